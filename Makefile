@@ -20,7 +20,7 @@ wheel: .venv/.dev
 	$(BIN)/python -m build
 
 snapshots: .venv/.dev
-	$(BIN)/pytest -q tests/screens/test_snapshots.py --snapshot-update
+	$(BIN)/pytest -q tests/app/test_snapshots.py --snapshot-update
 
 benchmark accuracy screenshots: .venv/.dev
 	$(BIN)/python -m tools.$@

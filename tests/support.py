@@ -9,10 +9,10 @@ from textual.keys import _character_to_key
 
 from tools.terminal import BIN
 from unipol_engine import SidebandLoad
-from unipol_tui.design import EXAMPLES
-from unipol_tui.programs.dialogue import Session
-from unipol_tui.screens.app import UnipolApp
-from unipol_tui.screens.desk import Desk
+from unipol_tui.app.app import UnipolApp
+from unipol_tui.app.desk import Desk
+from unipol_tui.design.document import EXAMPLES
+from unipol_tui.replica.session import Session
 
 ROOT = Path(__file__).parent.parent
 TOWER_300 = EXAMPLES["paper-730"].tower

@@ -16,7 +16,7 @@ def test_a_built_wheel_works_outside_the_checkout(tmp_path):
     build = [sys.executable, "-m", "build", "--no-isolation", "--outdir", "dist", "source"]
     subprocess.run(build, check=True, capture_output=True)
     shutil.unpack_archive(next((tmp_path / "dist").glob("*.whl")), "site", "zip")
-    assert (tmp_path / "site/unipol_tui/screens/app.tcss").exists()
+    assert (tmp_path / "site/unipol_tui/app/app.tcss").exists()
     # -S keeps the editable install's import hook out, so only the wheel can supply our code.
     libraries = [path for path in sys.path if path.endswith("site-packages")]
     script = "from unipol_tui.commands.unipol import main; exit = main(['verify']); assert not exit"

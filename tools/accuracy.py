@@ -12,12 +12,12 @@ from tabulate import tabulate
 
 from tools.cebik import CEBIK_CASES
 from unipol_engine import Tower, drive_point, solve_stubs
-from unipol_engine.fullwave import SETTLED_CHANGE, Pass, refine, refined_mesh, solve
-from unipol_engine.impedance import MODELS, Model
-from unipol_engine.wires import cage_of
-from unipol_tui.design import EXAMPLES
+from unipol_engine.unipol.impedance import MODELS, Model
+from unipol_engine.wire.fullwave import SETTLED_CHANGE, Pass, refine, refined_mesh, solve
+from unipol_engine.wire.wires import cage_of
+from unipol_tui.design.document import EXAMPLES
 from unipol_tui.paper.figures import paper_figures
-from unipol_tui.programs.printout import impedance_text
+from unipol_tui.replica.printout import impedance_text
 
 PAGE = Path(__file__).parent.parent / "docs" / "accuracy.md"
 TEMPLATE = Path(__file__).with_name("accuracy.md.in")

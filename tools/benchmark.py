@@ -18,9 +18,9 @@ from tabulate import tabulate
 from tools.terminal import LEFT, RIGHT, Terminal, user_environment
 from unipol_engine import NetworkSpec, find_stub, scan_phases
 from unipol_tui.commands.unipol import main as unipol
-from unipol_tui.design import EXAMPLES
+from unipol_tui.design.derived import Analysis
+from unipol_tui.design.document import EXAMPLES
 from unipol_tui.paper.runs import paper_runs
-from unipol_tui.programs.analysis import Analysis
 
 RUNS = 15
 PAGE = Path(__file__).parent.parent / "docs" / "speed.md"

@@ -4,7 +4,7 @@ From github.com/antenna2/cebik: amod114, Table 11, and fmsh2, Table 6.
 """
 
 from unipol_engine.tower import METRES_PER_FOOT, METRES_PER_INCH
-from unipol_engine.wires import Cage
+from unipol_engine.wire.wires import Cage
 
 
 def _cage(mast_diameter_in: float, height_ft: float, skirt_ft: float) -> Cage:

@@ -8,10 +8,11 @@ import pytest
 
 from tests.support import TOWER_300, command
 from tools.cebik import CEBIK_CASES
-from unipol_engine import InputError, fullwave
-from unipol_engine.wires import cage_of, even, fold_distance_in, mesh
+from unipol_engine import InputError
+from unipol_engine.wire import fullwave
+from unipol_engine.wire.wires import cage_of, even, fold_distance_in, mesh
 from unipol_tui.commands.unipol import main
-from unipol_tui.programs.second_opinion import verdict
+from unipol_tui.design.second_opinion import verdict
 
 
 @pytest.mark.parametrize(("name", "cage", "published_ohms"), CEBIK_CASES, ids=["mast", "tower"])

@@ -21,8 +21,8 @@ from unipol_engine import (
     scan_phases,
     vswr,
 )
-from unipol_engine.networks import MODES, Line
-from unipol_engine.synthesis import two_element_arms
+from unipol_engine.network.networks import MODES, Line
+from unipol_engine.network.synthesis import two_element_arms
 
 phases = st.floats(5, 175).flatmap(lambda size: st.sampled_from([size, -size]))
 

@@ -6,10 +6,11 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from tests.support import TOWER_300, TOWER_400
-from unipol_engine import InputError, Tower, drive_point, find_stub, rules, solve_stubs
-from unipol_engine.impedance import SHORTEST_DEG, TALLEST_DEG, loop_impedance
-from unipol_engine.stubs import resistance_reach
+from unipol_engine import InputError, Tower, drive_point, find_stub, solve_stubs
 from unipol_engine.tower import feet_per_degree
+from unipol_engine.unipol import rules
+from unipol_engine.unipol.impedance import SHORTEST_DEG, TALLEST_DEG, loop_impedance
+from unipol_engine.unipol.stubs import resistance_reach
 
 SHORT_APEX = replace(TOWER_400, folds="apex", height_ft=164, frequency_khz=1000, inductance_uh=2)
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from unipol_engine import InputError
-from unipol_tui.design import EXAMPLES
+from unipol_tui.design.document import EXAMPLES
 from unipol_tui.files.designs import design_text, read_design
 from unipol_tui.files.state import State
 from unipol_tui.files.sweeps import read_measurement

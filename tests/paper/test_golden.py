@@ -3,7 +3,7 @@
 import pytest
 
 from tests.support import FIGURE_6, command, enter, new_app, shown, words
-from unipol_engine import integrals
+from unipol_engine.unipol import integrals
 from unipol_tui.commands.unipol import main
 from unipol_tui.paper.comparison import Difference
 from unipol_tui.paper.figures import paper_figures

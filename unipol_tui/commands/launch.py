@@ -6,19 +6,19 @@ import os
 from typing import TYPE_CHECKING, Any
 
 from unipol_engine import InputError
-from unipol_engine.sidebands import MODULATION_LIMIT
+from unipol_engine.network.sidebands import MODULATION_LIMIT
 from unipol_tui.commands import options
 from unipol_tui.commands.common import wants_line_mode
-from unipol_tui.programs.dialogue import Session
 from unipol_tui.quantities import PERCENT
+from unipol_tui.replica.session import Session
 
 if TYPE_CHECKING:
-    from unipol_tui.screens.desk import Desk
+    from unipol_tui.app.desk import Desk
 
 
 def _desk(arguments: argparse.Namespace) -> "Desk":
+    from unipol_tui.app.desk import Desk
     from unipol_tui.files.state import state_folder
-    from unipol_tui.screens.desk import Desk
 
     return Desk(
         None if arguments.kiosk else state_folder(),
@@ -30,7 +30,7 @@ def _desk(arguments: argparse.Namespace) -> "Desk":
 def _app(arguments: argparse.Namespace, desk: "Desk", start: str) -> int:
     # Start-up makes many objects and next to no garbage, so collecting during it is wasted time.
     gc.disable()
-    from unipol_tui.screens.app import run_app
+    from unipol_tui.app.app import run_app
 
     gc.freeze()
     gc.enable()
@@ -51,14 +51,14 @@ def unipol(arguments: argparse.Namespace) -> int:
         )
     if not wants_line_mode(arguments):
         return _app(arguments, _desk(arguments), "menu")
-    from unipol_tui.programs.unipol import unipol as program
+    from unipol_tui.replica.unipol.dialogue import unipol as program
 
     return _line_mode(arguments, Session(program(getattr(arguments, "model", "1985"))))
 
 
 def sbnet(arguments: argparse.Namespace) -> int:
-    from unipol_tui.programs.sbnet import Offer, Settings
-    from unipol_tui.programs.sbnet import sbnet as program
+    from unipol_tui.replica.sbnet.dialogue import Offer, Settings
+    from unipol_tui.replica.sbnet.dialogue import sbnet as program
 
     if bool(arguments.load) != bool(arguments.carrier):
         raise InputError("--load and --carrier go together.")

@@ -13,7 +13,7 @@ from typing import Any
 from unipol_engine import InputError
 from unipol_tui.commands.common import write_lines
 from unipol_tui.files.text import encoding_of
-from unipol_tui.programs.dialogue import Note, Session
+from unipol_tui.replica.session import Note, Session
 
 _LONGEST_LINE = 10_000
 _TERMINAL_HINT = "(? explains a question, < takes back an answer, Ctrl+D or QUIT ends the run)"

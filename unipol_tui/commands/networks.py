@@ -15,20 +15,25 @@ from unipol_engine import (
     part_stresses,
     scan_phases,
 )
-from unipol_engine.networks import LINE_MODES, PHASED_MODES, Network, numbered_part
-from unipol_engine.scan import SCANNED_MODES
-from unipol_engine.search import best_two_element
-from unipol_engine.sidebands import MODULATION_LIMIT, POWER_LIMIT, Response, current_phase_deg
+from unipol_engine.network.networks import LINE_MODES, PHASED_MODES, Network, numbered_part
+from unipol_engine.network.scan import SCANNED_MODES
+from unipol_engine.network.search import best_two_element
+from unipol_engine.network.sidebands import (
+    MODULATION_LIMIT,
+    POWER_LIMIT,
+    Response,
+    current_phase_deg,
+)
 from unipol_tui import quantities as typed
 from unipol_tui.commands import options, output
 from unipol_tui.commands.common import write_lines
 from unipol_tui.commands.line_mode import say, say_notes
-from unipol_tui.design import Measurement
+from unipol_tui.design import network_notes as notes
+from unipol_tui.design.document import Measurement
 from unipol_tui.files.sweeps import read_measurement
 from unipol_tui.files.text import about, user_path
-from unipol_tui.programs import network_notes as notes
-from unipol_tui.programs import sbnet_printouts as printouts
-from unipol_tui.programs.printout import Printout, impedance_text
+from unipol_tui.replica.printout import Printout, impedance_text
+from unipol_tui.replica.sbnet import printouts
 
 # Option -> the field that it sets, its units, and the modes that take it.
 _SPEC_OPTIONS = {

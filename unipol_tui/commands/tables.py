@@ -4,12 +4,12 @@ import argparse
 from itertools import product
 
 from unipol_engine import InputError
-from unipol_engine.impedance import Model
+from unipol_engine.unipol.impedance import Model
 from unipol_tui import quantities as typed
 from unipol_tui.commands import options, output
 from unipol_tui.commands.towers import read_request
+from unipol_tui.paper import study as studies
 from unipol_tui.paper.figures import paper_figures
-from unipol_tui.programs import study as studies
 
 
 def _write(form: str, rows: list[studies.StudyRow], model: Model) -> None:

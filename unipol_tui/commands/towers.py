@@ -7,21 +7,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from unipol_engine import InputError, Tower, drive_point, rules, solve_stubs
+from unipol_engine import InputError, Tower, drive_point, solve_stubs
 from unipol_engine.arrays import Complexes, Floats
-from unipol_engine.impedance import Model
-from unipol_engine.stubs import TARGET_LIMIT, Stub
 from unipol_engine.tower import LIMITS, stub_limit
+from unipol_engine.unipol import rules
+from unipol_engine.unipol.impedance import Model
+from unipol_engine.unipol.stubs import TARGET_LIMIT, Stub
 from unipol_tui import quantities as typed
 from unipol_tui.commands import options, output
 from unipol_tui.commands.common import write_lines
 from unipol_tui.commands.line_mode import say, say_notes
+from unipol_tui.design.tower_notes import stub_for, tower_notes
 from unipol_tui.files.designs import open_design
 from unipol_tui.files.touchstone import touchstone_text
-from unipol_tui.programs import unipol_printouts as printouts
-from unipol_tui.programs.printout import Printout
-from unipol_tui.programs.study import caption
-from unipol_tui.programs.tower_notes import stub_for, tower_notes
+from unipol_tui.paper.study import caption
+from unipol_tui.replica.printout import Printout
+from unipol_tui.replica.unipol import printouts
 
 # The frequency comes first, because a height in degrees needs it.
 _OPTIONS = {

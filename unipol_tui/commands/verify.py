@@ -9,8 +9,8 @@ from unipol_tui.files.text import about, read_text, user_path
 from unipol_tui.paper.comparison import Comparison
 from unipol_tui.paper.figures import paper_figures
 from unipol_tui.paper.runs import paper_runs
-from unipol_tui.programs.replay import replay
 from unipol_tui.quantities import printable
+from unipol_tui.replica.replay import replay
 
 MOST_MEGABYTES = 200
 

@@ -3,14 +3,14 @@
 import argparse
 import textwrap
 
-from unipol_engine.fullwave import refine, require_solver
-from unipol_engine.wires import cage_of
+from unipol_engine.wire.fullwave import refine, require_solver
+from unipol_engine.wire.wires import cage_of
 from unipol_tui.commands import output
 from unipol_tui.commands.common import write_lines
 from unipol_tui.commands.line_mode import say
 from unipol_tui.commands.towers import read_request
+from unipol_tui.design import second_opinion
 from unipol_tui.files.nec import nec_deck
-from unipol_tui.programs import second_opinion
 
 
 def check(arguments: argparse.Namespace) -> int:

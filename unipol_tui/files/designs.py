@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from unipol_engine import InputError, NetworkSpec, Sweep, Tower
-from unipol_tui.design import EXAMPLES, Design, Measurement
+from unipol_tui.design.document import EXAMPLES, Design, Measurement
 from unipol_tui.files.text import about, read_text, user_path
 from unipol_tui.quantities import printable, quoted
 

@@ -2,7 +2,7 @@
 
 from unipol_engine import Tower
 from unipol_engine.tower import LIGHT_M_PER_S
-from unipol_engine.wires import MAST_RADIUS_PER_FACE, cage_of, even, mesh
+from unipol_engine.wire.wires import MAST_RADIUS_PER_FACE, cage_of, even, mesh
 
 _MOST_SEGMENTS_UP = 250
 

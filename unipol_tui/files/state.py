@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from unipol_engine import InputError
-from unipol_tui.design import Design
+from unipol_tui.design.document import Design
 from unipol_tui.files.designs import FORMAT, design_text, parse_toml, read_design
 from unipol_tui.files.text import about, read_text, write_text
 from unipol_tui.quantities import printable

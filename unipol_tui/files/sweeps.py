@@ -4,7 +4,7 @@ from pathlib import Path
 
 from unipol_engine import InputError
 from unipol_engine.checks import check_choice
-from unipol_tui.design import Measurement
+from unipol_tui.design.document import Measurement
 from unipol_tui.files.csv_sweep import read_csv
 from unipol_tui.files.text import about, read_text
 from unipol_tui.files.touchstone import looks_like_touchstone, read_touchstone

@@ -4,12 +4,11 @@ import csv
 from typing import NamedTuple
 
 from unipol_engine import Tower
-from unipol_engine.impedance import Model
 from unipol_engine.tower import FOLDS, Folds
-from unipol_tui.paper import data
+from unipol_engine.unipol.impedance import Model
+from unipol_tui.paper import data, study
 from unipol_tui.paper.comparison import Comparison, Difference
-from unipol_tui.programs import study
-from unipol_tui.programs.study import StudyRow
+from unipol_tui.paper.study import StudyRow
 
 TARGET_OHMS = 50
 

@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 from unipol_tui.paper import data
 from unipol_tui.paper.comparison import Comparison, Difference
-from unipol_tui.programs.dialogue import Session
-from unipol_tui.programs.sbnet import sbnet
-from unipol_tui.programs.unipol import unipol
+from unipol_tui.replica.sbnet.dialogue import sbnet
+from unipol_tui.replica.session import Session
+from unipol_tui.replica.unipol.dialogue import unipol
 
 GAP = "..."
 LOST = "___"

@@ -3,10 +3,10 @@
 import numpy as np
 
 from unipol_engine import drive_point
-from unipol_engine.stubs import Stub, resistance_reach
-from unipol_tui.programs.analysis import Analysis
-from unipol_tui.programs.chart import Chart, Curve, impedance_chart, vswr_chart
-from unipol_tui.programs.network_notes import PAPER_VSWR_LIMIT, vswr_across
+from unipol_engine.unipol.stubs import Stub, resistance_reach
+from unipol_tui.design.derived import Analysis
+from unipol_tui.design.network_notes import PAPER_VSWR_LIMIT, vswr_across
+from unipol_tui.pictures.chart import Chart, Curve, impedance_chart, vswr_chart
 
 _MOST_MEASURED_MARKS = 24
 

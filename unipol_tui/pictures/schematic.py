@@ -1,10 +1,10 @@
 """The network's schematic, with each part's value and rating."""
 
 from unipol_engine import part_stresses
-from unipol_engine.networks import Line, Part
+from unipol_engine.network.networks import Line, Part
+from unipol_tui.design.derived import Analysis
+from unipol_tui.design.network_notes import part_value, ratings_table
 from unipol_tui.pictures.sketch import Ink, Sketch
-from unipol_tui.programs.analysis import Analysis
-from unipol_tui.programs.network_notes import part_value, ratings_table
 
 _WIDEST_PART = 14
 _DRAWING_ROWS = 10

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from unipol_engine.arrays import Complexes, Floats
+from unipol_tui.design.derived import Analysis
+from unipol_tui.design.network_notes import PAPER_VSWR_LIMIT
 from unipol_tui.pictures.sketch import Ink, Sketch
-from unipol_tui.programs.analysis import Analysis
-from unipol_tui.programs.network_notes import PAPER_VSWR_LIMIT
 
 _KEY_WIDTH = 17
 _KEY_ROWS = 3

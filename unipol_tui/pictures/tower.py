@@ -3,9 +3,9 @@
 import numpy as np
 
 from unipol_engine import Tower
-from unipol_engine.wires import fold_distance_in
+from unipol_engine.wire.wires import fold_distance_in
+from unipol_tui.design.derived import Analysis
 from unipol_tui.pictures.sketch import Ink, Sketch
-from unipol_tui.programs.analysis import Analysis
 
 _ELEVATION_WIDTH = 27
 

@@ -1,0 +1,1 @@
+"""Loads, the ladder solver, and the synthesis and search of matching networks."""

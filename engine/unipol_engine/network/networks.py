@@ -1,0 +1,124 @@
+"""A matching network: what is asked for, and the parts that result."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from unipol_engine.arrays import Complexes, Floats
+from unipol_engine.checks import InputError, Limit, check_choice
+from unipol_engine.network import ladder
+
+Mode = Literal["sb", "line", "tee", "rp", "tee-line", "pi"]
+MODES: tuple[Mode, ...] = ("sb", "line", "tee", "rp", "tee-line", "pi")  # SBNET's 0 to 5
+PHASED_MODES: tuple[Mode, ...] = ("tee", "tee-line", "pi")
+LINE_MODES: tuple[Mode, ...] = ("line", "tee-line")
+Series = Literal["none", "auto", "fixed"]
+SERIES_CHOICES: tuple[Series, ...] = ("none", "auto", "fixed")
+
+SPEC_LIMITS = {
+    "resistance_ohms": Limit("input resistance", 0.1, 10_000, "ohms"),
+    "solution": Limit("number of the two-element network", 1, 4, ""),
+    "line_ohms": Limit("impedance of the line", 1, 2000, "ohms"),
+    "line_deg": Limit("length of the line", 0, 3600, "degrees"),
+    "series_pf": Limit("capacitance of C4", 0.1, 1e7, "pF"),
+}
+
+
+def check_phase(phase_deg: float) -> float:
+    if not 0.01 <= abs(phase_deg) <= 179.99:
+        raise InputError(
+            "The phase shift must be from -179.99 to -0.01 degrees (lagging) or 0.01 to 179.99 "
+            f"(leading), not {phase_deg:g}. No tee or pi exists at 0 or 180."
+        )
+    return phase_deg
+
+
+@dataclass(frozen=True, kw_only=True)
+class NetworkSpec:
+    """SBNET's answers. Each mode reads only the fields that it needs."""
+
+    mode: Mode = "tee"
+    resistance_ohms: float = 50.0
+    phase_deg: float = -90.0
+    solution: int = 1
+    line_ohms: float = 50.0
+    line_deg: float = 90.0
+    series: Series = "none"
+    series_pf: float = 1000.0
+
+    def __post_init__(self) -> None:
+        check_choice("network mode", self.mode, MODES)
+        check_choice("series network", self.series, SERIES_CHOICES)
+        check_phase(self.phase_deg)
+        for name, limit in SPEC_LIMITS.items():
+            limit.check(getattr(self, name))
+        if not isinstance(self.solution, int):
+            raise InputError(f"The number of the network must be whole, not {self.solution}.")
+
+
+@dataclass(frozen=True)
+class Part:
+    """One coil or capacitor, named as SBNET names it: L1, C3, C2, C4, L5."""
+
+    name: str
+    shunt: bool
+    reactance_ohms: float
+    carrier_khz: float
+
+    @property
+    def is_coil(self) -> bool:
+        return self.reactance_ohms > 0
+
+    @property
+    def unit(self) -> str:
+        return "uH" if self.is_coil else "pF"
+
+    @property
+    def value(self) -> float:
+        """Inductance or capacitance, in `unit`."""
+        omega_krad = 2 * math.pi * self.carrier_khz
+        if self.is_coil:
+            return self.reactance_ohms / omega_krad * 1e3
+        return -1e9 / (omega_krad * self.reactance_ohms)
+
+
+@dataclass(frozen=True)
+class Line:
+    """A lossless transmission line; its length is in degrees at the carrier."""
+
+    impedance_ohms: float
+    length_deg: float
+
+
+def arm_of(element: Part | Line) -> ladder.Arm:
+    if isinstance(element, Line):
+        return ladder.Arm("line", element.length_deg, line_ohms=element.impedance_ohms)
+    if element.shunt:
+        return ladder.Arm("shunt", -1 / element.reactance_ohms)
+    return ladder.Arm("series", element.reactance_ohms)
+
+
+@dataclass(frozen=True)
+class Network:
+    """The elements in order from the transmitter to the load."""
+
+    spec: NetworkSpec
+    carrier_khz: float
+    elements: tuple[Part | Line, ...]
+
+    @property
+    def parts(self) -> tuple[Part, ...]:
+        return tuple(element for element in self.elements if isinstance(element, Part))
+
+    def input_impedance(self, frequencies_khz: Floats, load_ohms: Complexes) -> Complexes:
+        return ladder.input_impedance(
+            [arm_of(element) for element in self.elements],
+            np.asarray(load_ohms, dtype=complex),
+            np.asarray(frequencies_khz) / self.carrier_khz,
+        )
+
+
+def numbered_part(network: Network, number: int) -> Part | None:
+    return next((part for part in network.parts if part.name[1:] == str(number)), None)

@@ -1,0 +1,53 @@
+"""SBNET's automatic scan for equal sideband powers."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from unipol_engine.arrays import Floats
+from unipol_engine.checks import check_choice
+from unipol_engine.network.ladder import vswr
+from unipol_engine.network.loads import SidebandLoad
+from unipol_engine.network.networks import PHASED_MODES, NetworkSpec
+from unipol_engine.network.synthesis import main_arms, sideband_inputs
+
+STEPS_PER_DEGREE = 20
+SCANNED_MODES = ("line", *PHASED_MODES)
+
+
+class Scan(NamedTuple):
+    """`spec` holds the chosen angle. If none is `balanced`, it is the nearest to balance."""
+
+    spec: NetworkSpec
+    balanced: bool
+    angles_deg: Floats
+    high_vswr: Floats
+    low_vswr: Floats
+
+
+def with_angle(spec: NetworkSpec, angle_deg: float) -> NetworkSpec:
+    if spec.mode == "line":
+        return replace(spec, line_deg=angle_deg)
+    return replace(spec, phase_deg=angle_deg)
+
+
+def scan_phases(load: SidebandLoad, spec: NetworkSpec) -> Scan:
+    """Of the lagging phases (or line lengths) that balance the powers, that of the lowest VSWR."""
+    check_choice("mode to scan", spec.mode, SCANNED_MODES)
+    angles_deg = np.arange(1, 180 * STEPS_PER_DEGREE) / STEPS_PER_DEGREE
+    if spec.mode != "line":
+        angles_deg = -angles_deg
+    high, _, low = sideband_inputs(main_arms(spec, complex(load.carrier_ohms), angles_deg), load)
+    high_vswr, low_vswr = vswr(high, spec.resistance_ohms), vswr(low, spec.resistance_ohms)
+    high_siemens, low_siemens = high.real / abs(high) ** 2, low.real / abs(low) ** 2
+    # Rounded, so that powers which are equal but for the last bits count as equal.
+    imbalance = np.round((high_siemens - low_siemens) / (high_siemens + low_siemens), 12)
+    before = np.flatnonzero(imbalance[:-1] * imbalance[1:] <= 0)
+    nearest = before + (abs(imbalance[before + 1]) < abs(imbalance[before]))
+    if nearest.size:
+        chosen = nearest[np.maximum(high_vswr, low_vswr)[nearest].round(12).argmin()]
+    else:
+        chosen = abs(imbalance).argmin()
+    best = with_angle(spec, float(angles_deg[chosen]))
+    return Scan(best, bool(nearest.size), angles_deg, high_vswr, low_vswr)

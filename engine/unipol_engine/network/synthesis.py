@@ -1,0 +1,137 @@
+"""Part values for each of SBNET's modes. docs/sbnet.md gives the equations."""
+
+import math
+
+import numpy as np
+
+from unipol_engine.arrays import Complexes, Floats
+from unipol_engine.checks import InputError
+from unipol_engine.network.ladder import Arm, input_impedance
+from unipol_engine.network.loads import SidebandLoad
+from unipol_engine.network.networks import Line, Network, NetworkSpec, Part
+
+# An arm this small against the input resistance is rounding error, not a part.
+_NEGLIGIBLE = 1e-9
+
+
+def _tee(load_ohms: complex, input_ohms: float, phase_deg: float | Floats) -> list[Arm]:
+    phase_rad = np.radians(phase_deg)
+    x3 = math.sqrt(input_ohms * load_ohms.real) / np.sin(phase_rad)
+    x1 = input_ohms / np.tan(phase_rad) - x3
+    x2 = load_ohms.real / np.tan(phase_rad) - x3 - load_ohms.imag
+    return [Arm("series", x1, 1), Arm("shunt", -1 / x3, 3), Arm("series", x2, 2)]
+
+
+def _pi(load_ohms: complex, input_ohms: float, phase_deg: float | Floats) -> list[Arm]:
+    """The dual of the tee: the same equations in admittances."""
+    first, middle, last = _tee(1 / load_ohms, 1 / input_ohms, phase_deg)
+    return [
+        Arm("shunt", first.value, 1),
+        Arm("series", middle.value, 3),
+        last._replace(kind="shunt"),
+    ]
+
+
+def _two_element(load: complex, target: float) -> list[tuple[float, float]]:
+    """Add jy to `load`, invert it, add jx, and get `target`: every such (x, y)."""
+    squared = load.real / target - load.real**2
+    if abs(squared) < _NEGLIGIBLE**1.5 * load.real**2:
+        return [(0.0, -load.imag)]
+    if squared < 0:
+        return []
+    roots = (-math.sqrt(squared), math.sqrt(squared))
+    return [(root * target / load.real, root - load.imag) for root in roots]
+
+
+def two_element_arms(load_ohms: complex, input_ohms: float) -> list[list[Arm]]:
+    """Every L network that matches the load: first those with their shunt across it."""
+    found = [
+        [Arm("series", x, 1), Arm("shunt", b, 3)]
+        for x, b in _two_element(1 / load_ohms, input_ohms)
+    ] + [
+        [Arm("shunt", b, 3), Arm("series", x, 2)]
+        for b, x in _two_element(load_ohms, 1 / input_ohms)
+    ]
+    # Where one part is enough, both families arrive at it.
+    distinct: dict[tuple[tuple[str, str], ...], list[Arm]] = {}
+    for arms in found:
+        needed = [arm for arm in arms if _is_needed(arm, input_ohms)]
+        distinct.setdefault(tuple((arm.kind, f"{arm.value:.6g}") for arm in needed), needed)
+    return list(distinct.values())
+
+
+def two_element_numbers(load: SidebandLoad, input_ohms: float) -> range:
+    """The values that a spec's `solution` can take for this load."""
+    return range(1, len(two_element_arms(complex(load.carrier_ohms), input_ohms)) + 1)
+
+
+def main_arms(spec: NetworkSpec, load_ohms: complex, angle_deg: float | Floats) -> list[Arm]:
+    """The network without C4 and L5. `angle_deg` is the phase, or in LINE mode the length."""
+    match spec.mode:
+        case "sb":
+            return []
+        case "line":
+            return [Arm("line", angle_deg, line_ohms=spec.line_ohms)]
+        case "tee":
+            return _tee(load_ohms, spec.resistance_ohms, angle_deg)
+        case "tee-line":
+            line = Arm("line", spec.line_deg, line_ohms=spec.line_ohms)
+            return [line, *_tee(load_ohms, spec.resistance_ohms, angle_deg)]
+        case "pi":
+            return _pi(load_ohms, spec.resistance_ohms, angle_deg)
+        case "rp":
+            solutions = two_element_arms(load_ohms, spec.resistance_ohms)
+            if spec.solution > len(solutions):
+                raise InputError(
+                    f"This load has {len(solutions)} two-element networks: "
+                    f"choose from 1 to {len(solutions)}, not {spec.solution}."
+                )
+            return solutions[spec.solution - 1]
+
+
+def angle_of(spec: NetworkSpec) -> float:
+    return spec.line_deg if spec.mode == "line" else spec.phase_deg
+
+
+def sideband_inputs(arms: list[Arm], load: SidebandLoad) -> Complexes:
+    """Rows: high, carrier, low. Columns: the networks that the arms' arrays describe."""
+    ratios = load.frequencies_khz / load.carrier_khz
+    return input_impedance(arms, load.impedances_ohms[:, None], ratios[:, None])
+
+
+def detuning(load: SidebandLoad) -> Floats:
+    """u - 1/u: the reactance of a series-resonant pair, per ohm of either part."""
+    ratios = load.frequencies_khz / load.carrier_khz
+    return ratios - 1 / ratios
+
+
+def balancing_reactance(inputs_ohms: Complexes, load: SidebandLoad) -> Floats:
+    """The reactance of L5 that makes both sideband reactances equal. None can if it is <= 0."""
+    high, _, low = detuning(load)
+    return np.asarray((inputs_ohms[2].imag - inputs_ohms[0].imag) / (high - low))
+
+
+def _is_needed(arm: Arm, input_ohms: float) -> bool:
+    size = arm.value * input_ohms if arm.kind == "shunt" else arm.value / input_ohms
+    return arm.kind == "line" or bool(np.abs(size) > _NEGLIGIBLE)
+
+
+def _element(arm: Arm, carrier_khz: float) -> Part | Line:
+    if arm.kind == "line":
+        return Line(arm.line_ohms, float(arm.value))
+    ohms = float(-1 / arm.value if arm.kind == "shunt" else arm.value)
+    return Part(f"{'L' if ohms > 0 else 'C'}{arm.number}", arm.kind == "shunt", ohms, carrier_khz)
+
+
+def design_network(load: SidebandLoad, spec: NetworkSpec) -> Network:
+    """An automatic series network that cannot help is left out."""
+    arms = main_arms(spec, complex(load.carrier_ohms), angle_of(spec))
+    series_ohms = 0.0
+    if spec.series == "auto":
+        series_ohms = float(balancing_reactance(sideband_inputs(arms, load), load)[0])
+    elif spec.series == "fixed":
+        series_ohms = 1e9 / (2 * math.pi * load.carrier_khz * spec.series_pf)
+    if series_ohms > 0:
+        arms = [Arm("series", -series_ohms, 4), Arm("series", series_ohms, 5), *arms]
+    needed = (arm for arm in arms if _is_needed(arm, spec.resistance_ohms))
+    return Network(spec, load.carrier_khz, tuple(_element(arm, load.carrier_khz) for arm in needed))

@@ -1,0 +1,148 @@
+"""The drive-point impedance of a tower. docs/model.md gives the equations."""
+
+from typing import Literal, NamedTuple, overload
+
+import numpy as np
+
+from unipol_engine.arrays import Complexes, Floats
+from unipol_engine.checks import InputError, check_choice
+from unipol_engine.tower import FOLD_COUNT, LIMITS, Tower, feet_per_degree, stub_limit
+from unipol_engine.unipol.integrals import sici_1985, sici_true
+
+Model = Literal["1985", "corrected"]
+MODELS: tuple[Model, ...] = ("1985", "corrected")
+
+# The 1985 slip turns the radiation resistance negative just under 35.6 degrees.
+SHORTEST_DEG: dict[Model, float] = {"1985": 35.6, "corrected": 2.0}
+TALLEST_DEG = 720.0
+POLE_MARGIN_DEG = 0.5
+
+
+class StubResponse(NamedTuple):
+    """Z = (a cos t + b sin t) / (c cos t + d sin t), t being the angle of line below the stub.
+
+    This is the two-mode admittance formula, rearranged so that it stays finite at every t
+    and can be solved for t in closed form.
+    """
+
+    a: Complexes
+    b: Complexes
+    c: Complexes
+    d: Complexes
+
+    def at(self, angle_rad: Floats) -> Complexes:
+        cos, sin = np.cos(angle_rad), np.sin(angle_rad)
+        return (self.a * cos + self.b * sin) / (self.c * cos + self.d * sin)
+
+
+def frequency_range_khz(tower: Tower, model: Model) -> tuple[float, float]:
+    """The frequencies between which the model can describe this tower."""
+    khz_per_deg = tower.frequency_khz / tower.electrical_height_deg
+    limit = LIMITS["frequency_khz"]
+    return (
+        max(limit.low, SHORTEST_DEG[model] * khz_per_deg),
+        min(limit.high, TALLEST_DEG * khz_per_deg),
+    )
+
+
+def _check_frequency(tower: Tower, frequency_khz: float, model: Model) -> None:
+    LIMITS["frequency_khz"].check(frequency_khz)
+    low_khz, high_khz = frequency_range_khz(tower, model)
+    if low_khz <= frequency_khz <= high_khz:
+        return
+    height_deg = tower.height_ft / feet_per_degree(frequency_khz)
+    facts = f"At {frequency_khz:g} kHz a {tower.height_ft:g} ft tower is {height_deg:.1f} degrees"
+    if frequency_khz > high_khz:
+        raise InputError(
+            f"{facts}: too tall for the model, which stops at {TALLEST_DEG:g} degrees "
+            f"({np.floor(high_khz):.0f} kHz)."
+        )
+    advice = " The corrected model handles shorter towers." if model == "1985" else ""
+    raise InputError(
+        f"{facts}: too short for the {model} model, which needs {SHORTEST_DEG[model]:g} degrees "
+        f"({np.ceil(low_khz):.0f} kHz) or more.{advice}"
+    )
+
+
+def check_model(tower: Tower, model: Model) -> None:
+    """Refuse a tower that the model cannot describe at its own frequency."""
+    check_choice("model", model, MODELS)
+    _check_frequency(tower, tower.frequency_khz, model)
+    height_deg = tower.electrical_height_deg
+    pole_deg = 180 * round(height_deg / 180)
+    if abs(height_deg - pole_deg) < POLE_MARGIN_DEG:
+        raise InputError(
+            f"At {tower.frequency_khz:g} kHz a {tower.height_ft:g} ft tower is {height_deg:.1f} "
+            f"degrees, on the model's pole at {pole_deg}, where its base impedance is infinite. "
+            f"Keep the height at least {POLE_MARGIN_DEG:g} degrees from it."
+        )
+
+
+def loop_impedance(height_rad: Floats, radius_per_height: float, model: Model) -> Complexes:
+    """The induced-EMF impedance of a monopole in ohms, referred to its current maximum."""
+    sici = sici_1985 if model == "1985" else sici_true
+    g, gamma = height_rad, np.euler_gamma
+    (si2, ci2), (si4, ci4) = sici(2 * g), sici(4 * g)
+    sin, cos = np.sin(2 * g), np.cos(2 * g)
+    resistance = 30 * (gamma + np.log(2 * g) - ci2) + 15 * (
+        sin * (si4 - 2 * si2) + cos * (gamma + np.log(g) + ci4 - 2 * ci2)
+    )
+    reactance = 15 * (
+        2 * si2
+        + cos * (2 * si2 - si4)
+        - sin * (2 * ci2 - ci4 - gamma - np.log(g * radius_per_height**2))
+    )
+    return np.asarray(resistance + 1j * reactance)
+
+
+def stub_response(tower: Tower, frequency_khz: Floats, model: Model) -> StubResponse:
+    height_rad = np.radians(tower.electrical_height_deg) * frequency_khz / tower.frequency_khz
+    slenderness = tower.equivalent_radius_in / (12 * tower.height_ft)
+    loop_ohms = loop_impedance(height_rad, slenderness, model)
+    sin2 = np.sin(height_rad) ** 2
+    radiator_siemens = sin2 / (loop_ohms + tower.loss_ohms * sin2)
+    m = tower.current_ratio / FOLD_COUNT
+    antenna_siemens = radiator_siemens / (1 + m) ** 2
+    strap_ohms = 2j * np.pi * frequency_khz * tower.inductance_uh * 1e-3
+    line_ohms = 1j * tower.line_impedance_ohms / FOLD_COUNT
+    return StubResponse(
+        a=np.asarray(strap_ohms),
+        b=line_ohms * (1 + m**2 * antenna_siemens * strap_ohms),
+        c=1 + strap_ohms * radiator_siemens,
+        d=line_ohms * antenna_siemens,
+    )
+
+
+@overload
+def drive_point(
+    tower: Tower, stub_ft: float, frequency_khz: float | None = None, *, model: Model = "1985"
+) -> complex: ...
+@overload
+def drive_point(
+    tower: Tower, stub_ft: Floats, frequency_khz: float | None = None, *, model: Model = "1985"
+) -> Complexes: ...
+@overload
+def drive_point(
+    tower: Tower, stub_ft: float | Floats, frequency_khz: Floats, *, model: Model = "1985"
+) -> Complexes: ...
+def drive_point(
+    tower: Tower,
+    stub_ft: float | Floats,
+    frequency_khz: float | Floats | None = None,
+    *,
+    model: Model = "1985",
+) -> complex | Complexes:
+    """R + jX in ohms at the folds' feet, with the stub `stub_ft` from the top.
+
+    The frequency defaults to the tower's. Arrays broadcast; two scalars give a scalar.
+    """
+    check_model(tower, model)
+    stubs_ft = np.asarray(stub_ft, dtype=float)
+    khz = np.asarray(tower.frequency_khz if frequency_khz is None else frequency_khz, dtype=float)
+    if stubs_ft.size and khz.size:
+        for extreme in (np.min, np.max):
+            stub_limit(tower).check(float(extreme(stubs_ft)))
+            _check_frequency(tower, float(extreme(khz)), model)
+    line_deg = (tower.height_ft - stubs_ft) / feet_per_degree(1.0) * khz
+    ohms = stub_response(tower, khz, model).at(np.radians(line_deg))
+    return ohms if ohms.ndim else complex(ohms)

@@ -1,0 +1,124 @@
+"""Where to put the stub: UNIPOL's walk down the tower, and the exact answers."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from unipol_engine.arrays import Floats
+from unipol_engine.checks import Limit
+from unipol_engine.tower import METRES_PER_FOOT, Tower, feet_per_degree
+from unipol_engine.unipol.impedance import Model, check_model, drive_point, stub_response
+
+TARGET_LIMIT = Limit("wanted resistance", 0.1, 100_000, "ohms")
+WALK_TOLERANCE_OHMS = 0.1
+FINE_STEPS_PER_FOOT = 100
+
+
+@dataclass(frozen=True)
+class Stub:
+    """A stub position and the drive-point impedance that it gives."""
+
+    from_top_ft: float
+    impedance_ohms: complex
+
+    @property
+    def inductive(self) -> bool:
+        """False on the negative-reactance side of resonance, which the paper warns against."""
+        return self.impedance_ohms.imag >= 0
+
+
+def _stub(tower: Tower, from_top_ft: float, model: Model) -> Stub:
+    return Stub(from_top_ft, drive_point(tower, from_top_ft, model=model))
+
+
+def _resistance_terms(tower: Tower, model: Model) -> tuple[Floats, Floats]:
+    """R is a ratio of two sums p + q cos 2t + r sin 2t; this gives (p, q, r) for each."""
+    check_model(tower, model)
+    a, b, c, d = map(complex, stub_response(tower, np.asarray(tower.frequency_khz), model))
+
+    def terms(cos_part: complex, sin_part: complex) -> Floats:
+        cos2, sin2 = (cos_part * c.conjugate()).real, (sin_part * d.conjugate()).real
+        mixed = (cos_part * d.conjugate() + sin_part * c.conjugate()).real
+        return np.array([cos2 + sin2, cos2 - sin2, mixed]) / 2
+
+    return terms(a, b), terms(c, d)
+
+
+def _zeros_ft(tower: Tower, p: float, q: float, r: float) -> list[float]:
+    """Stub positions, from the top down, where p + q cos 2t + r sin 2t = 0."""
+    amplitude = math.hypot(q, r)
+    if amplitude == 0 or abs(p) > amplitude:
+        return []
+    centre, spread = math.atan2(r, q), math.acos(-p / amplitude)
+    angles_deg = {
+        math.degrees(centre + side * spread) / 2 % 180 + 180 * turn
+        for side in (-1, 1)
+        for turn in range(int(tower.electrical_height_deg // 180) + 1)
+    }
+    foot_per_deg = feet_per_degree(tower.frequency_khz)
+    positions_ft = (tower.height_ft - angle * foot_per_deg for angle in angles_deg)
+    return sorted(position for position in positions_ft if position >= 0)
+
+
+def solve_stubs(tower: Tower, resistance_ohms: float = 50, *, model: Model = "1985") -> list[Stub]:
+    """Every position that gives exactly this resistance, from the top down."""
+    TARGET_LIMIT.check(resistance_ohms)
+    above, below = _resistance_terms(tower, model)
+    return [_stub(tower, ft, model) for ft in _zeros_ft(tower, *(above - resistance_ohms * below))]
+
+
+def resistance_reach(tower: Tower, *, model: Model = "1985") -> tuple[Stub, Stub]:
+    """The stubs that give the least and the greatest resistance."""
+    (p, q, r), (s, t, u) = _resistance_terms(tower, model)
+    turning_ft = _zeros_ft(tower, r * t - q * u, r * s - p * u, p * t - q * s)
+    stubs = [_stub(tower, ft, model) for ft in (0.0, *turning_ft, float(tower.height_ft))]
+    stubs.sort(key=lambda stub: stub.impedance_ohms.real)
+    return stubs[0], stubs[-1]
+
+
+def _walk_ft(tower: Tower, start_ft: float, step_ft: float, steps: int) -> Floats:
+    """UNIPOL kept its position as a single-precision sum in metres, and the drift is printed."""
+    metres = np.full(steps + 1, step_ft * METRES_PER_FOOT, dtype=np.float32)
+    metres[0] = start_ft * METRES_PER_FOOT
+    feet = np.add.accumulate(metres).astype(float) / METRES_PER_FOOT
+    return feet[feet <= tower.height_ft]
+
+
+def find_stub(tower: Tower, resistance_ohms: float = 50, *, model: Model = "1985") -> Stub | None:
+    """UNIPOL's search: the first inductive point from the top within 0.1 ohm, or None.
+
+    It walks in 1 ft steps, then in 0.01 ft steps where R falls through the target. Where that
+    would miss an inductive solution, the exact position is returned.
+    """
+
+    def first_hit(positions_ft: Floats) -> Stub | None:
+        ohms = drive_point(tower, positions_ft, model=model)
+        near = (abs(ohms.real - resistance_ohms) <= WALK_TOLERANCE_OHMS) & (ohms.imag >= 0)
+        index = int(near.argmax())
+        return Stub(float(positions_ft[index]), complex(ohms[index])) if near[index] else None
+
+    def falling(stub: Stub) -> bool:
+        lower_ft = min(stub.from_top_ft + 1e-6, tower.height_ft)
+        return drive_point(tower, lower_ft, model=model).real <= stub.impedance_ohms.real
+
+    exact = [stub for stub in solve_stubs(tower, resistance_ohms, model=model) if stub.inductive]
+    coarse_ft = _walk_ft(tower, 0, 1, math.ceil(tower.height_ft))
+    crossing = next(filter(falling, exact), None)
+    if crossing is None:
+        return first_hit(coarse_ft) or next(iter(exact), None)
+    steps_above = int(np.searchsorted(coarse_ft, crossing.from_top_ft, side="right"))
+    back_one_ft = float(coarse_ft[steps_above - 1])
+    return (
+        first_hit(coarse_ft[: steps_above + 1])
+        or first_hit(_walk_ft(tower, back_one_ft, 1 / FINE_STEPS_PER_FOOT, FINE_STEPS_PER_FOOT))
+        or crossing
+    )
+
+
+def nearest_stub(tower: Tower, resistance_ohms: float, *, model: Model = "1985") -> Stub:
+    """What is left when `find_stub` fails: a capacitive solution, or the end of the reach."""
+    return min(
+        solve_stubs(tower, resistance_ohms, model=model) or resistance_reach(tower, model=model),
+        key=lambda stub: round(abs(stub.impedance_ohms.real - resistance_ohms), 6),
+    )

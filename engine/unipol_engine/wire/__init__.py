@@ -1,0 +1,1 @@
+"""The full-wave model, its field, and the fit to readings."""

@@ -1,0 +1,92 @@
+"""The paper's tables, and the same study for the user's own tower."""
+
+from textual.content import Content
+
+from unipol_engine.unipol.impedance import Model
+from unipol_tui.app.screens.base import HELP_KEY, key, quiet_key
+from unipol_tui.app.screens.dialogs import save_dialog
+from unipol_tui.app.screens.pager import PAGER_KEYS, Pager
+from unipol_tui.app.widgets.prose import WARNING_STYLE
+from unipol_tui.paper import study
+from unipol_tui.paper.figures import paper_figures
+from unipol_tui.replica.session import Note
+
+
+class FiguresScreen(Pager):
+    HEADING = "The paper's tables, recomputed"
+    FILE_ACTIONS = ("save",)
+    BINDINGS = [
+        HELP_KEY,
+        key("n,right", "turn(1)", "Next", "Show the next figure"),
+        key("p,left", "turn(-1)", "Previous", "Show the figure before", show=False),
+        key("c", "compare", "Compare", "Show or hide the printed values"),
+        key("y", "own_tower", "Your tower", "Run the study for the current design"),
+        key("t,ctrl+t", "toggle_model", "Model", "Toggle the 1985 and corrected models"),
+        key("s,ctrl+s", "save", "Save", "Save this table as text"),
+        *(quiet_key(str(n % 10), f"figure({n})", f"Figure {n}") for n in (5, 8, 9, 10)),
+        *PAGER_KEYS,
+    ]
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._figures = paper_figures()
+        self._number = next(iter(self._figures))
+        self._own = self._compare = self._corrected = False
+
+    def on_mount(self) -> None:
+        self._corrected = self.desk.model == "corrected"
+        self.action_figure(self._number)
+
+    def help_notes(self) -> list[Note]:
+        text = (
+            "For each face width and fold spacing, UNIPOL finds the 50 ohm stub. Z0 is the line "
+            "impedance and n the current ratio. The paper's tables were typed by hand; where one "
+            "is off by more than a unit of its last digit, Compare marks it with *. Your tower is "
+            "the last one from UNIPOL or the workbench."
+        )
+        return [Note("The paper's tables", text)]
+
+    def _show(self, *, own: bool) -> None:
+        model: Model = "corrected" if self._corrected else "1985"
+        if own:
+            design = self.desk.design
+            target_ohms = design.network.resistance_ohms
+            rows = study.study(design.tower, study.grid_around(design.tower), target_ohms, model)
+            text = f"Your tower: {design.name}\n\n{study.study_text(rows, target_ohms, model)}"
+        else:
+            text = self._figures[self._number].text(model, beside_printed=self._compare)
+        self._own = own
+        content = Content(text).highlight_regex(r"\([0-9.]+\)", style="$secondary")
+        self.page.show(content.highlight_regex(r"[*!]\([0-9.]+\)", style=WARNING_STYLE))
+        self.title_bar.show(self.HEADING, f"{model.upper()} model")
+        marks = "(Brackets) hold the paper's values; * marks an erratum."
+        self.say(marks if self._compare and not own else "Up, Down, PgUp and PgDn scroll.")
+
+    def action_figure(self, number: int) -> None:
+        self._number = number
+        self._show(own=False)
+        self.action_scroll("home")
+
+    def action_turn(self, figures: int) -> None:
+        numbers = list(self._figures)
+        self.action_figure(numbers[(numbers.index(self._number) + figures) % len(numbers)])
+
+    def action_compare(self) -> None:
+        self._compare = not self._compare
+        self._show(own=False)
+
+    def action_own_tower(self) -> None:
+        self._show(own=True)
+        self.action_scroll("home")
+
+    def action_toggle_model(self) -> None:
+        self._corrected = not self._corrected
+        self._show(own=self._own)
+
+    async def action_save(self) -> None:
+        text = f"{self.page.content.plain}\n"
+        await self.app.push_screen(
+            save_dialog(
+                self.desk, "table", "table.txt", lambda _: text, lambda _: self.say("Saved.")
+            )
+        )

@@ -1,0 +1,51 @@
+"""F1: help for where the user is, the keys, and what the app claims."""
+
+from textual.binding import Binding
+
+from unipol_tui.app.screens.base import command_name, key, key_names
+from unipol_tui.app.screens.pager import PAGER_KEYS, Pager
+from unipol_tui.app.widgets.prose import notes_content
+from unipol_tui.replica.session import Note
+
+_EVERYWHERE = (("Ctrl+P", "Search all commands, themes included"), ("Ctrl+Q, Ctrl+C", "Quit"))
+_ABOUT = [
+    Note(
+        "What this is",
+        "A folded unipole is a grounded tower fed through skirt wires, called folds. UNIPOL "
+        "finds where to short the folds to the tower (the stub) and the impedance that results; "
+        "SBNET designs the network that matches it. Both are rebuilt from the runs printed in "
+        'John H. Mullaney\'s "Update on the Folded Unipole" (1985). The source is not available.',
+    ),
+    Note(
+        "Reconstructed",
+        "The paper does not show these, so they are our reading of it:\n"
+        "- column spacing and blank lines, and all messages\n"
+        "- the prompts behind UNIPOL's choices 1 and 3, and what follows a table\n"
+        "- the stub search's rules, which are inferred from its results\n"
+        "- SBNET's modes 0, 1, 3, 4 and 5, its scan rule and its SB FFS formula\n"
+        "- SBNET's prompts for chosen phases and for C4\n"
+        "The notes, pictures, corrected model, best-network search and full-wave check are new.",
+    ),
+    Note(
+        "How far to trust it",
+        "It replicates a 1970 formula. That formula came close on the paper's two measured "
+        "towers, but a full-wave model can differ from it widely. Use it for a starting point, "
+        "leave the stub movable, and measure. docs/accuracy.md has the figures.",
+    ),
+]
+
+
+class HelpScreen(Pager):
+    HEADING = "Help"
+    BINDINGS = [
+        key("f1,question_mark,q", "back", "Close", "Close the help", show=False),
+        *PAGER_KEYS,
+    ]
+
+    def __init__(self, notes: list[Note], bindings: list[Binding]) -> None:
+        rows = [(key_names(binding), command_name(binding)) for binding in bindings]
+        keys = "\n".join(f"{names:<16} {text}" for names, text in (*rows, *_EVERYWHERE))
+        super().__init__(notes_content([*notes, Note("Keys", keys), *_ABOUT]))
+
+    def on_mount(self) -> None:
+        self.say("Up, Down, PgUp and PgDn scroll.")

@@ -1,0 +1,80 @@
+"""The main menu."""
+
+from textual.app import ComposeResult
+from textual.containers import Horizontal, Vertical
+from textual.content import Content
+from textual.widgets import OptionList
+
+from unipol_tui import __version__
+from unipol_tui.app.screens.base import HELP_KEY, KeyScreen, key, quiet_key
+from unipol_tui.app.widgets.choices import Choices
+from unipol_tui.app.widgets.prose import Prose
+
+_LOGO = """\
+█  █  █▄ █  ▀█▀  █▀▀▄  ▄▀▀▄  █
+█  █  █ ▀█   █   █▄▄▀  █  █  █
+▀▄▄▀  █  █  ▄█▄  █     ▀▄▄▀  █▄▄▄"""
+_FOLDS = " │   │╳│   │\n" * 6
+_TOWER = f"""\
+      o
+ ┌───┬┴┬───┐
+{_FOLDS} ┝━━━┿━┿━━━┥
+{_FOLDS} └───│╳│───┴─o
+     │╳│
+─────┴─┴──────"""
+_CREDIT = """\
+After John H. Mullaney's paper of 1985.
+UNIPOL by J. K. Raines, 1970.
+SBNET by J. J. Mullaney and G. P. Howard, 1982."""
+# Letter, action, name, description.
+_ITEMS = (
+    ("u", "app.open('unipol')", "UNIPOL", "The tower's drive-point impedance"),
+    ("s", "app.open('sbnet')", "SBNET", "Its sideband matching network"),
+    ("r", "app.open('runs')", "The paper's runs", "Watch them print, and compare"),
+    ("f", "app.open('figures')", "The paper's tables", "Figures 5 and 8 to 10"),
+    ("w", "app.open('workbench')", "Workbench", "Turn a knob, watch the match"),
+    ("h", "help", "Help", "Keys, and what is reconstructed"),
+    ("q", "app.quit", "Quit", "Leave the app"),
+)
+
+
+class MenuScreen(KeyScreen):
+    HEADING = "unipol-tui"
+    BINDINGS = [
+        HELP_KEY,
+        key("enter", "choose", "Open", "Open the marked line"),
+        key("t", "app.next_theme", "Theme", "Green phosphor, amber or fanfold paper"),
+        *(
+            key(f"{letter},{number}", action, name, text, show=name == "Quit")
+            for number, (letter, action, name, text) in enumerate(_ITEMS, 1)
+            if name != "Help"
+        ),
+        quiet_key("h,6", "help"),
+        quiet_key("up", "move(-1)"),
+        quiet_key("down", "move(1)"),
+    ]
+
+    def body(self) -> ComposeResult:
+        logo = "\nU N I P O L\n" if self.unipol_app.ascii_only else _LOGO
+        with Horizontal(id="menu"):
+            yield Prose(Content(_TOWER), id="menu-tower")
+            with Vertical(id="menu-column"):
+                yield Prose(Content.styled(logo, "bold $primary"), id="logo")
+                yield Prose(Content("The folded unipole and its matching network"), id="tagline")
+                yield Choices(
+                    f"{number}  {name:<19} {text}"
+                    for number, (_, _, name, text) in enumerate(_ITEMS, 1)
+                )
+                yield Prose(Content(_CREDIT), id="credit")
+
+    def on_mount(self) -> None:
+        self.title_bar.show(self.HEADING, "guest" if self.desk.kiosk else __version__)
+
+    def action_move(self, rows: int) -> None:
+        self.query_one(Choices).move(rows)
+
+    async def action_choose(self) -> None:
+        await self.app.run_action(_ITEMS[self.query_one(Choices).highlighted or 0][1], self)
+
+    def on_option_list_option_selected(self, _: OptionList.OptionSelected) -> None:
+        self.app.call_later(self.action_choose)

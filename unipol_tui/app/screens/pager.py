@@ -1,0 +1,42 @@
+"""A screen of text to scroll through."""
+
+from textual.app import ComposeResult
+from textual.containers import ScrollableContainer
+from textual.content import Content
+from textual.widget import Widget
+
+from unipol_tui.app.screens.base import (
+    BACK_KEY,
+    HELP_KEY,
+    LINE_SCROLL_KEYS,
+    SCROLL_KEYS,
+    KeyScreen,
+)
+from unipol_tui.app.widgets.prose import Prose, notes_content
+from unipol_tui.replica.session import Note
+
+PAGER_KEYS = [BACK_KEY, *SCROLL_KEYS, *LINE_SCROLL_KEYS]
+
+
+class Pager(KeyScreen):
+    def __init__(self, content: Content | None = None) -> None:
+        super().__init__()
+        self.page = Prose(content, id="page")
+
+    def body(self) -> ComposeResult:
+        yield ScrollableContainer(self.page, id="pager", can_focus=False)
+
+    def scrolling(self) -> Widget:
+        return self.query_one("#pager")
+
+
+class NotesScreen(Pager):
+    HEADING = "Notes: beside the printout, never in it"
+    BINDINGS = [HELP_KEY, *PAGER_KEYS]
+
+    def __init__(self, notes: list[Note]) -> None:
+        super().__init__(notes_content(notes))
+
+    def help_notes(self) -> list[Note]:
+        text = "The paper's equations and advice, applied to your result. A ! marks a warning."
+        return [Note("Notes", text)]

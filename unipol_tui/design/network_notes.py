@@ -1,0 +1,143 @@
+"""Engineering figures for a matching network: Q, part ratings, the channel, better networks."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from unipol_engine import SidebandLoad, Sweep, part_stresses, vswr
+from unipol_engine.arrays import Floats
+from unipol_engine.network.networks import PHASED_MODES, Network, Part, numbered_part
+from unipol_engine.network.search import BUILDABLE_OHMS, Candidate, impractical_parts
+from unipol_engine.network.sidebands import Response, equivalent_q
+from unipol_tui.replica.session import Note
+
+PAPER_VSWR_LIMIT = 1.2
+# kHz from the carrier -> VSWR: the digital-AM guideline of Cox and Moser, Kintronic Laboratories.
+DIGITAL_VSWR_LIMITS = {10: 1.2, 15: 1.4}
+CHANNEL_OFFSETS_KHZ = (5, 10, 15)
+
+
+class ChannelPoint(NamedTuple):
+    offset_khz: int
+    low_vswr: float
+    high_vswr: float
+
+
+def part_value(part: Part) -> str:
+    decimals = 2 if part.value < 10 else 1 if part.value < 10_000 else 0
+    return f"{part.value:.{decimals}f}"
+
+
+def network_name(network: Network) -> str:
+    spec = network.spec
+    name = {"sb": "no network", "rp": f"L network {spec.solution}"}.get(spec.mode, spec.mode)
+    if spec.mode in PHASED_MODES:
+        name += f" {spec.phase_deg:+g} deg"
+    elif spec.mode == "line":
+        name += f" {spec.line_deg:g} deg"
+    return name + (" + series" if numbered_part(network, 4) else "")
+
+
+def vswr_across(network: Network, sweep: Sweep, khz: Floats) -> Floats:
+    inputs_ohms = network.input_impedance(khz, sweep.impedance_at(khz))
+    return vswr(inputs_ohms, network.spec.resistance_ohms)
+
+
+def channel_points(network: Network, sweep: Sweep) -> list[ChannelPoint]:
+    """Only as far out as the load is known."""
+    points = []
+    for offset_khz in CHANNEL_OFFSETS_KHZ:
+        khz = network.carrier_khz + np.array([-1.0, 1.0]) * offset_khz
+        if khz[0] > 0 and all(map(sweep.covers, khz)):
+            points.append(ChannelPoint(offset_khz, *map(float, vswr_across(network, sweep, khz))))
+    return points
+
+
+def ratings_table(
+    network: Network, load: SidebandLoad, power_watts: float, modulation_percent: float
+) -> list[str]:
+    steady = part_stresses(network, load, power_watts)
+    modulated = part_stresses(network, load, power_watts, modulation_percent)
+    lines = [f"{'':12}{'carrier':>15}{f'{modulation_percent:g}% mod':>15}"]
+    lines.append(f"{'':12}" + f"{'A rms':>7}{'V peak':>8}" * 2)
+    for pair in zip(steady, modulated, strict=True):
+        part = pair[0].part
+        lines.append(
+            f"{part.name} {part_value(part):>6} {part.unit}"
+            + "".join(f" {each.rms_amps:6.2f} {each.peak_volts:7.0f}" for each in pair)
+        )
+    return lines
+
+
+def candidate_line(candidate: Candidate) -> str:
+    """A row under CANDIDATE_HEADING."""
+    network, response, buildable = candidate
+    return (
+        f"{network_name(network):<25}{response.worst_vswr:6.3f}{response.power_ratio:8.2f}"
+        f"{len(network.parts):6}{'' if buildable else '  (impractical values)'}"
+    )
+
+
+CANDIDATE_HEADING = f"{'network':<25}{'VSWR':>6}{'hi/lo':>8}{'parts':>6}"
+
+
+def _channel(network: Network, sweep: Sweep) -> Note:
+    points = channel_points(network, sweep)
+    lines = [f"{'kHz':<6}{'low':>6}{'high':>6}  paper {PAPER_VSWR_LIMIT}  digital AM"]
+    over = False
+    for offset_khz, low, high in points:
+        worst, digital = max(low, high), DIGITAL_VSWR_LIMITS.get(offset_khz)
+        line = f"+/-{offset_khz:<3} {low:5.2f} {high:5.2f}  {_verdict(worst, PAPER_VSWR_LIMIT):<11}"
+        lines.append(line + (f"{_verdict(worst, digital)} ({digital})" if digital else ""))
+        over |= not within(worst, digital or PAPER_VSWR_LIMIT)
+    if len(points) < len(CHANNEL_OFFSETS_KHZ):
+        unknown = f"The load is not known at +/-{CHANNEL_OFFSETS_KHZ[len(points)]} kHz."
+        lines = [*lines, unknown] if points else [unknown]
+    title = "Channel VSWR too high" if over else "VSWR across the channel"
+    return Note(title, "\n".join(line.rstrip() for line in lines), warning=over)
+
+
+def within(ratio: float, limit: float) -> bool:
+    """Judged as shown, so that 1.20 is never over 1.2."""
+    return round(ratio, 2) <= limit
+
+
+def _verdict(ratio: float, limit: float) -> str:
+    return "ok" if within(ratio, limit) else "OVER"
+
+
+def printed_q(load: SidebandLoad, response: Response) -> float:
+    """The paper put its two-decimal VSWRs into equation 15, which moves the answer visibly."""
+    return equivalent_q(load, round(response.high.vswr, 2), round(response.low.vswr, 2))
+
+
+def network_notes(
+    network: Network,
+    load: SidebandLoad,
+    response: Response,
+    sweep: Sweep,
+    power_watts: float,
+    modulation_percent: float,
+) -> list[Note]:
+    if response.matched:
+        first = Note(
+            "Equivalent Q",
+            f"{printed_q(load, response):.2f} from two-decimal VSWRs, {response.equivalent_q:.2f} "
+            f"unrounded (equation 15), for {network_name(network)}.",
+        )
+    else:
+        first = Note(
+            "The carrier is not matched",
+            f"Its VSWR is {response.carrier_vswr:.2f} against {network.spec.resistance_ohms:g} "
+            "ohms. Sideband powers are relative to the carrier power that the load takes.",
+            warning=True,
+        )
+    notes = [first, _channel(network, sweep)]
+    if network.parts:
+        table = ratings_table(network, load, power_watts, modulation_percent)
+        notes.append(Note(f"Parts at {power_watts:g} W", "\n".join(table)))
+    if odd := impractical_parts(network):
+        sizes = ", ".join(f"{part.name} is {abs(part.reactance_ohms):.4g} ohms" for part in odd)
+        usual = "Practical parts are from {:g} to {:g} ohms.".format(*BUILDABLE_OHMS)
+        notes.append(Note("Impractical part", f"{sizes}. {usual}", warning=True))
+    return notes

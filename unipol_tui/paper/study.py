@@ -1,0 +1,87 @@
+"""The paper's width-by-spacing study, for any tower."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import NamedTuple
+
+from tabulate import tabulate
+
+from unipol_engine import Tower, find_stub
+from unipol_engine.unipol.impedance import Model
+from unipol_engine.unipol.stubs import Stub, nearest_stub
+from unipol_tui.replica.printout import CORRECTED_BANNER
+
+# (face width, fold spacing) in inches: the rows of Figures 5 and 8 to 10.
+PAPER_GRID = tuple(
+    (side_in, spacing_in)
+    for side_in, widest_in in ((48, 48), (36, 48), (24, 36), (18, 24))
+    for spacing_in in (48, 36, 24, 18)
+    if spacing_in <= widest_in
+)
+HEADINGS = ("Face\nin", "Spacing\nin", "Z0\nohms", "n", "Stub from\ntop, ft", "R\nohms", "X\nohms")
+UNREACHED_KEY = "~ No inductive stub gives {:g} ohms: this is the nearest point."
+
+
+class StudyRow(NamedTuple):
+    tower: Tower
+    stub: Stub
+    reached: bool
+
+    @property
+    def values(self) -> dict[str, float]:
+        return {
+            "z0": self.tower.line_impedance_ohms,
+            "n": self.tower.current_ratio,
+            "stub": self.stub.from_top_ft,
+            "r": self.stub.impedance_ohms.real,
+            "x": self.stub.impedance_ohms.imag,
+        }
+
+    @property
+    def q(self) -> float:
+        """Figure 5's Q, which is X/R."""
+        ohms = self.stub.impedance_ohms
+        return abs(ohms.imag / ohms.real) if ohms.real else float("inf")
+
+    @property
+    def cells(self) -> list[str]:
+        sizes = [f"{self.tower.side_in:g}", f"{self.tower.spacing_in:g}"]
+        return sizes + [f"{v:.{3 if name == 'n' else 2}f}" for name, v in self.values.items()]
+
+
+def study(
+    tower: Tower, grid: Iterable[tuple[float, float]], resistance_ohms: float, model: Model
+) -> list[StudyRow]:
+    rows = []
+    for side_in, spacing_in in grid:
+        variant = replace(tower, side_in=side_in, spacing_in=spacing_in)
+        found = find_stub(variant, resistance_ohms, model=model)
+        stub = found or nearest_stub(variant, resistance_ohms, model=model)
+        rows.append(StudyRow(variant, stub, found is not None))
+    return rows
+
+
+def grid_around(tower: Tower) -> list[tuple[float, float]]:
+    """The tower's own size, then the paper's."""
+    return list(dict.fromkeys([(tower.side_in, tower.spacing_in), *PAPER_GRID]))
+
+
+def aligned(rows: list[list[str]], headings: Iterable[str]) -> str:
+    return tabulate(rows, list(headings), disable_numparse=True, stralign="right")
+
+
+def caption(tower: Tower, model: Model) -> str:
+    banner = f"{CORRECTED_BANNER}\n" if model == "corrected" else ""
+    return (
+        f"{banner}{tower.height_ft:g} ft ({tower.electrical_height_deg:.1f} degrees) at "
+        f"{tower.frequency_khz:g} kHz, {tower.folds} folds of radius {tower.radius_in:g} in,\n"
+        f"loss {tower.loss_ohms:g} ohms, base {tower.inductance_uh:g} uH"
+    )
+
+
+def study_text(rows: list[StudyRow], resistance_ohms: float, model: Model) -> str:
+    cells = [[*row.cells, f"{'' if row.reached else '~ '}{row.q:.2f}"] for row in rows]
+    blocks = [caption(rows[0].tower, model), aligned(cells, (*HEADINGS, "Q =\nX/R"))]
+    if not all(row.reached for row in rows):
+        blocks.append(UNREACHED_KEY.format(resistance_ohms))
+    return "\n\n".join(blocks)

@@ -1,1 +1,0 @@
-"""The two 1985 dialogues, their printouts and the notes that stand beside them."""

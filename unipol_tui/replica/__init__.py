@@ -1,0 +1,1 @@
+"""The 1985 programs, and nothing else."""

@@ -1,1 +1,0 @@
-"""The Textual app and its screens."""
