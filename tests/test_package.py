@@ -27,7 +27,7 @@ def test_a_built_wheel_works_outside_the_checkout(tmp_path):
         text=True,
     )
     assert done.returncode == 0, done.stderr
-    assert "164 of 177" in done.stdout
+    assert "174 of 177" in done.stdout
 
 
 def test_the_api_page_runs_and_names_the_whole_api():

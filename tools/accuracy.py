@@ -17,7 +17,7 @@ from unipol_engine.wire.fullwave import SETTLED_CHANGE, Pass, refine, refined_me
 from unipol_engine.wire.wires import cage_of
 from unipol_tui.design.document import EXAMPLES
 from unipol_tui.paper.figures import paper_figures
-from unipol_tui.replica.printout import impedance_text
+from unipol_tui.quantities import impedance_text
 
 PAGE = Path(__file__).parent.parent / "docs" / "accuracy.md"
 TEMPLATE = Path(__file__).with_name("accuracy.md.in")

@@ -18,7 +18,7 @@ from tabulate import tabulate
 from tools.terminal import LEFT, RIGHT, Terminal, user_environment
 from unipol_engine import NetworkSpec, find_stub, scan_phases
 from unipol_tui.commands.unipol import main as unipol
-from unipol_tui.design.derived import Analysis
+from unipol_tui.design.derived import Derived
 from unipol_tui.design.document import EXAMPLES
 from unipol_tui.paper.runs import paper_runs
 
@@ -100,7 +100,7 @@ def start_up(environment: dict[str, str]) -> list[Row]:
 
 
 def engine() -> list[Row]:
-    tower, load = EXAMPLES["paper-1310"].tower, Analysis(EXAMPLES["paper-730"]).load
+    tower, load = EXAMPLES["paper-1310"].tower, Derived(EXAMPLES["paper-730"]).load
     search_s = median(timeit.repeat(lambda: find_stub(tower), number=1, repeat=200))
     scan_s = median(timeit.repeat(lambda: scan_phases(load, NetworkSpec()), number=1, repeat=200))
     return [time_row("Stub search, 400 ft", search_s, 2), time_row("Tee scan", scan_s, 20)]

@@ -8,7 +8,7 @@ import numpy as np
 
 from unipol_engine import InputError
 from unipol_engine.arrays import Floats
-from unipol_engine.tower import METRES_PER_FOOT, METRES_PER_INCH, feet_per_degree
+from unipol_engine.tower import LIMITS, METRES_PER_FOOT, METRES_PER_INCH, feet_per_degree
 
 MOST_SWEEP_ROWS = 250_000
 LONGEST_ANSWER = 200
@@ -113,6 +113,13 @@ def read_number(text: str, units: Units = PLAIN) -> float:
     return read_quantity(text).in_units(units)
 
 
+def refuse_bare_megahertz(text: str) -> None:
+    """Nobody means 1.83 kHz."""
+    number, suffix = read_quantity(text)
+    if not suffix and 0 < number < LIMITS["frequency_khz"].low:
+        raise InputError(f"{number:g} kHz is too low. For megahertz, write {number:g}MHz.")
+
+
 def read_choice(text: str, choices: range) -> int:
     allowed = " or ".join(filter(None, (", ".join(map(str, choices[:-1])), str(choices[-1]))))
     refusal = InputError(f"The answer must be {allowed}, not {quoted(text.strip())}.")
@@ -155,3 +162,9 @@ def read_range(text: str, units: Units, most_rows: int = MOST_SWEEP_ROWS) -> Flo
         )
     values = start + step * np.arange(int(steps) + 1)
     return np.clip(values, min(start, stop), max(start, stop))
+
+
+def impedance_text(ohms: complex, decimals: int = 1) -> str:
+    reactance = f"{ohms.imag:z.{decimals}f}"
+    sign = "-" if reactance.startswith("-") else "+"
+    return f"{ohms.real:z.{decimals}f} {sign} j{reactance.lstrip('-')}"

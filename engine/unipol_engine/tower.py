@@ -2,7 +2,9 @@
 
 import math
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
 
 from unipol_engine.checks import InputError, Limit, check_choice
 
@@ -45,6 +47,34 @@ def check_slender(height_ft: float, side_in: float, spacing_in: float) -> None:
         )
 
 
+class CrossSection(NamedTuple):
+    """UNIPOL's view from above. The lengths are in any one unit, and in either arithmetic."""
+
+    folds: Folds
+    side: Any
+    spacing: Any
+    fold_radius: Any
+
+    @property
+    def tower_radius(self) -> Any:
+        """Of the cylinder that UNIPOL puts in place of the triangle."""
+        return self.side / (math.sqrt(3) if self.folds == "apex" else 4)
+
+    @property
+    def current_ratio(self) -> Any:
+        s, a, b = self.spacing, self.fold_radius, self.tower_radius
+        return np.log((s + a) / a) / np.log((s + b) / b)
+
+    @property
+    def line_impedance_ohms(self) -> Any:
+        """For side folds UNIPOL leaves the tower's size out."""
+        s, a = self.spacing, self.fold_radius
+        b, apart = (a, s + 2 * a)
+        if self.folds == "apex":
+            b, apart = self.tower_radius, s + a + self.tower_radius
+        return 60 * np.log(apart * apart / (a * b))
+
+
 @dataclass(frozen=True, kw_only=True)
 class Tower:
     """A grounded triangular tower with three folds, near its apexes or near its sides."""
@@ -70,22 +100,23 @@ class Tower:
         return self.height_ft / feet_per_degree(self.frequency_khz)
 
     @property
+    def _section_in(self) -> CrossSection:
+        return CrossSection(self.folds, self.side_in, self.spacing_in, self.radius_in)
+
+    @property
     def equivalent_radius_in(self) -> float:
         """The cylinder that UNIPOL puts in place of the triangle."""
-        return self.side_in / (math.sqrt(3) if self.folds == "apex" else 4)
+        return float(self._section_in.tower_radius)
 
     @property
     def current_ratio(self) -> float:
         """The printed CURRENT TRANSFORMATION RATIO, n = ln((s+a)/a) / ln((s+b)/b)."""
-        s, a, b = self.spacing_in, self.radius_in, self.equivalent_radius_in
-        return math.log((s + a) / a) / math.log((s + b) / b)
+        return float(self._section_in.current_ratio)
 
     @property
     def line_impedance_ohms(self) -> float:
-        """The printed Z0 of one fold. For side folds UNIPOL leaves the tower's size out."""
-        s, a = self.spacing_in, self.radius_in
-        b = self.equivalent_radius_in if self.folds == "apex" else a
-        return 60 * math.log((s + a + b) ** 2 / (a * b))
+        """The printed Z0 of one fold."""
+        return float(self._section_in.line_impedance_ohms)
 
 
 def stub_limit(tower: Tower) -> Limit:

@@ -44,6 +44,20 @@ async def test_scrolling_back_through_a_long_table():
         assert "(1,2 OR 3) ? 3" in await shown(pilot)
 
 
+async def test_a_table_keeps_its_heading_and_the_carrier_in_view():
+    async with new_app("unipol").run_test() as pilot:
+        await enter(pilot, *FIGURE_6, "2", "700,790,5")
+        screen = words(await shown(pilot))
+        assert "FREQUENCY RESISTANCE REACTANCE 730. 50.098 121.845" in screen
+        assert "790. 34.883" in screen
+        await enter(pilot, "2", "700,799,1")
+        seen = ""
+        for _ in range(8):
+            seen += await shown(pilot)
+            await pilot.press("pageup")
+        assert all(f" {khz}. " in seen for khz in range(700, 800))
+
+
 @pytest.mark.parametrize("key", ["f1", "question_mark"])
 async def test_help_is_for_the_current_question(key):
     async with new_app("unipol").run_test(size=(80, 70)) as pilot:
@@ -97,9 +111,8 @@ async def test_one_key_takes_the_tower_to_sbnet():
         await enter(pilot, *FIGURE_6)
         await pilot.press("ctrl+n")
         await enter(pilot, *[""] * 7)
-        sheet = pilot.app.desk.sbnet.sheet
-        assert "740,52.746,114.675" in sheet.text()
-        assert "+/-15 " in sheet.notes[1].text
+        assert "740,52.746,114.675" in pilot.app.desk.sbnet.sheet.text()
+        assert any("+/-15 " in note.text for note in pilot.app.screen.notes())
         await pilot.press("escape", "ctrl+t", "ctrl+n")
         await enter(pilot, "0", "", "730,50,120", "")
         assert CORRECTED_LOAD_BANNER in await shown(pilot)
@@ -161,7 +174,7 @@ async def test_the_papers_runs_play_and_can_be_skipped(monkeypatch):
         await pilot.press("2")
         assert "FEET" not in await shown(pilot)
         await pilot.press("space")
-        assert "75 of 87 values exact" in await shown(pilot)
+        assert "85 of 87 values exact" in await shown(pilot)
 
 
 async def test_the_tables_screen():

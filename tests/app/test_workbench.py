@@ -9,7 +9,7 @@ from tests.support import FIGURE_6, LOAD_ANSWERS, TALL_TOWER, enter, new_app, sh
 from unipol_engine.wire.fullwave import Pass
 from unipol_tui.app.screens import check
 from unipol_tui.app.widgets.gallery import Gallery
-from unipol_tui.design.derived import Analysis
+from unipol_tui.design.derived import Derived
 from unipol_tui.design.document import EXAMPLES
 from unipol_tui.files.designs import read_design
 from unipol_tui.pictures.smith import draw_smith
@@ -50,7 +50,7 @@ async def test_a_burst_of_keys_is_drawn_once(monkeypatch):
     async with new_app("workbench").run_test(size=LARGE) as pilot:
         await shown(pilot)
         drawn = []
-        monkeypatch.setattr(Gallery, "show", lambda _, analysis: drawn.append(analysis.design))
+        monkeypatch.setattr(Gallery, "show", lambda _, derived: drawn.append(derived.design))
         for _ in range(40):
             pilot.app.post_message(Key("right", None))
         await shown(pilot)
@@ -147,7 +147,7 @@ async def test_the_check_can_be_cancelled(monkeypatch):
 
 @pytest.mark.parametrize(("width", "height"), [(52, 18), (41, 24), (112, 39)])
 def test_the_smith_chart_is_round(width, height):
-    lines = str(draw_smith(Analysis(EXAMPLES["paper-730"]), width, height)).splitlines()
+    lines = str(draw_smith(Derived(EXAMPLES["paper-730"]), width, height)).splitlines()
     dots = [(x, y) for y, line in enumerate(lines) for x, c in enumerate(line) if c >= "\u2800"]
     across, down = (max(axis) - min(axis) + 1 for axis in zip(*dots, strict=True))
     assert across == pytest.approx(2 * down, abs=1)

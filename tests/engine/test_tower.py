@@ -40,14 +40,14 @@ def test_the_walk_keeps_its_single_precision_drift():
 def test_the_corrected_model():
     ohms = drive_point(TOWER_300, 160.08, model="corrected")
     assert ohms == pytest.approx(49.639 + 125.252j, abs=5e-4)
-    quarter_wave = loop_impedance(np.array(np.pi / 2), 1e-6, "corrected")
+    quarter_wave = loop_impedance(np.array(np.pi / 2), 1e-6, 1, "corrected")
     assert quarter_wave == pytest.approx(36.56 + 21.27j, abs=0.01)  # the textbook monopole
 
 
 @pytest.mark.parametrize("model", ["1985", "corrected"])
 def test_radiation_resistance_is_positive_wherever_a_model_is_allowed(model):
     heights_rad = np.radians(np.linspace(SHORTEST_DEG[model], TALLEST_DEG, 20_000))
-    assert loop_impedance(heights_rad, 0.005, model).real.min() > 0
+    assert loop_impedance(heights_rad, 0.005, 1, model).real.min() > 0
 
 
 def test_only_the_corrected_model_takes_a_short_tower():
@@ -61,7 +61,7 @@ def test_only_the_corrected_model_takes_a_short_tower():
 def test_the_rearranged_formula_is_the_two_mode_one(tower, fraction):
     g, m = np.radians(tower.electrical_height_deg), tower.current_ratio / 3
     slenderness = tower.equivalent_radius_in / 12 / tower.height_ft
-    radiator = loop_impedance(np.array(g), slenderness, "1985") / np.sin(g) ** 2
+    radiator = loop_impedance(np.array(g), slenderness, 1, "1985") / np.sin(g) ** 2
     ya = 1 / ((1 + m) ** 2 * (radiator + tower.loss_ohms))
     yt = 1 / (1j * tower.line_impedance_ohms / 3 * np.tan(g * (1 - fraction)))
     zs = 2j * np.pi * tower.frequency_khz * 1e3 * tower.inductance_uh * 1e-6

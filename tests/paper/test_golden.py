@@ -1,9 +1,10 @@
 """Golden transcripts. The expected values are the paper's, in legacy_transcripts/."""
 
+import numpy as np
 import pytest
 
-from tests.support import FIGURE_6, command, enter, new_app, shown, words
-from unipol_engine.unipol import integrals
+from tests.support import FIGURE_6, ROOT, TALL_TOWER, command, enter, new_app, shown, words
+from unipol_engine.unipol import arithmetic, integrals
 from unipol_tui.commands.unipol import main
 from unipol_tui.paper.comparison import Difference
 from unipol_tui.paper.figures import paper_figures
@@ -33,8 +34,8 @@ async def test_the_real_screens(run):
 
 def test_the_counts():
     comparisons = [run.compare(run.play().sheet.lines()) for run in RUNS]
-    assert [(c.agreeing, c.values) for c in comparisons] == [(43, 43), (75, 87), (46, 47)]
-    assert sum(len(run.known) for run in RUNS) == 13
+    assert [(c.agreeing, c.values) for c in comparisons] == [(43, 43), (85, 87), (46, 47)]
+    assert sum(len(run.known) for run in RUNS) == 3
 
 
 @pytest.mark.parametrize("number", [5, 8, 9, 10])
@@ -61,6 +62,46 @@ def test_mending_the_slip_breaks_the_goldens(monkeypatch, capsys):
     assert "FAILED" in capsys.readouterr().out
 
 
+def exact_unipol_values():
+    return sum(run.compare(run.play().sheet.lines()).agreeing for run in RUNS[:2])
+
+
+def test_ties_to_even_breaks_the_goldens(monkeypatch):
+    assert exact_unipol_values() == 128
+    monkeypatch.setattr(arithmetic, "rounded", lambda x: np.asarray(np.float32(x), dtype=float))
+    assert exact_unipol_values() <= 120
+
+
+def test_an_exact_sine_breaks_the_goldens(monkeypatch):
+    monkeypatch.setitem(
+        arithmetic._LIBRARY, np.sin, lambda x: arithmetic.machine(np.sin(np.asarray(x)))
+    )
+    assert exact_unipol_values() <= 120
+
+
+def test_the_commands_tables_have_the_1985_digits_and_their_data_does_not():
+    assert "714.701 OHMS" in command("unipol stub paper-1310").stdout
+    line = "unipol profile paper-1310 --feet 200"
+    assert "-2263.146" in command(line).stdout
+    assert "-2263.149" in command(f"{line} --format csv").stdout
+    tower = "--folds side --side 48 --spacing 48 --radius .125 --height 400 --frequency 1310"
+    assert "729.586" in command(f"unipol sweep {tower} --loss 2 --inductance 0 --khz 1305").stdout
+
+
+def test_a_printout_in_double_precision_still_verifies_and_says_so(tmp_path):
+    released = (ROOT / "tests/replica/printout-format-1.txt").read_text()
+    for name, text, status, said in (
+        ("released", released, 0, "1 was made in double precision"),
+        ("changed", released.replace("6911.049", "6911.048"), 1, "+210.000 190.000 6911.049"),
+        ("mixed", released.replace("714.700", "714.701"), 1, "no longer matches"),
+    ):
+        (tmp_path / name).write_text(text)
+        done = command(f"unipol verify {name}")
+        assert (done.returncode, said in done.stdout) == (status, True)
+    (tmp_path / "new").write_text(command("unipol", TALL_TOWER).stdout)
+    assert "double" not in command("unipol verify new").stdout
+
+
 @pytest.mark.parametrize(
     ("old", "new"),
     [
@@ -80,9 +121,9 @@ def test_any_change_is_caught(old, new):
 
 
 def test_a_listed_difference_that_has_gone_fails():
-    text = RUNS[1].play().sheet.text().replace("714.700", "714.701")
+    text = RUNS[1].play().sheet.text().replace("6911.117", "6911.116")
     comparison = RUNS[1].compare(text.splitlines())
-    assert comparison.vanished == [Difference("CHARACTERISTIC IMPEDANCE", "714.701", "714.700")]
+    assert comparison.vanished == [Difference("R at 210 ft from the top", "6911.116", "6911.117")]
     assert not comparison.passed
 
 
@@ -109,10 +150,10 @@ def test_our_column_spacing():
 def test_verify_reports_counts_and_each_difference():
     done = command("unipol verify")
     assert done.returncode == 0
-    assert "164 of 177 values exact" in done.stdout
+    assert "174 of 177 values exact" in done.stdout
     for run in RUNS:
-        for _, printed, computed in run.known:
-            assert f"paper {printed} computed {computed}" in words(done.stdout)
+        for place, printed, computed in run.known:
+            assert f"known {place} {printed} {computed}" in words(done.stdout)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])

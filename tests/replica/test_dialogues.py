@@ -6,6 +6,9 @@ from hypothesis import strategies as st
 
 from tests.support import FIGURE_6, LOAD_ANSWERS, TALL_TOWER, answered, words
 from unipol_engine import InputError
+from unipol_tui.design.sbnet_notes import sbnet_notes
+from unipol_tui.design.tower_notes import unipol_notes
+from unipol_tui.pictures.printed_tables import sbnet_chart
 from unipol_tui.replica.printout import CORRECTED_BANNER, fixed
 from unipol_tui.replica.replay import replay
 from unipol_tui.replica.sbnet.dialogue import sbnet
@@ -14,8 +17,13 @@ from unipol_tui.replica.unipol.dialogue import unipol
 TEE = ["2", *LOAD_ANSWERS]
 
 
+def beside(session):
+    result = session.sheet.result
+    return unipol_notes(result) if hasattr(result, "tower") else sbnet_notes(result, 100)
+
+
 def notes(session):
-    return {note.title: words(note.text) for note in session.sheet.notes}
+    return {note.title: words(note.text) for note in beside(session)}
 
 
 @pytest.mark.parametrize(
@@ -80,7 +88,7 @@ def test_no_stub_shows_the_reach_and_the_capacitor():
 
 
 def test_advice_comes_only_when_it_applies_and_never_in_the_printout():
-    assert not any(note.warning for note in answered(unipol(), *FIGURE_6).sheet.notes)
+    assert not any(note.warning for note in beside(answered(unipol(), *FIGURE_6)))
     tall = answered(unipol(), *TALL_TOWER)
     assert "180 ft up" in notes(tall)["Over 130 degrees"]
     assert "175.06 ft down, X -742.8 (wrong side)" in notes(tall)["Exact stubs for 50 ohms"]
@@ -127,7 +135,7 @@ def test_each_mode_runs_to_its_end(mode, answers, expected):
     session = answered(sbnet(), mode, *LOAD_ANSWERS, *answers)
     assert expected in words(session.sheet.text())
     assert session.question.key == "mode"
-    assert session.sheet.chart().curves
+    assert sbnet_chart(session.sheet.result).curves
     assert replay(session.sheet.text()).diff == []
 
 

@@ -140,7 +140,7 @@ def test_line_mode_asks_again_at_a_terminal(start, line, changes):
             ("", "OPTION DESIRED ?"),
             ("1\r", "SIDE OF TOWER"),
             ("0\r", "must be from 0.1 to 1200 in"),
-            ("?\r", "The paper: 36"),
+            ("?\r", "The paper's answer: 36"),
             ("99\r<\r", "Took back 99"),
             (ANSWERS[2:], "160.080 FEET"),
         ):

@@ -12,10 +12,10 @@ from unipol_engine.unipol.impedance import Model
 from unipol_tui.design.document import EXAMPLES, Design, Measurement
 from unipol_tui.files.designs import Opened
 from unipol_tui.files.state import State
-from unipol_tui.replica.sbnet.dialogue import Matched, Offer, Settings, sbnet
+from unipol_tui.replica.sbnet.dialogue import OfferedLoad, SbnetResult, sbnet
 from unipol_tui.replica.sbnet.questions import MODE, POWER, RESISTANCE, SCAN
 from unipol_tui.replica.session import Session
-from unipol_tui.replica.unipol.dialogue import Tuned, unipol
+from unipol_tui.replica.unipol.dialogue import UnipolResult, unipol
 
 _UNDO_DEPTH = 2000
 
@@ -31,7 +31,8 @@ class Desk:
         self.warnings: list[str] = []  # until the app takes over `warn`
         self.warn: Callable[[str], None] = self.warnings.append
         self.state = State(state_folder, lambda text: self.warn(text))
-        self.sbnet_settings = Settings()
+        self.sbnet_offer: OfferedLoad | None = None
+        self.modulation_percent = 100.0
         self.sbnet_measurement: Measurement | None = None
         self.design_file = ""
         # The design that UNIPOL's run stands for; it may hold more than the run, such as a stub.
@@ -46,12 +47,12 @@ class Desk:
         return replace(design, model=self.model) if self.model == "corrected" else design
 
     @cached_property
-    def unipol(self) -> Session[Tuned]:
+    def unipol(self) -> Session[UnipolResult]:
         return Session(unipol(self.model), self.state.read_strings("unipol"))
 
     @cached_property
-    def sbnet(self) -> Session[Matched]:
-        return Session(sbnet(self.sbnet_settings), self.state.read_strings("sbnet"))
+    def sbnet(self) -> Session[SbnetResult]:
+        return Session(sbnet(), self.state.read_strings("sbnet"))
 
     def remember(self, session: Session[Any]) -> None:
         name = "unipol" if session is vars(self).get("unipol") else "sbnet"
@@ -77,7 +78,7 @@ class Desk:
 
     def _adopt(self, design: Design) -> None:
         if design.modulation_percent != self.design.modulation_percent:
-            self.sbnet_settings.modulation_percent = design.modulation_percent
+            self.modulation_percent = design.modulation_percent
         self.design = design
         self.state.write_design(design)
 
@@ -87,9 +88,10 @@ class Desk:
         if opened.warning:
             self.warn(opened.warning)
 
-    def offer_load(self, offer: Offer, measurement: Measurement | None) -> None:
+    def offer_load(self, offer: OfferedLoad, measurement: Measurement | None) -> None:
         """Start SBNET again with this load as its default answers."""
-        self.sbnet_settings.offer, self.sbnet_measurement = offer, measurement
+        self.sbnet_offer, self.sbnet_measurement = offer, measurement
+        self.sbnet.program = sbnet(offer)
         usual = {each.key: each.paper for each in (MODE, POWER, RESISTANCE, SCAN)}
         self.sbnet.defaults = usual | self.sbnet.defaults | offer.answers
         self.sbnet.run_again()

@@ -3,7 +3,7 @@
 import argparse
 import gc
 import os
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from unipol_engine import InputError
 from unipol_engine.network.sidebands import MODULATION_LIMIT
@@ -37,12 +37,6 @@ def _app(arguments: argparse.Namespace, desk: "Desk", start: str) -> int:
     return run_app(desk, start, arguments.ascii, options.idle_seconds(arguments))
 
 
-def _line_mode(arguments: argparse.Namespace, session: Session[Any], **given: str) -> int:
-    from unipol_tui.commands.line_mode import run_line_mode
-
-    return run_line_mode(session, options.idle_seconds(arguments), given)
-
-
 def unipol(arguments: argparse.Namespace) -> int:
     # Under ForceCommand this one word is all that a guest's command line can choose.
     if arguments.kiosk and os.environ.get("SSH_ORIGINAL_COMMAND") == "sbnet":
@@ -51,13 +45,16 @@ def unipol(arguments: argparse.Namespace) -> int:
         )
     if not wants_line_mode(arguments):
         return _app(arguments, _desk(arguments), "menu")
+    from unipol_tui.commands.line_mode import run_line_mode
+    from unipol_tui.design.tower_notes import unipol_notes
     from unipol_tui.replica.unipol.dialogue import unipol as program
 
-    return _line_mode(arguments, Session(program(getattr(arguments, "model", "1985"))))
+    session = Session(program(getattr(arguments, "model", "1985")))
+    return run_line_mode(session, unipol_notes, options.idle_seconds(arguments))
 
 
 def sbnet(arguments: argparse.Namespace) -> int:
-    from unipol_tui.replica.sbnet.dialogue import Offer, Settings
+    from unipol_tui.replica.sbnet.dialogue import OfferedLoad
     from unipol_tui.replica.sbnet.dialogue import sbnet as program
 
     if bool(arguments.load) != bool(arguments.carrier):
@@ -67,13 +64,20 @@ def sbnet(arguments: argparse.Namespace) -> int:
         from unipol_tui.commands.networks import read_load
 
         measurement, load = read_load(arguments)
-        offer = Offer(load, measurement.sweep)
+        offer = OfferedLoad(load, measurement.sweep)
     modulation_percent = options.number(arguments, "modulation", PERCENT, MODULATION_LIMIT)
     if wants_line_mode(arguments):
-        session = Session(program(Settings(offer, modulation_percent)))
-        return _line_mode(arguments, session, **(offer.answers if offer else {}))
+        from unipol_tui.commands.line_mode import run_line_mode
+        from unipol_tui.design.sbnet_notes import sbnet_notes
+
+        return run_line_mode(
+            Session(program(offer)),
+            lambda result: sbnet_notes(result, modulation_percent),
+            options.idle_seconds(arguments),
+            offer.answers if offer else None,
+        )
     desk = _desk(arguments)
-    desk.sbnet_settings.modulation_percent = modulation_percent
+    desk.modulation_percent = modulation_percent
     if offer:
         desk.offer_load(offer, measurement)
     return _app(arguments, desk, "sbnet")

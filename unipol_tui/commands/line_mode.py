@@ -3,18 +3,19 @@
 import codecs
 import os
 import re
-import signal
 import sys
 import textwrap
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
 
 from unipol_engine import InputError
 from unipol_tui.commands.common import write_lines
+from unipol_tui.design.notes import Note
 from unipol_tui.files.text import encoding_of
-from unipol_tui.replica.session import Note, Session
+from unipol_tui.idle import IdleWatch
+from unipol_tui.replica.session import Session
 
+NotesFor = Callable[[Any], list[Note]]
 _LONGEST_LINE = 10_000
 _TERMINAL_HINT = "(? explains a question, < takes back an answer, Ctrl+D or QUIT ends the run)"
 
@@ -58,18 +59,9 @@ def _input_lines() -> Iterator[str]:
         yield last
 
 
-def _time_out(*_: object) -> None:
-    # Not through sys.stderr or sys.exit: a guest who has stopped reading would block them.
-    with suppress(OSError):
-        os.set_blocking(2, False)
-        os.write(2, b"\nClosed: no answer came for too long.\n")
-        os.set_blocking(2, True)
-    os._exit(0)
-
-
 class _Driver:
-    def __init__(self, session: Session[Any]) -> None:
-        self.session = session
+    def __init__(self, session: Session[Any], notes_for: NotesFor) -> None:
+        self.session, self.notes_for = session, notes_for
         self.at_terminal = bool(sys.stdin and sys.stdin.isatty())
         # A terminal echoes what is typed; anywhere else we must, to make a transcript.
         self.terminal_echoes = self.at_terminal and sys.stdout.isatty()
@@ -77,13 +69,17 @@ class _Driver:
         self.notes_said: list[Note] = []
         self.prompted = False
 
+    def _notes(self) -> list[Note]:
+        result = self.session.sheet.result
+        return self.notes_for(result) if result else []
+
     def prompt(self) -> None:
         session, sheet = self.session, self.session.sheet
         write_lines(sheet.lines(self.lines_written, session.preamble_line))
-        if sheet.notes is not self.notes_said and sheet.notes:
-            self.notes_said = sheet.notes
+        if (notes := self._notes()) != self.notes_said:
+            self.notes_said = notes
             say(" ")
-            say_notes(sheet.notes)
+            say_notes(notes)
         write_lines(sheet.lines(max(self.lines_written, session.preamble_line)))
         self.lines_written = len(sheet)
         if not self.prompted:
@@ -104,12 +100,11 @@ class _Driver:
         self.prompted = not self.terminal_echoes
         try:
             if text == "?":
-                paper = f"The paper: {question.paper}" if question.paper else "Reconstructed."
-                say(f"{question.meaning}\nAllowed: {question.allowed}\n{paper}")
+                say(question.help)
             elif text == "<":
                 say(f"Took back {session.step_back()}")
                 self.lines_written = len(session.sheet)
-                self.notes_said = session.sheet.notes
+                self.notes_said = self._notes()
             else:
                 self.answer(text, echo=not self.terminal_echoes)
         except InputError as error:
@@ -117,16 +112,18 @@ class _Driver:
 
 
 def run_line_mode(
-    session: Session[Any], idle_seconds: float | None, given: Mapping[str, str] | None = None
+    session: Session[Any],
+    notes_for: NotesFor,
+    idle_seconds: float | None,
+    given: Mapping[str, str] | None = None,
 ) -> int:
     """`given` answers questions, by key, without reading a line."""
-    driver, lines, number = _Driver(session), _input_lines(), 0
+    driver, lines, number = _Driver(session, notes_for), _input_lines(), 0
+    watch = IdleWatch(idle_seconds, "\nClosed: no answer came for too long.\n")
     if driver.at_terminal:
         say(_TERMINAL_HINT)
     while True:
-        if idle_seconds:
-            signal.signal(signal.SIGALRM, _time_out)
-            signal.setitimer(signal.ITIMER_REAL, idle_seconds)
+        watch.restart()
         driver.prompt()
         if given and session.question.key in given:
             driver.answer(given[session.question.key], echo=True)

@@ -32,7 +32,8 @@ from unipol_tui.design import network_notes as notes
 from unipol_tui.design.document import Measurement
 from unipol_tui.files.sweeps import read_measurement
 from unipol_tui.files.text import about, user_path
-from unipol_tui.replica.printout import Printout, impedance_text
+from unipol_tui.quantities import impedance_text
+from unipol_tui.replica.printout import Printout
 from unipol_tui.replica.sbnet import printouts
 
 # Option -> the field that it sets, its units, and the modes that take it.

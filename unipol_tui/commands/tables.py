@@ -25,7 +25,7 @@ def _write(form: str, rows: list[studies.StudyRow], model: Model) -> None:
             "reached": reached,
             "model": model,
         }
-        for tower, stub, reached in rows
+        for tower, stub, reached, *_ in rows
     ]
     if form == "csv":
         output.write_csv(list(records[0]), (list(record.values()) for record in records))
@@ -41,7 +41,7 @@ def figure(arguments: argparse.Namespace) -> int:
     elif arguments.compare:
         raise InputError("--compare goes with --format table.")
     else:
-        rows = [entry.row for table in chosen.tables(model) for entry in table]
+        rows = [entry.row for table in chosen.tables(model, double=True) for entry in table]
         _write(arguments.format, rows, model)
     return 0
 
@@ -59,7 +59,7 @@ def study(arguments: argparse.Namespace) -> int:
 
     if arguments.sides is not None or arguments.spacings is not None:
         grid = list(product(sizes_in("sides", 0), sizes_in("spacings", 1)))
-    rows = studies.study(tower, grid, resistance_ohms, model)
+    rows = studies.study(tower, grid, resistance_ohms, model, double=arguments.format != "table")
     if arguments.format == "table":
         print(studies.study_text(rows, resistance_ohms, model))
     else:

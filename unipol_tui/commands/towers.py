@@ -11,6 +11,7 @@ from unipol_engine import InputError, Tower, drive_point, solve_stubs
 from unipol_engine.arrays import Complexes, Floats
 from unipol_engine.tower import LIMITS, stub_limit
 from unipol_engine.unipol import rules
+from unipol_engine.unipol.calculation import calculation
 from unipol_engine.unipol.impedance import Model
 from unipol_engine.unipol.stubs import TARGET_LIMIT, Stub
 from unipol_tui import quantities as typed
@@ -103,8 +104,8 @@ def stub(arguments: argparse.Namespace) -> int:
         output.write_csv([*fields, "model"], [[*fields.values(), model]])
     else:
         out = Printout()
-        printouts.print_constants(out, tower)
-        printouts.print_stub(out, found, model)
+        printouts.print_constants(out, numbers := calculation(tower, model))
+        printouts.print_stub(out, numbers.find_stub(resistance_ohms) or found, model)
         write_lines(out.lines(1))
     say_notes(note for note in notes if note.warning or arguments.format == "table")
     return 0
@@ -129,7 +130,10 @@ def sweep(arguments: argparse.Namespace) -> int:
     ohms = drive_point(tower, stub_ft, khz, model=model)
     if arguments.format == "table":
         out = Printout()
-        printouts.print_sweep(out, khz, ohms, model)
+        numbers, walked = calculation(tower, model), request.given_stub_ft is None
+        if walked and (found := numbers.find_stub(request.resistance_ohms)):
+            stub_ft = found.from_top_ft
+        printouts.print_sweep(out, tower, khz, numbers.sweep(stub_ft, khz, walked=walked), model)
         write_lines(out.lines(1))
     elif arguments.format == "s1p":
         comments = [f"unipol-tui, {model} model, stub {stub_ft:.3f} ft from the top"]
@@ -152,7 +156,9 @@ def profile(arguments: argparse.Namespace) -> int:
     ohms = drive_point(tower, stubs_ft, model=model)
     if arguments.format == "table":
         out = Printout()
-        printouts.print_profile(out, tower, stubs_ft, ohms, model)
+        printouts.print_profile(
+            out, tower, stubs_ft, calculation(tower, model).profile(stubs_ft), model
+        )
         write_lines(out.lines(1))
     else:
         _write_rows(arguments.format, request.json_head(), "stub_ft", stubs_ft, ohms)

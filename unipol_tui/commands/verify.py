@@ -42,7 +42,7 @@ def _verify_paper() -> int:
 def _verify_file(name: str) -> int:
     try:
         with about(path := user_path(name)):
-            runs, lines, diff = replay(read_text(path, MOST_MEGABYTES))
+            runs, lines, diff, double_runs = replay(read_text(path, MOST_MEGABYTES))
     except InputError as error:
         print(f"unipol: {error}", file=sys.stderr)
         return BAD_INPUT
@@ -50,4 +50,8 @@ def _verify_file(name: str) -> int:
         write_lines([f"{printable(name)}: no longer matches.", *diff])
         return FAILED
     print(f"{printable(name)}: matches ({runs} run{'s' * (runs != 1)}, {lines} lines).")
+    if double_runs:
+        which = "It was" if double_runs == runs else f"Of its runs, {double_runs}"
+        which += "" if double_runs == runs else " was" if double_runs == 1 else " were"
+        print(f"{which} made in double precision; a new run would use the 1985 arithmetic.")
     return 0

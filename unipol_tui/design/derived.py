@@ -20,8 +20,8 @@ from unipol_engine.unipol.impedance import frequency_range_khz
 from unipol_engine.unipol.stubs import Stub
 from unipol_tui.design.document import Design
 from unipol_tui.design.network_notes import CHANNEL_OFFSETS_KHZ, network_notes
+from unipol_tui.design.notes import Note
 from unipol_tui.design.tower_notes import tower_notes
-from unipol_tui.replica.session import Note
 
 
 class Match(NamedTuple):
@@ -30,7 +30,7 @@ class Match(NamedTuple):
     response: Response
 
 
-class Analysis:
+class Derived:
     """A knob may pass through values that cannot be solved: then a property raises InputError."""
 
     def __init__(self, design: Design) -> None:

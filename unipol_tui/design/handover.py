@@ -6,21 +6,21 @@ from unipol_engine import InputError, NetworkSpec, Sweep, find_stub
 from unipol_engine.network.networks import LINE_MODES, MODES
 from unipol_engine.network.synthesis import angle_of
 from unipol_engine.tower import FOLDS
-from unipol_tui.design.derived import Analysis
+from unipol_tui.design.derived import Derived
 from unipol_tui.design.document import Design, Measurement
 from unipol_tui.replica.printout import answer_text
-from unipol_tui.replica.sbnet.dialogue import Matched, Offer
-from unipol_tui.replica.unipol.dialogue import Tuned
+from unipol_tui.replica.sbnet.dialogue import OfferedLoad, SbnetResult
+from unipol_tui.replica.unipol.dialogue import UnipolResult
 from unipol_tui.replica.unipol.questions import TOWER_QUESTIONS
 
 
-def offer_of(design: Design) -> Offer:
-    analysis = Analysis(design)
+def offer_of(design: Design) -> OfferedLoad:
+    derived = Derived(design)
     corrected = design.model == "corrected" and not design.match_measurement
-    return Offer(analysis.load, analysis.load_sweep, corrected)
+    return OfferedLoad(derived.load, derived.load_sweep, corrected)
 
 
-def from_unipol(design: Design, tuned: Tuned) -> Design:
+def from_unipol(design: Design, tuned: UnipolResult) -> Design:
     """A phase and a C4 that were chosen for another frequency are not kept."""
     if tuned.tower != design.tower:
         design = replace(design, name="From UNIPOL")
@@ -52,7 +52,7 @@ def unipol_answers(design: Design) -> list[str]:
     return answers
 
 
-def from_sbnet(design: Design, matched: Matched, opened: Measurement | None) -> Design:
+def from_sbnet(design: Design, matched: SbnetResult, opened: Measurement | None) -> Design:
     """A load that is not this tower's comes along as a measurement: `opened`, or the answers."""
     load = matched.load
     design = replace(design, network=matched.spec, power_watts=matched.power_watts)

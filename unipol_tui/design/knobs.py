@@ -21,7 +21,7 @@ from unipol_engine.network.synthesis import two_element_numbers
 from unipol_engine.tower import FOLDS, LIMITS, stub_limit
 from unipol_engine.unipol.impedance import MODELS
 from unipol_tui import quantities as typed
-from unipol_tui.design.derived import Analysis
+from unipol_tui.design.derived import Derived
 from unipol_tui.design.document import Design
 from unipol_tui.replica.unipol import questions
 
@@ -107,7 +107,7 @@ class _Phase(Knob):
 
 class _Solution(Knob):
     def _numbers(self, design: Design) -> range:
-        return two_element_numbers(Analysis(design).load, design.network.resistance_ohms)
+        return two_element_numbers(Derived(design).load, design.network.resistance_ohms)
 
     def limit_for(self, design: Design) -> Limit:
         return SPEC_LIMITS["solution"]._replace(high=self._numbers(design)[-1])
@@ -125,7 +125,7 @@ class _SeriesCapacitor(Knob):
     def value(self, design: Design) -> float:
         if design.network.series == "auto":
             try:
-                if capacitor := numbered_part(Analysis(design).match.network, 4):
+                if capacitor := numbered_part(Derived(design).match.network, 4):
                     return round(capacitor.value, 1)
             except InputError:
                 pass  # the readout says why there is no network

@@ -9,7 +9,7 @@ from unipol_engine.arrays import Floats
 from unipol_engine.network.networks import PHASED_MODES, Network, Part, numbered_part
 from unipol_engine.network.search import BUILDABLE_OHMS, Candidate, impractical_parts
 from unipol_engine.network.sidebands import Response, equivalent_q
-from unipol_tui.replica.session import Note
+from unipol_tui.design.notes import Note
 
 PAPER_VSWR_LIMIT = 1.2
 # kHz from the carrier -> VSWR: the digital-AM guideline of Cox and Moser, Kintronic Laboratories.

@@ -3,7 +3,7 @@
 from unipol_engine import InputError, Tower, drive_point
 from unipol_engine.unipol.impedance import MODELS
 from unipol_engine.wire.fullwave import SETTLED_CHANGE, Pass
-from unipol_tui.replica.printout import impedance_text
+from unipol_tui.quantities import impedance_text
 
 CAUTION = (
     "None of the three is a measurement, and they can differ widely: the wire model has a round "

@@ -4,8 +4,9 @@ from unipol_engine import InputError, Tower, drive_point, find_stub, solve_stubs
 from unipol_engine.unipol import rules
 from unipol_engine.unipol.impedance import Model
 from unipol_engine.unipol.stubs import Stub, resistance_reach
-from unipol_tui.replica.printout import impedance_text
-from unipol_tui.replica.session import Note
+from unipol_tui.design.notes import Note
+from unipol_tui.quantities import impedance_text
+from unipol_tui.replica.unipol.dialogue import UnipolResult
 
 # About twice the X/R of the 60 degree towers that reach 50 ohms in Figure 5.
 _STEEP_Q = 24
@@ -25,6 +26,10 @@ def tower_notes(tower: Tower, stub_ft: float, target_ohms: float, model: Model) 
         _solutions(solutions, target_ohms),
     ]
     return [note for note in notes if note]
+
+
+def unipol_notes(result: UnipolResult) -> list[Note]:
+    return tower_notes(result.tower, result.stub_ft, result.target_ohms, result.model)
 
 
 def stub_for(tower: Tower, target_ohms: float, model: Model) -> Stub:

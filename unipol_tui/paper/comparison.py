@@ -34,11 +34,13 @@ class Comparison(NamedTuple):
 
     def report(self) -> list[str]:
         lines = [self.title, f"  {self.agreeing} of {self.values} values {self.agreement}"]
-        for difference in self.found + self.vanished:
+        if differences := self.found + self.vanished:
+            lines.append(f"  {'':<5} {'value':<40}{'paper':>12}{'computed':>12}")
+        for difference in differences:
             place, printed, computed = difference
             if difference not in self.found:
-                state = "GONE "
+                state = "GONE"
             else:
-                state = "known" if difference in self.known else "NEW  "
-            lines.append(f"  {state} {place:<25} paper {printed:>10}  computed {computed:>10}")
+                state = "known" if difference in self.known else "NEW"
+            lines.append(f"  {state:<5} {place:<40}{printed:>12}{computed:>12}")
         return lines

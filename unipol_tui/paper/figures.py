@@ -14,7 +14,7 @@ TARGET_OHMS = 50
 
 
 def _place(folds: str, side_in: float, spacing_in: float, column: str) -> str:
-    return f"{folds} {side_in:g}/{spacing_in:g} {column.upper()}"
+    return f"{column.upper()}, {folds} folds, face {side_in:g}, spacing {spacing_in:g}"
 
 
 class Entry(NamedTuple):
@@ -58,7 +58,7 @@ class Figure(NamedTuple):
             inductance_uh=2,
         )
 
-    def tables(self, model: Model = "1985") -> list[list[Entry]]:
+    def tables(self, model: Model = "1985", *, double: bool = False) -> list[list[Entry]]:
         """One table for each placing of the folds that the figure has."""
         lines = data.read(f"figure-{self.number}.tsv").splitlines()
         typed = list(csv.DictReader(lines, delimiter="\t"))
@@ -66,7 +66,7 @@ class Figure(NamedTuple):
         for folds in reversed(FOLDS):
             if printed := [row for row in typed if row["folds"] == folds]:
                 grid = [(float(row["side"]), float(row["spacing"])) for row in printed]
-                rows = study.study(self.tower(folds), grid, TARGET_OHMS, model)
+                rows = study.study(self.tower(folds), grid, TARGET_OHMS, model, double=double)
                 tables.append(list(map(Entry, rows, printed)))
         return tables
 

@@ -15,6 +15,7 @@ GAP = "..."
 LOST = "___"
 ABSENT = "(nothing)"
 _DECIMAL = re.compile(r"\(?-?[0-9]+\.[0-9]+\)?")
+_NUMBER = re.compile(r"\(?-?[0-9]+\.?[0-9]*\)?")
 
 Words = list[str]
 
@@ -63,11 +64,24 @@ def _count_values(words: Words) -> int:
     return sum(bool(_DECIMAL.fullmatch(word)) for word in words[2 * labelled :])
 
 
+def _place(printed: Words, index: int) -> str:
+    """What the word at `index` of a line of the paper's is, as a reader would name it."""
+    numbers = [word for word in printed if _NUMBER.fullmatch(word)]
+    if len(numbers) == len(printed) == 3 and printed[0].startswith("("):
+        return f"X of the {('input', 'shunt', 'output')[min(index, 2)]} arm, ohms"
+    if len(numbers) == len(printed) in (3, 4) and 0 <= (column := index - len(printed) + 2) < 2:
+        row = f"{float(printed[0].strip('()')):g} " + (
+            "kHz" if len(printed) == 3 else "ft from the top"
+        )
+        return f"{'RX'[column]} at {row}"
+    line = " ".join(printed)
+    return f'word {index + 1} of "{line if len(line) < 27 else line[:23] + "..."}"'
+
+
 def _line_differences(printed: Words, computed: Words) -> list[Difference]:
-    place = " ".join(printed[: 2 if printed[0].isalpha() else 1])
     return [
-        Difference(place, theirs, ours)
-        for theirs, ours in zip_longest(printed, computed, fillvalue=ABSENT)
+        Difference(_place(printed, index), theirs.strip("()"), ours.strip("()"))
+        for index, (theirs, ours) in enumerate(zip_longest(printed, computed, fillvalue=ABSENT))
         if theirs != ours
         and not (theirs == LOST and ours != ABSENT)
         and not (theirs.isdigit() and ours == f"{theirs}.")

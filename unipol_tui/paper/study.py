@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from tabulate import tabulate
 
-from unipol_engine import Tower, find_stub
+from unipol_engine import Tower
+from unipol_engine.unipol.calculation import calculation
 from unipol_engine.unipol.impedance import Model
-from unipol_engine.unipol.stubs import Stub, nearest_stub
+from unipol_engine.unipol.stubs import Stub
 from unipol_tui.replica.printout import CORRECTED_BANNER
 
 # (face width, fold spacing) in inches: the rows of Figures 5 and 8 to 10.
@@ -26,12 +27,14 @@ class StudyRow(NamedTuple):
     tower: Tower
     stub: Stub
     reached: bool
+    line_impedance_ohms: float
+    current_ratio: float
 
     @property
     def values(self) -> dict[str, float]:
         return {
-            "z0": self.tower.line_impedance_ohms,
-            "n": self.tower.current_ratio,
+            "z0": self.line_impedance_ohms,
+            "n": self.current_ratio,
             "stub": self.stub.from_top_ft,
             "r": self.stub.impedance_ohms.real,
             "x": self.stub.impedance_ohms.imag,
@@ -50,14 +53,21 @@ class StudyRow(NamedTuple):
 
 
 def study(
-    tower: Tower, grid: Iterable[tuple[float, float]], resistance_ohms: float, model: Model
+    tower: Tower,
+    grid: Iterable[tuple[float, float]],
+    resistance_ohms: float,
+    model: Model,
+    *,
+    double: bool = False,
 ) -> list[StudyRow]:
     rows = []
     for side_in, spacing_in in grid:
         variant = replace(tower, side_in=side_in, spacing_in=spacing_in)
-        found = find_stub(variant, resistance_ohms, model=model)
-        stub = found or nearest_stub(variant, resistance_ohms, model=model)
-        rows.append(StudyRow(variant, stub, found is not None))
+        numbers = calculation(variant, model, double=double)
+        found = numbers.find_stub(resistance_ohms)
+        stub = found or numbers.nearest_stub(resistance_ohms)
+        constants = numbers.line_impedance_ohms, numbers.current_ratio
+        rows.append(StudyRow(variant, stub, found is not None, *constants))
     return rows
 
 

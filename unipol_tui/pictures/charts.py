@@ -4,7 +4,7 @@ import numpy as np
 
 from unipol_engine import drive_point
 from unipol_engine.unipol.stubs import Stub, resistance_reach
-from unipol_tui.design.derived import Analysis
+from unipol_tui.design.derived import Derived
 from unipol_tui.design.network_notes import PAPER_VSWR_LIMIT, vswr_across
 from unipol_tui.pictures.chart import Chart, Curve, impedance_chart, vswr_chart
 
@@ -16,8 +16,8 @@ def _marks(label: str, marker: str, points: list[tuple[float, float]]) -> list[C
     return [Curve(label, x, y, "marks", marker)] if points else []
 
 
-def frequency_chart(analysis: Analysis) -> Chart:
-    design, sweep, drive_ohms = analysis.design, analysis.predicted, analysis.drive_ohms
+def frequency_chart(derived: Derived) -> Chart:
+    design, sweep, drive_ohms = derived.design, derived.predicted, derived.drive_ohms
     carrier_khz = design.tower.frequency_khz
     marks = _marks("carrier", "●", [(carrier_khz, drive_ohms.real), (carrier_khz, drive_ohms.imag)])
     khz, ohms = sweep.frequencies_khz, sweep.impedances_ohms
@@ -35,8 +35,8 @@ def frequency_chart(analysis: Analysis) -> Chart:
     return impedance_chart("Ohms by kHz", khz, ohms, *marks)
 
 
-def stub_chart(analysis: Analysis) -> Chart:
-    design, tower = analysis.design, analysis.design.tower
+def stub_chart(derived: Derived) -> Chart:
+    design, tower = derived.design, derived.design.tower
     peak = resistance_reach(tower, model=design.model)[1]
     stubs_ft = np.sort(np.append(np.linspace(0, tower.height_ft, 200), peak.from_top_ft))
     ohms = drive_point(tower, stubs_ft, model=design.model)
@@ -44,21 +44,21 @@ def stub_chart(analysis: Analysis) -> Chart:
     def marks(label: str, marker: str, stubs: list[Stub]) -> list[Curve]:
         return _marks(label, marker, [(s.from_top_ft, s.impedance_ohms.real) for s in stubs])
 
-    target, now_ohms = f"R={design.network.resistance_ohms:g}", analysis.drive_ohms
+    target, now_ohms = f"R={design.network.resistance_ohms:g}", derived.drive_ohms
     return impedance_chart(
         "Ohms by stub, ft from the top",
         stubs_ft,
         ohms,
         *_marks("stub", "●", [(design.stub_ft, now_ohms.real), (design.stub_ft, now_ohms.imag)]),
-        *marks(target, "O", [s for s in analysis.solutions if s.inductive]),
-        *marks("wrong", "!", [s for s in analysis.solutions if not s.inductive]),
+        *marks(target, "O", [s for s in derived.solutions if s.inductive]),
+        *marks("wrong", "!", [s for s in derived.solutions if not s.inductive]),
     )
 
 
-def channel_chart(analysis: Analysis) -> Chart:
-    (network, load, response), sweep = analysis.match, analysis.load_sweep
+def channel_chart(derived: Derived) -> Chart:
+    (network, load, response), sweep = derived.match, derived.load_sweep
     low_khz, high_khz = np.clip(
-        load.carrier_khz + np.array([-1, 1]) * analysis.channel_half_width_khz,
+        load.carrier_khz + np.array([-1, 1]) * derived.channel_half_width_khz,
         *sweep.frequencies_khz[[0, -1]],
     )
     khz = np.sort(np.append(np.linspace(low_khz, high_khz, 80), load.carrier_khz))

@@ -2,7 +2,7 @@
 
 from unipol_engine import part_stresses
 from unipol_engine.network.networks import Line, Part
-from unipol_tui.design.derived import Analysis
+from unipol_tui.design.derived import Derived
 from unipol_tui.design.network_notes import part_value, ratings_table
 from unipol_tui.pictures.sketch import Ink, Sketch
 
@@ -11,9 +11,9 @@ _DRAWING_ROWS = 10
 _TABLE_HEADING_ROWS = 2
 
 
-def draw_schematic(analysis: Analysis, width: int, height: int) -> Sketch:
-    sketch, design = Sketch(width, height), analysis.design
-    network, load, _ = analysis.match
+def draw_schematic(derived: Derived, width: int, height: int) -> Sketch:
+    sketch, design = Sketch(width, height), derived.design
+    network, load, _ = derived.match
     ratings = (network, load, design.power_watts, design.modulation_percent)
     stresses = {stress.part: stress for stress in part_stresses(*ratings)}
     table_fits = height >= _DRAWING_ROWS + _TABLE_HEADING_ROWS + len(stresses)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from unipol_engine.arrays import Complexes, Floats
-from unipol_tui.design.derived import Analysis
+from unipol_tui.design.derived import Derived
 from unipol_tui.design.network_notes import PAPER_VSWR_LIMIT
 from unipol_tui.pictures.sketch import Ink, Sketch
 
@@ -82,9 +82,9 @@ def _mark(sketch: Sketch, frame: _Frame, points: Complexes, letters: str, ink: I
             sketch.write(free, row, letters[index], ink)
 
 
-def draw_smith(analysis: Analysis, width: int, height: int, *, magnified: bool = False) -> Sketch:
+def draw_smith(derived: Derived, width: int, height: int, *, magnified: bool = False) -> Sketch:
     """The whole chart shows load and input; the magnified one, the input near the centre."""
-    network, load, response = analysis.match
+    network, load, response = derived.match
     reference_ohms = network.spec.resistance_ohms
     rim, rim_vswr = 1.0, None
     if magnified:
@@ -101,7 +101,7 @@ def draw_smith(analysis: Analysis, width: int, height: int, *, magnified: bool =
     sketch = _grid(width, height, frame, reference_ohms).copy()
 
     khz = np.linspace(load.low_khz, load.high_khz, 41)
-    load_ohms = analysis.load_sweep.impedance_at(khz)
+    load_ohms = derived.load_sweep.impedance_at(khz)
     inputs = _reflection(network.input_impedance(khz, load_ohms) / reference_ohms)
     key = [("L C H input", Ink.BRIGHT)]
     if magnified:

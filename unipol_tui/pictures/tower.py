@@ -4,14 +4,14 @@ import numpy as np
 
 from unipol_engine import Tower
 from unipol_engine.wire.wires import fold_distance_in
-from unipol_tui.design.derived import Analysis
+from unipol_tui.design.derived import Derived
 from unipol_tui.pictures.sketch import Ink, Sketch
 
 _ELEVATION_WIDTH = 27
 
 
-def draw_tower(analysis: Analysis, width: int, height: int) -> Sketch:
-    sketch, design = Sketch(width, height), analysis.design
+def draw_tower(derived: Derived, width: int, height: int) -> Sketch:
+    sketch, design = Sketch(width, height), derived.design
     if width >= _ELEVATION_WIDTH + 20:
         section_width = min(width - _ELEVATION_WIDTH, 2 * height)
         left = (width - _ELEVATION_WIDTH - section_width) // 2

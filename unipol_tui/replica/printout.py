@@ -2,6 +2,8 @@
 
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
 
 CORRECTED_BANNER = "*** CORRECTED MODEL (TRUE SI AND CI), NOT THE 1985 RESULT ***"
 
@@ -16,14 +18,15 @@ def fixed(value: float, width: int, decimals: int) -> str:
     return f" {text:>{width - 1}}"
 
 
-def impedance_text(ohms: complex, decimals: int = 1) -> str:
-    reactance = f"{ohms.imag:z.{decimals}f}"
-    sign = "-" if reactance.startswith("-") else "+"
-    return f"{ohms.real:z.{decimals}f} {sign} j{reactance.lstrip('-')}"
-
-
 def answer_text(*numbers: float) -> str:
     return ",".join(f"{number:z.10g}" for number in numbers)
+
+
+class Table(NamedTuple):
+    """Line numbers. A screen keeps those in `pinned` in view for as long as it shows the rest."""
+
+    pinned: tuple[int, ...]
+    stop: int
 
 
 class Printout:
@@ -33,6 +36,7 @@ class Printout:
         self._starts: list[int] = []
         self._blocks: list[Callable[[int], str]] = []
         self._length = 0
+        self._tables: list[Table] = []
 
     def add_rows(self, count: int, row: Callable[[int], str]) -> None:
         self._starts.append(self._length)
@@ -42,7 +46,25 @@ class Printout:
     def add(self, *lines: str) -> None:
         self.add_rows(len(lines), lines.__getitem__)
 
+    @contextmanager
+    def table(self, *heading: str, key_row: int | None = None) -> Iterator[None]:
+        """Print a heading, and then its rows inside. `key_row` counts from the heading's end."""
+        pinned = [number for number, line in enumerate(heading, self._length) if line]
+        self.add(*heading)
+        pinned += [] if key_row is None else [self._length + key_row]
+        yield
+        self._tables.append(Table(tuple(pinned), self._length))
+
+    def table_at(self, index: int) -> Table | None:
+        after = bisect_right(self._tables, index, key=lambda table: table.stop)
+        tables = self._tables[after : after + 1]
+        return tables[0] if tables and tables[0].pinned[0] <= index else None
+
     def extend(self, other: "Printout") -> None:
+        self._tables += [
+            Table(tuple(self._length + line for line in pinned), self._length + stop)
+            for pinned, stop in other._tables
+        ]
         self._starts += [self._length + start for start in other._starts]
         self._blocks += other._blocks
         self._length += len(other)

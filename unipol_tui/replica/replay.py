@@ -1,10 +1,9 @@
 """Run a saved printout's answers again, and see whether it still prints the same."""
 
-import difflib
 from typing import Any, NamedTuple
 
 from unipol_engine import InputError
-from unipol_tui.quantities import printable
+from unipol_tui.diffs import diff_lines, shortened
 from unipol_tui.replica.printout import CORRECTED_BANNER
 from unipol_tui.replica.sbnet import questions as sbnet_questions
 from unipol_tui.replica.sbnet.dialogue import sbnet
@@ -15,14 +14,15 @@ from unipol_tui.replica.unipol.dialogue import unipol
 from unipol_tui.replica.unipol.questions import TOWER_QUESTIONS
 
 _BANNERS = (unipol_questions.BANNER, sbnet_questions.BANNER)
-_LONGEST_DIFFED_RUN = 2000
-_MOST_DIFF_LINES = 200
 
 
 class Replay(NamedTuple):
+    """`double_runs` match in double precision, and not in the 1985 arithmetic."""
+
     runs: int
     lines: int
     diff: list[str]
+    double_runs: int
 
 
 def _tidy(line: str) -> str:
@@ -43,22 +43,27 @@ def replay(text: str) -> Replay:
             f'This is not a saved printout: it has no run that starts with "{_BANNERS[0]}" '
             "or SBNET's heading and goes on to an answer."
         )
-    diff = [line for saved in runs for line in _replay_run(saved)]
-    if len(diff) > _MOST_DIFF_LINES:
-        diff[_MOST_DIFF_LINES:] = [f"... and {len(diff) - _MOST_DIFF_LINES:,} more lines"]
-    return Replay(len(runs), sum(map(len, runs)), list(map(printable, diff)))
+    diff: list[str] = []
+    double_runs = 0
+    for saved in runs:
+        found = _replay_run(saved, double=False)
+        if found and saved[0] == unipol_questions.BANNER:
+            found = min(found, _replay_run(saved, double=True), key=len)
+            double_runs += not found
+        diff += found
+    return Replay(len(runs), sum(map(len, runs)), shortened(diff), double_runs)
 
 
 def _answers(saved: list[str]) -> list[str]:
     return [line.partition(" ? ")[2] for line in saved if " ? " in line]
 
 
-def _replay_run(saved: list[str]) -> list[str]:
+def _replay_run(saved: list[str], *, double: bool) -> list[str]:
     session: Session[Any]
     if saved[0] == unipol_questions.BANNER:
         # Before its first result a run names no model, and the corrected one refuses less.
         corrected = CORRECTED_BANNER in saved or len(_answers(saved)) < len(TOWER_QUESTIONS)
-        session = Session(unipol("corrected" if corrected else "1985"))
+        session = Session(unipol("corrected" if corrected else "1985", double=double))
     else:
         session = Session(sbnet())
     for answer in _answers(saved):
@@ -76,7 +81,4 @@ def _replay_run(saved: list[str]) -> list[str]:
     now = computed(None)
     if saved == now or saved == computed(session.preamble_line):
         return []
-    if len(now) > _LONGEST_DIFFED_RUN:  # difflib is quadratic on long, mostly different texts
-        pairs = zip(saved + [""] * len(now), now + [""] * len(saved), strict=True)
-        return [line for old, new in pairs if old != new for line in (f"-{old}", f"+{new}")]
-    return list(difflib.unified_diff(saved, now, "saved", "computed now", n=1, lineterm=""))
+    return diff_lines(saved, now, "saved")

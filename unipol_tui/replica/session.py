@@ -8,7 +8,6 @@ from collections.abc import Callable, Generator, Iterable
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from unipol_engine import InputError
-from unipol_tui.pictures.chart import Chart
 from unipol_tui.quantities import printable
 from unipol_tui.replica.printout import Printout
 
@@ -28,13 +27,14 @@ class Question(NamedTuple):
     paper: str = ""
     preamble: tuple[str, ...] = ()
 
-
-class Note(NamedTuple):
-    """Something modern, to be shown beside the printout and never in it."""
-
-    title: str
-    text: str
-    warning: bool = False
+    @property
+    def help(self) -> str:
+        source = (
+            f"The paper's answer: {self.paper}"
+            if self.paper
+            else "Reconstructed: the paper does not show this prompt."
+        )
+        return f"{self.meaning}\nAllowed: {self.allowed}.\n{source}"
 
 
 class Ask(NamedTuple):
@@ -54,12 +54,10 @@ def ask(question: Question, accept: Callable[[str], Value], suggest: str = "") -
 
 
 class Sheet(Printout, Generic[Result]):
-    """One run's printout, with what stands beside it."""
+    """One run's printout, and where the run has got to."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.notes: list[Note] = []
-        self.chart: Callable[[], Chart] | None = None
         self.result: Result | None = None
 
     def check_room(self, lines: int) -> None:

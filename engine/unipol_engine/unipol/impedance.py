@@ -78,27 +78,33 @@ def check_model(tower: Tower, model: Model) -> None:
         )
 
 
-def loop_impedance(height_rad: Floats, radius_per_height: float, model: Model) -> Complexes:
-    """The induced-EMF impedance of a monopole in ohms, referred to its current maximum."""
+def loop_impedance(height_rad: Floats, radius: float, height: float, model: Model) -> Complexes:
+    """The induced-EMF impedance of a monopole in ohms, referred to its current maximum.
+
+    The terms are in the order that the 1985 arithmetic needs.
+    """
     sici = sici_1985 if model == "1985" else sici_true
     g, gamma = height_rad, np.euler_gamma
     (si2, ci2), (si4, ci4) = sici(2 * g), sici(4 * g)
     sin, cos = np.sin(2 * g), np.cos(2 * g)
-    resistance = 30 * (gamma + np.log(2 * g) - ci2) + 15 * (
-        sin * (si4 - 2 * si2) + cos * (gamma + np.log(g) + ci4 - 2 * ci2)
+    resistance = 30 * (
+        gamma
+        + np.log(2 * g)
+        - ci2
+        + 0.5 * sin * (si4 - 2 * si2)
+        + 0.5 * cos * (gamma + np.log(g) + ci4 - 2 * ci2)
     )
     reactance = 15 * (
         2 * si2
         + cos * (2 * si2 - si4)
-        - sin * (2 * ci2 - ci4 - gamma - np.log(g * radius_per_height**2))
+        - sin * (2 * ci2 - ci4 - gamma - np.log(g * (radius * radius) / (height * height)))
     )
-    return np.asarray(resistance + 1j * reactance)
+    return np.asanyarray(resistance + 1j * reactance)
 
 
 def stub_response(tower: Tower, frequency_khz: Floats, model: Model) -> StubResponse:
     height_rad = np.radians(tower.electrical_height_deg) * frequency_khz / tower.frequency_khz
-    slenderness = tower.equivalent_radius_in / (12 * tower.height_ft)
-    loop_ohms = loop_impedance(height_rad, slenderness, model)
+    loop_ohms = loop_impedance(height_rad, tower.equivalent_radius_in, 12 * tower.height_ft, model)
     sin2 = np.sin(height_rad) ** 2
     radiator_siemens = sin2 / (loop_ohms + tower.loss_ohms * sin2)
     m = tower.current_ratio / FOLD_COUNT

@@ -10,9 +10,12 @@ SLIPPED_POWER = 7
 
 def sici_1985(x: Floats) -> tuple[Floats, Floats]:
     """Si(x) and Ci(x) for x >= 1 by A&S 5.2.38 and 5.2.39, with the original's typing slip."""
-    x2, x4, x6, x8 = x**2, x**4, x**6, x**8
+    x2 = x * x
+    x4 = x2 * x2
+    x6, x8 = x2 * x4, x4 * x4
+    slipped = {6: x6, 7: x * x2 * x4}[SLIPPED_POWER]
     f = (x8 + 38.027264 * x6 + 265.187033 * x4 + 335.677320 * x2 + 38.102495) / (
-        x * (x8 + 40.021433 * x**SLIPPED_POWER + 322.624911 * x4 + 570.236280 * x2 + 157.105423)
+        x * (x8 + 40.021433 * slipped + 322.624911 * x4 + 570.236280 * x2 + 157.105423)
     )
     g = (x8 + 42.242855 * x6 + 302.757865 * x4 + 352.018498 * x2 + 21.821899) / (
         x2 * (x8 + 48.196927 * x6 + 482.485984 * x4 + 1114.978885 * x2 + 449.690326)

@@ -1,11 +1,12 @@
 """Where to put the stub: UNIPOL's walk down the tower, and the exact answers."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from unipol_engine.arrays import Floats
+from unipol_engine.arrays import Complexes, Floats
 from unipol_engine.checks import Limit
 from unipol_engine.tower import METRES_PER_FOOT, Tower, feet_per_degree
 from unipol_engine.unipol.impedance import Model, check_model, drive_point, stub_response
@@ -77,12 +78,8 @@ def resistance_reach(tower: Tower, *, model: Model = "1985") -> tuple[Stub, Stub
     return stubs[0], stubs[-1]
 
 
-def _walk_ft(tower: Tower, start_ft: float, step_ft: float, steps: int) -> Floats:
-    """UNIPOL kept its position as a single-precision sum in metres, and the drift is printed."""
-    metres = np.full(steps + 1, step_ft * METRES_PER_FOOT, dtype=np.float32)
-    metres[0] = start_ft * METRES_PER_FOOT
-    feet = np.add.accumulate(metres).astype(float) / METRES_PER_FOOT
-    return feet[feet <= tower.height_ft]
+def _single_sum(terms: Floats) -> Floats:
+    return np.add.accumulate(terms.astype(np.float32)).astype(float)
 
 
 def find_stub(tower: Tower, resistance_ohms: float = 50, *, model: Model = "1985") -> Stub | None:
@@ -91,28 +88,49 @@ def find_stub(tower: Tower, resistance_ohms: float = 50, *, model: Model = "1985
     It walks in 1 ft steps, then in 0.01 ft steps where R falls through the target. Where that
     would miss an inductive solution, the exact position is returned.
     """
+    return walk_down(
+        tower, resistance_ohms, model, lambda ft: drive_point(tower, ft, model=model), _single_sum
+    )
+
+
+def walk_down(
+    tower: Tower,
+    resistance_ohms: float,
+    model: Model,
+    ohms_at: Callable[[Floats], Complexes],
+    running_sum: Callable[[Floats], Floats],
+) -> Stub | None:
+    """The search in any arithmetic. UNIPOL summed its position in metres; the drift is printed."""
+
+    def walk_ft(start_ft: float, step_ft: float, steps: int) -> Floats:
+        feet = running_sum(np.append(start_ft, np.full(steps, step_ft)) * METRES_PER_FOOT)
+        feet /= METRES_PER_FOOT
+        return feet[feet <= tower.height_ft]
 
     def first_hit(positions_ft: Floats) -> Stub | None:
-        ohms = drive_point(tower, positions_ft, model=model)
+        ohms = ohms_at(positions_ft)
         near = (abs(ohms.real - resistance_ohms) <= WALK_TOLERANCE_OHMS) & (ohms.imag >= 0)
         index = int(near.argmax())
         return Stub(float(positions_ft[index]), complex(ohms[index])) if near[index] else None
+
+    def missed(stub: Stub) -> Stub:
+        return Stub(stub.from_top_ft, complex(ohms_at(np.array([stub.from_top_ft]))[0]))
 
     def falling(stub: Stub) -> bool:
         lower_ft = min(stub.from_top_ft + 1e-6, tower.height_ft)
         return drive_point(tower, lower_ft, model=model).real <= stub.impedance_ohms.real
 
     exact = [stub for stub in solve_stubs(tower, resistance_ohms, model=model) if stub.inductive]
-    coarse_ft = _walk_ft(tower, 0, 1, math.ceil(tower.height_ft))
+    coarse_ft = walk_ft(0, 1, math.ceil(tower.height_ft))
     crossing = next(filter(falling, exact), None)
     if crossing is None:
-        return first_hit(coarse_ft) or next(iter(exact), None)
+        return first_hit(coarse_ft) or next(map(missed, exact), None)
     steps_above = int(np.searchsorted(coarse_ft, crossing.from_top_ft, side="right"))
     back_one_ft = float(coarse_ft[steps_above - 1])
     return (
         first_hit(coarse_ft[: steps_above + 1])
-        or first_hit(_walk_ft(tower, back_one_ft, 1 / FINE_STEPS_PER_FOOT, FINE_STEPS_PER_FOOT))
-        or crossing
+        or first_hit(walk_ft(back_one_ft, 1 / FINE_STEPS_PER_FOOT, FINE_STEPS_PER_FOOT))
+        or missed(crossing)
     )
 
 

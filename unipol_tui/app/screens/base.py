@@ -12,8 +12,9 @@ from textual.widget import Widget
 from textual.widgets import Footer
 
 from unipol_tui.app.desk import Desk
+from unipol_tui.app.widgets.printout_view import PrintoutView
 from unipol_tui.app.widgets.prose import WARNING_STYLE, Prose, TitleBar
-from unipol_tui.replica.session import Note
+from unipol_tui.design.notes import Note
 
 if TYPE_CHECKING:
     from unipol_tui.app.app import UnipolApp
@@ -120,7 +121,11 @@ class KeyScreen(Screen[None], inherit_bindings=False):
                 yield binding
 
     def action_scroll(self, where: str) -> None:
-        getattr(self.scrolling(), f"scroll_{where}")(animate=False)
+        view = self.scrolling()
+        if isinstance(view, PrintoutView) and where in ("page_up", "page_down"):
+            view.scroll_page(-1 if where == "page_up" else 1)
+        else:
+            getattr(view, f"scroll_{where}")(animate=False)
 
     def action_back(self) -> None:
         self.app.pop_screen()

@@ -13,7 +13,7 @@ from unipol_tui.app.screens.pager import PAGER_KEYS, Pager
 from unipol_tui.app.widgets.prose import notes_content
 from unipol_tui.design import second_opinion
 from unipol_tui.design.document import Design
-from unipol_tui.replica.session import Note
+from unipol_tui.design.notes import Note
 
 
 class CheckScreen(Pager):

@@ -20,10 +20,10 @@ from unipol_tui.app.widgets.editor import Editor
 from unipol_tui.app.widgets.prose import Prose
 from unipol_tui.app.widgets.themes import inks
 from unipol_tui.design.document import Measurement
+from unipol_tui.design.notes import Note
 from unipol_tui.files.text import user_path, write_text
 from unipol_tui.files.units import FREQUENCY_UNITS, UnknownUnitError
 from unipol_tui.quantities import printable
-from unipol_tui.replica.session import Note
 
 _MOST_FILES_LISTED = 200
 

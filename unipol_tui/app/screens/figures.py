@@ -7,9 +7,9 @@ from unipol_tui.app.screens.base import HELP_KEY, key, quiet_key
 from unipol_tui.app.screens.dialogs import save_dialog
 from unipol_tui.app.screens.pager import PAGER_KEYS, Pager
 from unipol_tui.app.widgets.prose import WARNING_STYLE
+from unipol_tui.design.notes import Note
 from unipol_tui.paper import study
 from unipol_tui.paper.figures import paper_figures
-from unipol_tui.replica.session import Note
 
 
 class FiguresScreen(Pager):

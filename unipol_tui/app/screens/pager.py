@@ -13,7 +13,7 @@ from unipol_tui.app.screens.base import (
     KeyScreen,
 )
 from unipol_tui.app.widgets.prose import Prose, notes_content
-from unipol_tui.replica.session import Note
+from unipol_tui.design.notes import Note
 
 PAGER_KEYS = [BACK_KEY, *SCROLL_KEYS, *LINE_SCROLL_KEYS]
 

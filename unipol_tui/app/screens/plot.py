@@ -4,8 +4,8 @@ from textual.app import ComposeResult
 
 from unipol_tui.app.screens.base import BACK_KEY, HELP_KEY, KeyScreen, key, quiet_key
 from unipol_tui.app.widgets.chart_view import ChartView
+from unipol_tui.design.notes import Note
 from unipol_tui.pictures.chart import Chart
-from unipol_tui.replica.session import Note
 
 PLOT_HELP = Note(
     "Plots",

@@ -17,8 +17,10 @@ from unipol_tui.app.screens.pager import NotesScreen
 from unipol_tui.app.widgets.printout_view import PrintoutView
 from unipol_tui.app.widgets.prose import Prose, digest, notes_content
 from unipol_tui.design.document import Design
+from unipol_tui.design.notes import Note
+from unipol_tui.pictures.chart import Chart
 from unipol_tui.quantities import printable
-from unipol_tui.replica.session import Note, Session
+from unipol_tui.replica.session import Session
 
 _SIDE_PANEL_FROM_COLUMNS = 128
 
@@ -59,6 +61,12 @@ class ProgramScreen(KeyScreen):
     def status(self) -> str:
         raise NotImplementedError
 
+    def notes(self) -> list[Note]:
+        raise NotImplementedError
+
+    def chart(self) -> Chart | None:
+        raise NotImplementedError
+
     def design_for_workbench(self) -> Design:
         raise NotImplementedError
 
@@ -90,20 +98,10 @@ class ProgramScreen(KeyScreen):
 
     def help_notes(self) -> list[Note]:
         question = self.session.question
-        source = (
-            f"The paper's answer: {question.paper}"
-            if question.paper
-            else "Reconstructed: the paper does not show this prompt."
-        )
-        return [
-            Note(
-                question.prompt.strip(),
-                f"{question.meaning}\nAllowed: {question.allowed}.\n{source}",
-            )
-        ]
+        return [Note(question.prompt.strip(), question.help)]
 
     def redraw(self) -> None:
-        session, notes = self.session, self.session.sheet.notes
+        session, notes = self.session, self.notes()
         self.title_bar.show(self.HEADING, self.status())
         self.view.show(session.printout, session.prompt, session.default)
         question = session.question
@@ -195,14 +193,14 @@ class ProgramScreen(KeyScreen):
     async def action_plot(self) -> None:
         from unipol_tui.app.screens.plot import PlotScreen
 
-        if (chart := self.session.sheet.chart) is None:
+        if (chart := self.chart()) is None:
             raise InputError("There is no table to plot yet.")
-        await self.app.push_screen(PlotScreen(chart(), self.status().partition(" (")[0]))
+        await self.app.push_screen(PlotScreen(chart, self.status().partition(" (")[0]))
 
     async def action_notes(self) -> None:
-        if not self.session.sheet.notes:
+        if not self.notes():
             raise InputError("Notes come with the first result.")
-        await self.app.push_screen(NotesScreen(self.session.sheet.notes))
+        await self.app.push_screen(NotesScreen(self.notes()))
 
     async def action_workbench(self) -> None:
         from unipol_tui.app.screens.workbench import WorkbenchScreen

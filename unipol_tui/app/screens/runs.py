@@ -13,9 +13,9 @@ from unipol_tui.app.screens.base import (
     quiet_key,
 )
 from unipol_tui.app.widgets.printout_view import PrintoutView
+from unipol_tui.design.notes import Note
 from unipol_tui.paper.runs import paper_runs
 from unipol_tui.replica.printout import Printout
-from unipol_tui.replica.session import Note
 
 CHARACTERS_PER_SECOND = 30
 
@@ -49,8 +49,8 @@ class RunsScreen(KeyScreen):
     def help_notes(self) -> list[Note]:
         text = (
             "The paper's answers are typed into the programs, and what you see is computed now. "
-            "At the end every word and number is compared with the paper's. The known differences "
-            "are the size of single-precision rounding."
+            "At the end every word and number is compared with the paper's. Three values differ, "
+            "each by one unit of its last digit."
         )
         return [Note("The paper's runs", text)]
 

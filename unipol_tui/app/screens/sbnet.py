@@ -8,7 +8,11 @@ from unipol_tui.app.screens.program import CLOSING_KEYS, PROGRAM_KEYS, ProgramSc
 from unipol_tui.app.screens.ranking import ranking_dialog
 from unipol_tui.design import handover as carry
 from unipol_tui.design.document import Design, Measurement
-from unipol_tui.replica.sbnet.dialogue import Matched, Offer, load_answers
+from unipol_tui.design.notes import Note
+from unipol_tui.design.sbnet_notes import sbnet_notes
+from unipol_tui.pictures.chart import Chart
+from unipol_tui.pictures.printed_tables import sbnet_chart
+from unipol_tui.replica.sbnet.dialogue import OfferedLoad, SbnetResult, load_answers
 from unipol_tui.replica.sbnet.questions import LOAD_QUESTIONS, SCAN
 from unipol_tui.replica.session import Session
 
@@ -24,12 +28,20 @@ class SbnetScreen(ProgramScreen):
     ]
 
     @property
-    def session(self) -> Session[Matched]:
+    def session(self) -> Session[SbnetResult]:
         return self.desk.sbnet
 
-    def _offer_in_use(self) -> Offer | None:
+    def notes(self) -> list[Note]:
+        result = self.session.sheet.result
+        return sbnet_notes(result, self.desk.modulation_percent) if result else []
+
+    def chart(self) -> Chart | None:
+        result = self.session.sheet.result
+        return sbnet_chart(result) if result else None
+
+    def _offer_in_use(self) -> OfferedLoad | None:
         """None once the user has typed over it."""
-        offer, matched = self.desk.sbnet_settings.offer, self.session.sheet.result
+        offer, matched = self.desk.sbnet_offer, self.session.sheet.result
         if offer and matched and offer.points_in(matched.load) < len(LOAD_QUESTIONS):
             return None
         return offer
@@ -76,7 +88,7 @@ class SbnetScreen(ProgramScreen):
             if len(numbers) != 2:
                 raise InputError("Give two numbers: the carrier, and the offset of each sideband.")
             load = measurement.sweep.sidebands(*numbers)
-            self.desk.offer_load(Offer(load, measurement.sweep), measurement)
+            self.desk.offer_load(OfferedLoad(load, measurement.sweep), measurement)
             self.moved()
             self.say(f"Choose a mode; {measurement.name} gives the three load answers.")
 

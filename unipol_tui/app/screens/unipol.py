@@ -6,8 +6,12 @@ from unipol_tui.app.screens.program import CLOSING_KEYS, PROGRAM_KEYS, ProgramSc
 from unipol_tui.app.screens.sbnet import SbnetScreen
 from unipol_tui.design import handover as carry
 from unipol_tui.design.document import Design
+from unipol_tui.design.notes import Note
+from unipol_tui.design.tower_notes import unipol_notes
+from unipol_tui.pictures.chart import Chart
+from unipol_tui.pictures.printed_tables import unipol_chart
 from unipol_tui.replica.session import Session
-from unipol_tui.replica.unipol.dialogue import Tuned, unipol
+from unipol_tui.replica.unipol.dialogue import UnipolResult, unipol
 
 
 class UnipolScreen(ProgramScreen):
@@ -22,14 +26,22 @@ class UnipolScreen(ProgramScreen):
 
     def __init__(self) -> None:
         super().__init__()
-        self._adopted: Tuned | None = None
+        self._adopted: UnipolResult | None = None
 
     @property
-    def session(self) -> Session[Tuned]:
+    def session(self) -> Session[UnipolResult]:
         return self.desk.unipol
 
     def on_mount(self) -> None:
         self._adopted = self.session.sheet.result
+
+    def notes(self) -> list[Note]:
+        result = self.session.sheet.result
+        return unipol_notes(result) if result else []
+
+    def chart(self) -> Chart | None:
+        result = self.session.sheet.result
+        return unipol_chart(result.table) if result and result.table else None
 
     def status(self) -> str:
         return "CORRECTED model (^t)" if self.desk.model == "corrected" else "1985 model (^t)"
@@ -37,7 +49,7 @@ class UnipolScreen(ProgramScreen):
     def answered(self) -> None:
         """Each new result becomes the current design, which comes back at the next start."""
         tuned = self.session.sheet.result
-        if tuned and tuned != self._adopted:
+        if tuned and tuned[:4] != (self._adopted or ())[:4]:
             self.desk.change(carry.from_unipol(self.desk.design, tuned))
             self.desk.unipol_design = self.desk.design
         self._adopted = tuned
@@ -50,7 +62,11 @@ class UnipolScreen(ProgramScreen):
 
     def run_design(self, design: Design) -> None:
         tuned = self.session.sheet.result
-        if tuned != Tuned(design.tower, design.stub_ft, design.model):
+        if not tuned or (tuned.tower, tuned.stub_ft, tuned.model) != (
+            design.tower,
+            design.stub_ft,
+            design.model,
+        ):
             self.desk.model = design.model
             self.session.program = unipol(design.model)
             self.session.defaults |= carry.tower_answers(design)

@@ -20,11 +20,11 @@ from unipol_tui.app.widgets.knob_panel import KnobPanel
 from unipol_tui.app.widgets.prose import Prose
 from unipol_tui.app.widgets.readout import brief, readout
 from unipol_tui.design import handover as carry
-from unipol_tui.design.derived import Analysis
+from unipol_tui.design.derived import Derived
 from unipol_tui.design.document import Design
 from unipol_tui.design.network_notes import network_name
+from unipol_tui.design.notes import Note
 from unipol_tui.design.tower_notes import stub_for
-from unipol_tui.replica.session import Note
 
 _OVERVIEW_FROM = Size(130, 40)
 _ABOUT = Note(
@@ -115,12 +115,12 @@ class WorkbenchScreen(KeyScreen):
         self._redraw_due = False
         if not self.is_attached:
             return
-        analysis = Analysis(design := self.desk.design)
+        derived = Derived(design := self.desk.design)
         self.title_bar.show(f"Workbench  {design.name}", f"{design.model.upper()} model")
-        self._readout.show(readout(analysis))
-        self._gallery.show(analysis)
+        self._readout.show(readout(derived))
+        self._gallery.show(derived)
         if self.has_class("roomy"):
-            self._notes.show(brief(analysis))
+            self._notes.show(brief(derived))
 
     def _changed(self, report: str = "") -> None:
         self._knobs.show(self.desk.design)
@@ -200,26 +200,26 @@ class WorkbenchScreen(KeyScreen):
 
     def action_best_network(self) -> None:
         design = self.desk.design
-        network, _, buildable = best_networks(
-            Analysis(design).load, design.network.resistance_ohms
-        )[0]
+        network, _, buildable = best_networks(Derived(design).load, design.network.resistance_ohms)[
+            0
+        ]
         caveat = "" if buildable else " Its values are impractical, as are all the others'."
         report = f"Best: {network_name(network)}, {len(network.parts)} parts.{caveat}"
         self._use_network(network.spec, f"{report} Press n for others.")
 
     async def action_rank(self) -> None:
         design = self.desk.design
-        load, resistance_ohms = Analysis(design).load, design.network.resistance_ohms
+        load, resistance_ohms = Derived(design).load, design.network.resistance_ohms
         await self.app.push_screen(ranking_dialog(load, resistance_ohms, self._use_network))
 
     async def action_notes(self) -> None:
-        await self.app.push_screen(NotesScreen(Analysis(self.desk.design).notes))
+        await self.app.push_screen(NotesScreen(Derived(self.desk.design).notes))
 
     async def action_zoom(self) -> None:
         picture, design = self._gallery.single, self.desk.design
         if picture is None or picture.chart is None:
             raise InputError("Zoom works on one plot at a time: press v until it is on show.")
-        chart = picture.chart(Analysis(design))
+        chart = picture.chart(Derived(design))
         await self.app.push_screen(PlotScreen(chart, f"{design.model.upper()} model"))
 
     async def action_check(self) -> None:

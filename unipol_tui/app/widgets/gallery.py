@@ -9,7 +9,7 @@ from textual.containers import Container
 
 from unipol_tui.app.widgets.chart_view import ChartView
 from unipol_tui.app.widgets.sketch_view import SketchView
-from unipol_tui.design.derived import Analysis
+from unipol_tui.design.derived import Derived
 from unipol_tui.pictures import charts
 from unipol_tui.pictures.chart import Chart
 from unipol_tui.pictures.schematic import draw_schematic
@@ -21,8 +21,8 @@ from unipol_tui.pictures.tower import draw_tower
 class Picture(NamedTuple):
     name: str
     title: str
-    chart: Callable[[Analysis], Chart] | None = None
-    sketch: Callable[[Analysis, int, int], Sketch] | None = None
+    chart: Callable[[Derived], Chart] | None = None
+    sketch: Callable[[Derived, int, int], Sketch] | None = None
     in_overview: bool = True
 
 
@@ -87,11 +87,11 @@ class Gallery(Container):
                 f"({number}/{len(PICTURES)}) " if single else ""
             )
 
-    def show(self, analysis: Analysis) -> None:
+    def show(self, derived: Derived) -> None:
         for picture, view in zip(PICTURES, self._views, strict=True):
             if not view.display:
                 continue
             if picture.chart and isinstance(view, ChartView):
-                view.show(partial(picture.chart, analysis))
+                view.show(partial(picture.chart, derived))
             elif picture.sketch and isinstance(view, SketchView):
-                view.show(partial(picture.sketch, analysis))
+                view.show(partial(picture.sketch, derived))

@@ -14,6 +14,7 @@ from unipol_tui.replica.printout import Printout
 _COLUMNS = 79
 _MARGIN = 4
 _LINES_PER_BAND = 3
+_MOST_PINNED = 3
 
 
 class PrintoutView(ScrollView, can_focus=False):
@@ -57,13 +58,38 @@ class PrintoutView(ScrollView, can_focus=False):
         if self._following:
             self._follow()
 
+    def _pinned(self) -> list[int | None]:
+        """Lines to hold over the top of a table that has scrolled up, and None for their rule."""
+        top = self.scroll_offset.y
+        table = self._printout.table_at(top)
+        if table is None or table.pinned[0] >= top:
+            return []
+        held: list[int | None] = []
+        for line in table.pinned:
+            if line <= top + len(held):  # gone, or under the rule
+                held.append(line)
+        held.append(None)
+        rows_in_view = min(table.stop, self._count) - top - len(held)
+        return held if rows_in_view > 0 and self.size.height > 2 * _MOST_PINNED else []
+
+    def scroll_page(self, pages: int) -> None:
+        """Short of a whole page, so that no row is only ever behind a heading."""
+        lines = max(1, self.size.height - _MOST_PINNED)
+        self.scroll_relative(y=pages * lines, animate=False)
+
     def render_line(self, y: int) -> Strip:
-        index, width = y + self.scroll_offset.y, self.size.width
+        pinned, width = self._pinned(), self.size.width
+        held = pinned[y] if y < len(pinned) else y + self.scroll_offset.y
+        index = y + self.scroll_offset.y if held is None else held
         ink, paper = inks(self.app.theme), self.rich_style
         fanfold = self.app.theme == "fanfold"
         margin = _MARGIN if width >= _COLUMNS + 2 * _MARGIN else 0
         room = width - 2 * margin
-        if index < self._count:
+        if held is None:
+            line = Strip(
+                [Segment("  ... PgUp for the rows above".ljust(room)[:room], ink[Ink.FAINT])]
+            )
+        elif index < self._count:
             prompt, mark, answer = self._printout[index].partition(" ? ")
             line = Strip([Segment(prompt + mark, ink[Ink.PLAIN]), Segment(answer, ink[Ink.BRIGHT])])
             line = line.crop(self.scroll_offset.x, self.scroll_offset.x + room)

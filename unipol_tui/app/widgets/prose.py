@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from textual.content import Content
 from textual.widget import Widget
 
-from unipol_tui.replica.session import Note
+from unipol_tui.design.notes import Note
 
 WARNING_STYLE = "bold $warning"
 

@@ -4,9 +4,9 @@ from textual.content import Content
 
 from unipol_engine import InputError
 from unipol_tui.app.widgets.prose import WARNING_STYLE, digest, heading, notes_content
-from unipol_tui.design.derived import Analysis
+from unipol_tui.design.derived import Derived
 from unipol_tui.design.network_notes import PAPER_VSWR_LIMIT, network_name, within
-from unipol_tui.replica.printout import impedance_text
+from unipol_tui.quantities import impedance_text
 
 _FIGURE = "bold $primary"
 
@@ -15,10 +15,10 @@ def _problem(error: InputError) -> Content:
     return Content.styled(f"! {error}", WARNING_STYLE)
 
 
-def _tower_line(analysis: Analysis) -> Content:
-    design = analysis.design
+def _tower_line(derived: Derived) -> Content:
+    design = derived.design
     try:
-        line = Content.assemble((impedance_text(analysis.drive_ohms), _FIGURE), " ohms")
+        line = Content.assemble((impedance_text(derived.drive_ohms), _FIGURE), " ohms")
     except InputError as error:
         return _problem(error)
     if design.measurement:
@@ -26,19 +26,19 @@ def _tower_line(analysis: Analysis) -> Content:
         if sweep.covers(carrier_khz):
             measured = impedance_text(complex(sweep.impedance_at(carrier_khz)))
             line += Content.assemble(", measured ", (measured, _FIGURE))
-    if warnings := [note for note in analysis.notes if note.warning]:
+    if warnings := [note for note in derived.notes if note.warning]:
         line += Content.assemble("   ", ("e", _FIGURE), ": ", digest(warnings))
     return line
 
 
-def _match_line(analysis: Analysis) -> Content:
+def _match_line(derived: Derived) -> Content:
     try:
-        network, _, response = analysis.match
+        network, _, response = derived.match
     except InputError as error:
         return _problem(error)
     good = within(response.worst_vswr, PAPER_VSWR_LIMIT)
     return Content.assemble(
-        "measured load, VSWR " if analysis.design.match_measurement else "VSWR ",
+        "measured load, VSWR " if derived.design.match_measurement else "VSWR ",
         (f"{response.low.vswr:.2f}", _FIGURE),
         " low, ",
         (f"{response.high.vswr:.2f}", _FIGURE),
@@ -48,12 +48,12 @@ def _match_line(analysis: Analysis) -> Content:
     )
 
 
-def brief(analysis: Analysis) -> Content:
+def brief(derived: Derived) -> Content:
     """The warnings by title, then the tower's facts in full."""
-    warnings = [heading(note) for note in analysis.notes if note.warning]
-    facts = notes_content((note for note in analysis.tower_notes if not note.warning), gap="\n")
+    warnings = [heading(note) for note in derived.notes if note.warning]
+    facts = notes_content((note for note in derived.tower_notes if not note.warning), gap="\n")
     return Content("\n").join([*warnings, facts])
 
 
-def readout(analysis: Analysis) -> Content:
-    return Content.assemble("Tower  ", _tower_line(analysis), "\nMatch  ", _match_line(analysis))
+def readout(derived: Derived) -> Content:
+    return Content.assemble("Tower  ", _tower_line(derived), "\nMatch  ", _match_line(derived))

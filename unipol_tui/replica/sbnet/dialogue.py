@@ -1,4 +1,4 @@
-"""SBNET (J. J. Mullaney and G. P. Howard, 1982): a matching network and its sidebands."""
+"""SBNET's questions, in order."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -16,20 +16,12 @@ from unipol_engine.network.search import best_two_element
 from unipol_engine.network.sidebands import POWER_LIMIT
 from unipol_engine.network.synthesis import angle_of, two_element_numbers
 from unipol_tui import quantities as typed
-from unipol_tui.design.network_notes import (
-    PAPER_VSWR_LIMIT,
-    network_notes,
-    printed_q,
-    vswr_across,
-)
-from unipol_tui.pictures.chart import Chart, Curve, vswr_chart
 from unipol_tui.replica.printout import answer_text
 from unipol_tui.replica.sbnet import printouts, questions
 from unipol_tui.replica.sbnet.printouts import Row
-from unipol_tui.replica.session import Dialogue, Note, Program, Question, Sheet, ask
+from unipol_tui.replica.session import Dialogue, Program, Question, Sheet, ask
 
 _LINES_PER_NETWORK = 8
-_MOST_NOTED_ROWS = 12
 
 
 def load_answers(load: SidebandLoad, decimals: int = 9) -> dict[str, str]:
@@ -41,7 +33,7 @@ def load_answers(load: SidebandLoad, decimals: int = 9) -> dict[str, str]:
     }
 
 
-class Offer(NamedTuple):
+class OfferedLoad(NamedTuple):
     """A load from UNIPOL, the workbench or a file, which the user may accept or overtype."""
 
     load: SidebandLoad
@@ -59,42 +51,50 @@ class Offer(NamedTuple):
         return sum(one == other for one, other in zip(offered, given, strict=True))
 
 
-class Matched(NamedTuple):
-    """Where a run has got to. `spec` is the network that the notes describe."""
+class VswrColumns(NamedTuple):
+    """The sideband VSWRs of a table or a scan, and the `quantity` that it stepped through."""
+
+    quantity: str
+    values: Floats
+    high_vswr: Floats
+    low_vswr: Floats
+
+
+class SbnetResult(NamedTuple):
+    """Where a run has got to: its last table, and that table's starred or best row."""
 
     load: SidebandLoad
-    spec: NetworkSpec
+    sweep: Sweep
     power_watts: float
+    chosen: Row
+    rows: list[Row]
+    columns: VswrColumns | None = None
+    without_series: Row | None = None
+
+    @property
+    def spec(self) -> NetworkSpec:
+        return self.chosen.network.spec
 
 
-@dataclass
-class Settings:
-    """What the app may change under a running dialogue."""
-
-    offer: Offer | None = None
-    modulation_percent: float = 100.0
+def sbnet(offer: OfferedLoad | None = None) -> Program[SbnetResult]:
+    return partial(_run, offer=offer)
 
 
-def sbnet(settings: Settings | None = None) -> Program[Matched]:
-    return partial(_run, settings=settings or Settings())
-
-
-def _run(sheet: Sheet[Matched], settings: Settings) -> Dialogue[None]:
+def _run(sheet: Sheet[SbnetResult], offer: OfferedLoad | None) -> Dialogue[None]:
     sheet.add(questions.BANNER)
     while True:
         mode = yield from ask(questions.MODE, lambda text: MODES[typed.read_choice(text, range(6))])
         load = yield from _ask_load()
-        accepted = settings.offer.points_in(load) if settings.offer else 0
-        if accepted and settings.offer and settings.offer.corrected:
+        accepted = offer.points_in(load) if offer else 0
+        if accepted and offer and offer.corrected:
             sheet.add("", printouts.CORRECTED_LOAD_BANNER)
         sweep = Sweep(load.frequencies_khz, load.impedances_ohms)
-        if settings.offer and accepted == len(questions.LOAD_QUESTIONS):
-            sweep = settings.offer.sweep
+        if offer and accepted == len(questions.LOAD_QUESTIONS):
+            sweep = offer.sweep
         power_watts = yield from ask(
             questions.POWER, lambda text: POWER_LIMIT.check(typed.read_number(text, typed.WATTS))
         )
-        analysis = _Analysis(sheet, load, sweep, power_watts, settings)
-        yield from analysis.run(NetworkSpec(mode=mode))
+        yield from _NetworkDialogue(sheet, load, sweep, power_watts).run(NetworkSpec(mode=mode))
 
 
 def _ask_load() -> Dialogue[SidebandLoad]:
@@ -118,14 +118,13 @@ def _declined(text: str) -> bool:
 
 
 @dataclass
-class _Analysis:
+class _NetworkDialogue:
     """The dialogue for one load."""
 
-    sheet: Sheet[Matched]
+    sheet: Sheet[SbnetResult]
     load: SidebandLoad
     sweep: Sweep
     power_watts: float
-    settings: Settings
 
     def run(self, spec: NetworkSpec) -> Dialogue[None]:
         spec = yield from self._ask_field(questions.RESISTANCE, spec, "resistance_ohms", typed.OHMS)
@@ -178,41 +177,19 @@ class _Analysis:
         self.sheet.check_room(_LINES_PER_NETWORK * len(values))
         return values, [self._row(spec_for(round(float(value), 9))) for value in values]
 
-    def _report(self, rows: list[Row], against: tuple[str, Floats] | None = None) -> NetworkSpec:
-        """Print a table. The notes, and the workbench, take its starred or best network."""
+    def _report(
+        self,
+        rows: list[Row],
+        columns: VswrColumns | None = None,
+        without_series: Row | None = None,
+    ) -> NetworkSpec:
+        """Print a table, and return its starred or best network."""
         printouts.print_table(self.sheet, self.load, rows)
         best = min(rows, key=lambda row: (not row.starred, round(row.response.worst_vswr, 9)))
-        network, response, _ = best
-        self.sheet.result = Matched(self.load, network.spec, self.power_watts)
-        self.sheet.notes = network_notes(
-            network,
-            self.load,
-            response,
-            self.sweep,
-            self.power_watts,
-            self.settings.modulation_percent,
+        self.sheet.result = SbnetResult(
+            self.load, self.sweep, self.power_watts, best, rows, columns, without_series
         )
-        if against and len(rows) > 1:
-            high, low = np.array([(r.response.high.vswr, r.response.low.vswr) for r in rows]).T
-            self.sheet.chart = partial(_sidebands_chart, *against, high, low)
-            if response.matched:
-                self.sheet.notes.append(self._each_row_note(rows, *against))
-        else:
-            self.sheet.chart = partial(self._channel_chart, best)
-        return network.spec
-
-    def _each_row_note(self, rows: list[Row], against: str, values: Floats) -> Note:
-        lines = [
-            f"{value:g}: Q {printed_q(self.load, row.response):.2f}"
-            for value, row in zip(values[:_MOST_NOTED_ROWS], rows, strict=False)
-        ]
-        advice = "The other notes are for the row of lowest VSWR; give one value to choose another."
-        return Note(f"Equivalent Q by {against}", f"{', '.join(lines)}. {advice}")
-
-    def _channel_chart(self, row: Row) -> Chart:
-        khz = np.linspace(self.load.low_khz, self.load.high_khz, 81)
-        curve = Curve("VSWR", khz, vswr_across(row.network, self.sweep, khz))
-        return vswr_chart("VSWR by kHz", khz, (curve,), PAPER_VSWR_LIMIT)
+        return best.network.spec
 
     def _two_element(self, spec: NetworkSpec) -> NetworkSpec:
         best = best_two_element(self.load, spec).solution
@@ -230,10 +207,8 @@ class _Analysis:
         if not scan.balanced:
             what = "LINE LENGTH" if spec.mode == "line" else "LAGGING PHASE"
             self.sheet.add("", printouts.NO_BALANCE.format(what))
-        self._report([self._row(scan.spec)._replace(starred=scan.balanced)])
-        self.sheet.chart = partial(
-            _sidebands_chart, "degrees", scan.angles_deg, scan.high_vswr, scan.low_vswr
-        )
+        columns = VswrColumns("degrees", scan.angles_deg, scan.high_vswr, scan.low_vswr)
+        self._report([self._row(scan.spec)._replace(starred=scan.balanced)], columns)
         return scan.spec
 
     def _chosen_angles(self, spec: NetworkSpec) -> Dialogue[NetworkSpec]:
@@ -242,7 +217,7 @@ class _Analysis:
             lambda text: self._rows(text, typed.DEGREES, partial(with_angle, spec)),
         )
         printouts.print_title(self.sheet, spec.mode)
-        return self._report(rows, ("degrees", angles_deg))
+        return self._report(rows, _columns("degrees", angles_deg, rows))
 
     def _series(self, best: NetworkSpec) -> Dialogue[None]:
         def accept_choice(text: str) -> tuple[Row, Row] | None:
@@ -268,13 +243,7 @@ class _Analysis:
             self.sheet.add("", printouts.NO_SERIES)
             self._report([plain])
         else:
-            self._report([helped])
-            if helped.response.worst_vswr > plain.response.worst_vswr:
-                text = (
-                    "It evens out the reactances, but the worst VSWR is lower without it: "
-                    f"{plain.response.worst_vswr:.2f}."
-                )
-                self.sheet.notes.insert(0, Note("The series network does not pay", text, True))
+            self._report([helped], without_series=plain)
         # Asked even when none helps, so that the order of answers never depends on the load.
         yield from self._step_c4(plain.network.spec)
 
@@ -288,9 +257,9 @@ class _Analysis:
 
         if stepped := (yield from ask(questions.C4_RANGE, accept)):
             values_pf, rows = stepped
-            self._report(rows, ("C4 in pF", values_pf))
+            self._report(rows, _columns("C4 in pF", values_pf, rows))
 
 
-def _sidebands_chart(against: str, x: Floats, high_vswr: Floats, low_vswr: Floats) -> Chart:
-    curves = (Curve("low", x, low_vswr, "dashed"), Curve("high", x, high_vswr))
-    return vswr_chart(f"Sideband VSWR by {against}", x, curves, PAPER_VSWR_LIMIT)
+def _columns(quantity: str, values: Floats, rows: list[Row]) -> VswrColumns | None:
+    high, low = np.array([(row.response.high.vswr, row.response.low.vswr) for row in rows]).T
+    return VswrColumns(quantity, values, high, low) if len(rows) > 1 else None

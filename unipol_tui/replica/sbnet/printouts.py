@@ -46,22 +46,27 @@ def print_table(out: Printout, load: SidebandLoad, rows: Sequence[Row]) -> None:
     mode = rows[0].network.spec.mode
     series = numbered_part(rows[0].network, 4) is not None
     first = "LENGTH" if mode == "line" else "PHASE"
-    out.add(
+    with out.table(
         "",
         f"{first:>10}      INPUT Z      SB POWER   RATIO  SB VSWR   SB DB"
         + ("       C4     L5" if series else "   SB FFS"),
         "    (DEG.)      (HI/LO)       (HI/LO) (POWERS) (HI/LO) (HI/LO)"
         + ("     (PF)   (UH)" if series else "  (HI/LO)"),
-    )
-    for row in rows:
-        out.add("")
-        if mode == "rp":
-            out.add(f"NETWORK {row.network.spec.solution}")
-        out.add(*_sideband_lines(row, load, series))
-        if mode in ("sb", "line", "tee-line"):
-            carrier_vswr = fixed(row.response.carrier_vswr, 8, 2)
-            out.add(f"{'CARRIER':>10}{_impedance(row.response.carrier_ohms)}{'':18}{carrier_vswr}")
-        out.add(*(_total_inductance(row.network) if series else _part_lines(row.network)))
+    ):
+        for row in rows:
+            _print_row(out, load, row, series)
+
+
+def _print_row(out: Printout, load: SidebandLoad, row: Row, series: bool) -> None:
+    mode = row.network.spec.mode
+    out.add("")
+    if mode == "rp":
+        out.add(f"NETWORK {row.network.spec.solution}")
+    out.add(*_sideband_lines(row, load, series))
+    if mode in ("sb", "line", "tee-line"):
+        carrier_vswr = fixed(row.response.carrier_vswr, 8, 2)
+        out.add(f"{'CARRIER':>10}{_impedance(row.response.carrier_ohms)}{'':18}{carrier_vswr}")
+    out.add(*(_total_inductance(row.network) if series else _part_lines(row.network)))
 
 
 def _impedance(ohms: complex) -> str:

@@ -1,17 +1,16 @@
-"""UNIPOL (J. K. Raines, 1970): the drive-point impedance of a folded unipole."""
+"""UNIPOL's questions and menu, in order."""
 
 from functools import partial
 from typing import NamedTuple
 
-from unipol_engine import InputError, Tower, drive_point, find_stub
+from unipol_engine import InputError, Tower
 from unipol_engine.arrays import Complexes, Floats
 from unipol_engine.checks import Limit
 from unipol_engine.tower import FOLDS, LIMITS, check_fold_radius, check_slender
+from unipol_engine.unipol.calculation import Calculation, calculation
 from unipol_engine.unipol.impedance import TALLEST_DEG, Model, check_model
-from unipol_engine.unipol.stubs import TARGET_LIMIT, nearest_stub
+from unipol_engine.unipol.stubs import TARGET_LIMIT
 from unipol_tui import quantities as typed
-from unipol_tui.design.tower_notes import tower_notes
-from unipol_tui.pictures.chart import impedance_chart
 from unipol_tui.replica.session import Dialogue, Program, Question, Sheet, ask
 from unipol_tui.replica.unipol import printouts, questions
 
@@ -19,36 +18,52 @@ FIRST_TARGET_OHMS = 50.0
 _HEIGHT_DEG_LIMIT = Limit("electrical height", 1, TALLEST_DEG, "degrees")
 
 
-class Tuned(NamedTuple):
-    """Where a run has got to."""
+class PrintedTable(NamedTuple):
+    """`against` holds kHz with the stub at `stub_ft`; or, if that is None, feet from the top."""
+
+    against: Floats
+    ohms: Complexes
+    stub_ft: float | None = None
+
+
+class UnipolResult(NamedTuple):
+    """Where a run has got to: its stub, and its last table."""
 
     tower: Tower
-    stub_ft: float
     model: Model
+    target_ohms: float
+    stub_ft: float
+    table: PrintedTable | None = None
 
 
-def unipol(model: Model = "1985") -> Program[Tuned]:
-    return partial(_run, model=model)
+def unipol(model: Model = "1985", *, double: bool = False) -> Program[UnipolResult]:
+    """`double` replays a printout that was made in double precision."""
+    return partial(_run, model=model, double=double)
 
 
-def _run(sheet: Sheet[Tuned], model: Model) -> Dialogue[None]:
+def _run(sheet: Sheet[UnipolResult], model: Model, double: bool) -> Dialogue[None]:
     tower = yield from _ask_tower(model)
-    printouts.print_constants(sheet, tower)
-    tuned = _locate(sheet, tower, FIRST_TARGET_OHMS, model)
+    numbers = calculation(tower, model, double=double)
+    printouts.print_constants(sheet, numbers)
+    result = UnipolResult(
+        tower, model, FIRST_TARGET_OHMS, _locate(sheet, numbers, FIRST_TARGET_OHMS)
+    )
     while True:
+        sheet.result = result
         choice = yield from ask(
-            questions.menu(tuned.stub_ft), lambda text: typed.read_choice(text, range(1, 4))
+            questions.menu(result.stub_ft), lambda text: typed.read_choice(text, range(1, 4))
         )
         if choice == 1:
             target_ohms = yield from ask(
                 questions.RESISTANCE,
                 lambda text: TARGET_LIMIT.check(typed.read_number(text, typed.OHMS)),
             )
-            tuned = _locate(sheet, tower, target_ohms, model)
+            stub_ft = _locate(sheet, numbers, target_ohms)
+            result = result._replace(target_ohms=target_ohms, stub_ft=stub_ft)
         elif choice == 2:
-            yield from _sweep(sheet, tuned)
+            result = result._replace(table=(yield from _sweep(sheet, numbers, result.stub_ft)))
         else:
-            yield from _profile(sheet, tuned)
+            result = result._replace(table=(yield from _profile(sheet, numbers)))
 
 
 def _ask_tower(model: Model) -> Dialogue[Tower]:
@@ -84,9 +99,7 @@ def _ask_tower(model: Model) -> Dialogue[Tower]:
         )
 
     def accept_frequency(text: str) -> float:
-        number, suffix = typed.read_quantity(text)
-        if not suffix and 0 < number < LIMITS["frequency_khz"].low:
-            raise InputError(f"{number:g} kHz is too low. For megahertz, write {number:g}MHz.")
+        typed.refuse_bare_megahertz(text)
         frequency_khz = read(questions.FREQUENCY, typed.KHZ, text)
         try:
             check_model(tower_at(frequency_khz), model)
@@ -105,38 +118,34 @@ def _ask_tower(model: Model) -> Dialogue[Tower]:
     return tower_at(frequency_khz, loss_ohms, inductance_uh)
 
 
-def _locate(sheet: Sheet[Tuned], tower: Tower, target_ohms: float, model: Model) -> Tuned:
-    stub = find_stub(tower, target_ohms, model=model)
+def _locate(sheet: Sheet[UnipolResult], numbers: Calculation, target_ohms: float) -> float:
+    stub = numbers.find_stub(target_ohms)
     if stub is None:
-        printouts.print_no_stub(sheet, tower, target_ohms, model)
-        stub = nearest_stub(tower, target_ohms, model=model)
-    printouts.print_stub(sheet, stub, model)
-    sheet.notes = tower_notes(tower, stub.from_top_ft, target_ohms, model)
-    sheet.result = Tuned(tower, stub.from_top_ft, model)
-    return sheet.result
+        printouts.print_no_stub(sheet, numbers.tower, target_ohms, numbers.model)
+        stub = numbers.nearest_stub(target_ohms)
+    printouts.print_stub(sheet, stub, numbers.model)
+    return stub.from_top_ft
 
 
-def _sweep(sheet: Sheet[Tuned], tuned: Tuned) -> Dialogue[None]:
-    tower, stub_ft, model = tuned
-
-    def accept(text: str) -> tuple[Floats, Complexes]:
+def _sweep(
+    sheet: Sheet[UnipolResult], numbers: Calculation, stub_ft: float
+) -> Dialogue[PrintedTable]:
+    def accept(text: str) -> PrintedTable:
         khz = typed.read_range(text, typed.KHZ)
         sheet.check_room(len(khz))
-        return khz, drive_point(tower, stub_ft, khz, model=model)
+        return PrintedTable(khz, numbers.sweep(stub_ft, khz, walked=True), stub_ft)
 
-    khz, ohms = yield from ask(questions.SWEEP, accept)
-    printouts.print_sweep(sheet, khz, ohms, model)
-    sheet.chart = lambda: impedance_chart(f"Ohms by kHz, stub at {stub_ft:.1f} ft", khz, ohms)
+    table = yield from ask(questions.SWEEP, accept)
+    printouts.print_sweep(sheet, numbers.tower, table.against, table.ohms, numbers.model)
+    return table
 
 
-def _profile(sheet: Sheet[Tuned], tuned: Tuned) -> Dialogue[None]:
-    tower, _, model = tuned
-
-    def accept(text: str) -> tuple[Floats, Complexes]:
-        stubs_ft = typed.read_range(text, typed.feet_or_degrees(tower.frequency_khz))
+def _profile(sheet: Sheet[UnipolResult], numbers: Calculation) -> Dialogue[PrintedTable]:
+    def accept(text: str) -> PrintedTable:
+        stubs_ft = typed.read_range(text, typed.feet_or_degrees(numbers.tower.frequency_khz))
         sheet.check_room(len(stubs_ft))
-        return stubs_ft, drive_point(tower, stubs_ft, model=model)
+        return PrintedTable(stubs_ft, numbers.profile(stubs_ft))
 
-    stubs_ft, ohms = yield from ask(questions.PROFILE, accept)
-    printouts.print_profile(sheet, tower, stubs_ft, ohms, model)
-    sheet.chart = lambda: impedance_chart("Ohms by stub, ft from the top", stubs_ft, ohms)
+    table = yield from ask(questions.PROFILE, accept)
+    printouts.print_profile(sheet, numbers.tower, table.against, table.ohms, numbers.model)
+    return table

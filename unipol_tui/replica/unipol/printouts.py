@@ -4,6 +4,7 @@ import numpy as np
 
 from unipol_engine import Tower, solve_stubs
 from unipol_engine.arrays import Complexes, Floats
+from unipol_engine.unipol.calculation import Calculation
 from unipol_engine.unipol.impedance import Model
 from unipol_engine.unipol.stubs import Stub, resistance_reach
 from unipol_tui.replica.printout import CORRECTED_BANNER, Printout, fixed
@@ -13,12 +14,12 @@ def _begin(out: Printout, model: Model) -> None:
     out.add("", *((CORRECTED_BANNER, "") if model == "corrected" else ()))
 
 
-def print_constants(out: Printout, tower: Tower) -> None:
+def print_constants(out: Printout, numbers: Calculation) -> None:
     out.add(
         "",
-        f"CURRENT TRANSFORMATION RATIO IS {tower.current_ratio:.3f}",
+        f"CURRENT TRANSFORMATION RATIO IS {numbers.current_ratio:.3f}",
         "",
-        f"CHARACTERISTIC IMPEDANCE OF TRANSMISSION LINE IS {tower.line_impedance_ohms:.3f} OHMS",
+        f"CHARACTERISTIC IMPEDANCE OF TRANSMISSION LINE IS {numbers.line_impedance_ohms:.3f} OHMS",
     )
 
 
@@ -47,14 +48,16 @@ def _impedance_columns(ohms: complex) -> str:
     return fixed(ohms.real, 14, 3) + fixed(ohms.imag, 14, 3)
 
 
-def print_sweep(out: Printout, khz: Floats, ohms: Complexes, model: Model) -> None:
+def print_sweep(out: Printout, tower: Tower, khz: Floats, ohms: Complexes, model: Model) -> None:
     # The paper's "700." has no decimals; finer steps get as many as tell the rows apart.
     decimals = next((n for n in range(4) if np.allclose(khz, khz.round(n), 0, 1e-7)), 4)
     _begin(out, model)
-    out.add(f"{'FREQUENCY':>12}{'RESISTANCE':>14}{'REACTANCE':>14}", "")
-    out.add_rows(
-        len(khz), lambda row: fixed(khz[row], 12, decimals) + _impedance_columns(ohms[row])
-    )
+    carrier = np.flatnonzero(abs(khz - tower.frequency_khz) < 1e-7)
+    heading = f"{'FREQUENCY':>12}{'RESISTANCE':>14}{'REACTANCE':>14}"
+    with out.table(heading, "", key_row=int(carrier[0]) if carrier.size else None):
+        out.add_rows(
+            len(khz), lambda row: fixed(khz[row], 12, decimals) + _impedance_columns(ohms[row])
+        )
 
 
 def print_profile(
@@ -65,9 +68,9 @@ def print_profile(
         return distances + _impedance_columns(ohms[row])
 
     _begin(out, model)
-    out.add(
+    with out.table(
         f"{'DISTANCE OF STUB FROM':>23}{'RESISTANCE':>14}{'REACTANCE':>14}",
         f"{'TOP':>11}{'BOTTOM':>12}",
         "",
-    )
-    out.add_rows(len(stubs_ft), line)
+    ):
+        out.add_rows(len(stubs_ft), line)
