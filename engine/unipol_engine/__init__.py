@@ -4,12 +4,13 @@ The names listed here are the public API (docs/api.md). The submodules are not.
 """
 
 from unipol_engine.checks import InputError
+from unipol_engine.network.best import best_networks
 from unipol_engine.network.ladder import vswr
 from unipol_engine.network.loads import SidebandLoad, Sweep
 from unipol_engine.network.networks import NetworkSpec
+from unipol_engine.network.ratings import part_stresses
 from unipol_engine.network.scan import scan_phases
-from unipol_engine.network.search import best_networks
-from unipol_engine.network.sidebands import analyse, part_stresses
+from unipol_engine.network.sidebands import analyse
 from unipol_engine.network.synthesis import design_network
 from unipol_engine.tower import Tower
 from unipol_engine.unipol.impedance import drive_point

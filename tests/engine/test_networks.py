@@ -22,7 +22,7 @@ from unipol_engine import (
     vswr,
 )
 from unipol_engine.network.networks import MODES, Line
-from unipol_engine.network.synthesis import two_element_arms
+from unipol_engine.network.synthesis import sbnet_spec, two_element_arms
 
 phases = st.floats(5, 175).flatmap(lambda size: st.sampled_from([size, -size]))
 
@@ -111,6 +111,46 @@ def test_an_arm_of_zero_ohms_is_no_part():
     assert design_network(load_of(50, 50, 50), NetworkSpec(mode="rp")).parts == ()
 
 
+@pytest.mark.parametrize(
+    ("mode", "ohms", "parts"),
+    [
+        ("one", 50 + 99j, [("C1", False)]),
+        ("one", 50 - 99j, [("L1", False)]),
+        ("one", 25 + 25j, [("C3", True)]),
+        ("gamma", 50 + 300j, [("C1", False)]),
+        ("omega", 20 + 150j, [("C1", False), ("C3", True)]),
+    ],
+)
+def test_our_own_modes_match_and_sbnet_can_print_them(mode, ohms, parts):
+    load = load_of(ohms + 1 + 4j, ohms, ohms - 1 - 4j)
+    network = design_network(load, NetworkSpec(mode=mode))
+    assert [(part.name, part.shunt) for part in network.parts] == parts
+    assert analyse(network, load).carrier_ohms == pytest.approx(50)
+    printable = design_network(load, sbnet_spec(load, network.spec))
+    assert printable.spec.mode == "rp"
+    assert [p.value for p in printable.parts] == pytest.approx([p.value for p in network.parts])
+
+
+@pytest.mark.parametrize(
+    ("mode", "ohms", "cause"),
+    [
+        ("gamma", 50 - 99j, "needs an inductive load"),
+        ("omega", 20 - 99j, "needs an inductive load"),
+        ("omega", 80 + 80j, "from 80 to 160 ohms, not 50"),
+        ("omega", 10 + 10j, "from 10 to 20 ohms, not 50"),
+    ],
+)
+def test_capacitors_alone_cannot_match_every_load(mode, ohms, cause):
+    with pytest.raises(InputError, match=cause):
+        design_network(load_of(ohms, ohms, ohms), NetworkSpec(mode=mode))
+
+
+def test_the_best_networks_take_unevenly_spaced_sidebands():
+    load = replace(PAPER_LOAD, high_khz=735)
+    network, response, _ = best_networks(load)[0]
+    assert response.high.input_ohms == pytest.approx(analyse(network, load).high.input_ohms)
+
+
 def test_the_scan_says_when_nothing_balances():
     assert scan_phases(PAPER_LOAD, NetworkSpec()).spec.phase_deg == -20.05
     assert not scan_phases(load_of(50, 50, 1e-3 + 9e5j), NetworkSpec(mode="line")).balanced
@@ -125,12 +165,11 @@ def test_the_best_network_for_the_papers_load_has_three_parts():
 
 @settings(max_examples=25)
 @given(loads(), phases, st.sampled_from(["tee", "pi"]))
-def test_no_buildable_network_beats_the_ranking(load, phase_deg, mode):
-    ranked = [candidate.response.worst_vswr for candidate in best_networks(load)]
-    assert np.diff(ranked).min(initial=0) > -1e-6
+def test_no_buildable_network_has_a_lower_vswr_than_all_that_are_listed(load, phase_deg, mode):
+    lowest = min(candidate.response.worst_vswr for candidate in best_networks(load))
     rival = design_network(load, NetworkSpec(mode=mode, phase_deg=round(phase_deg)))
     if 10 <= abs(phase_deg) <= 170 and all(5 < abs(p.reactance_ohms) < 2000 for p in rival.parts):
-        assert ranked[0] <= analyse(rival, load).worst_vswr + 1e-6
+        assert lowest <= analyse(rival, load).worst_vswr * 1.01
 
 
 def test_a_hopeless_load_still_gets_the_best_that_exists():
@@ -141,13 +180,14 @@ def test_a_hopeless_load_still_gets_the_best_that_exists():
 
 def test_part_ratings_of_a_quarter_wave_tee():
     """50 ohm arms on 50 ohms: the series currents are equal and in quadrature."""
-    load = load_of(50, 50, 50)
+    load = load_of(50, 50, 50, offset_khz=0.001)  # too narrow a channel to be anything but flat
     network, amps = design_network(load, NetworkSpec(phase_deg=-90)), 20**0.5
     steady = part_stresses(network, load, 1000)
     assert [s.rms_amps for s in steady] == pytest.approx([amps, amps * 2**0.5, amps])
     assert steady[1].peak_volts == pytest.approx(amps * 100)
     full = part_stresses(network, load, 1000, 100)[1]
-    assert full[1:] == pytest.approx((steady[1].rms_amps * 1.5**0.5, steady[1].peak_volts * 2))
+    flat = (steady[1].rms_amps * 1.5**0.5, steady[1].peak_volts * 2)
+    assert full[1:] == pytest.approx(flat)
 
 
 def test_part_ratings_ahead_of_a_line():

@@ -10,12 +10,16 @@ from unipol_engine.arrays import Complexes, Floats
 from unipol_engine.checks import InputError, Limit, check_choice
 from unipol_engine.network import ladder
 
-Mode = Literal["sb", "line", "tee", "rp", "tee-line", "pi"]
+Mode = Literal["sb", "line", "tee", "rp", "tee-line", "pi", "one", "gamma", "omega"]
 MODES: tuple[Mode, ...] = ("sb", "line", "tee", "rp", "tee-line", "pi")  # SBNET's 0 to 5
+# Also one series or shunt part; a series capacitor; and that with a shunt one across the load.
+ALL_MODES: tuple[Mode, ...] = (*MODES, "one", "gamma", "omega")
 PHASED_MODES: tuple[Mode, ...] = ("tee", "tee-line", "pi")
 LINE_MODES: tuple[Mode, ...] = ("line", "tee-line")
 Series = Literal["none", "auto", "fixed"]
 SERIES_CHOICES: tuple[Series, ...] = ("none", "auto", "fixed")
+# SBNET's numbers for the series network's capacitor and coil.
+SERIES_NUMBERS = (4, 5)
 
 SPEC_LIMITS = {
     "resistance_ohms": Limit("input resistance", 0.1, 10_000, "ohms"),
@@ -49,7 +53,7 @@ class NetworkSpec:
     series_pf: float = 1000.0
 
     def __post_init__(self) -> None:
-        check_choice("network mode", self.mode, MODES)
+        check_choice("network mode", self.mode, ALL_MODES)
         check_choice("series network", self.series, SERIES_CHOICES)
         check_phase(self.phase_deg)
         for name, limit in SPEC_LIMITS.items():
@@ -60,12 +64,22 @@ class NetworkSpec:
 
 @dataclass(frozen=True)
 class Part:
-    """One coil or capacitor, named as SBNET names it: L1, C3, C2, C4, L5."""
+    """One coil or capacitor. Neighbouring shunt parts of one `number` are one leg, in series."""
 
-    name: str
+    number: int
     shunt: bool
     reactance_ohms: float
     carrier_khz: float
+    variable: bool = False  # of a capacitor; every coil has a tap
+
+    @property
+    def name(self) -> str:
+        """As SBNET names it: L1, C3, C2, C4, L5."""
+        return f"{'L' if self.is_coil else 'C'}{self.number}"
+
+    @property
+    def adjustable(self) -> bool:
+        return self.is_coil or self.variable
 
     @property
     def is_coil(self) -> bool:
@@ -84,6 +98,15 @@ class Part:
         return -1e9 / (omega_krad * self.reactance_ohms)
 
 
+def coil_ohms(microhenries: float, frequency_khz: float) -> float:
+    return 2 * math.pi * frequency_khz * microhenries / 1e3
+
+
+def capacitor_ohms(picofarads: float, frequency_khz: float) -> float:
+    """Negative."""
+    return -1e9 / (2 * math.pi * frequency_khz * picofarads)
+
+
 @dataclass(frozen=True)
 class Line:
     """A lossless transmission line; its length is in degrees at the carrier."""
@@ -96,29 +119,41 @@ def arm_of(element: Part | Line) -> ladder.Arm:
     if isinstance(element, Line):
         return ladder.Arm("line", element.length_deg, line_ohms=element.impedance_ohms)
     if element.shunt:
-        return ladder.Arm("shunt", -1 / element.reactance_ohms)
-    return ladder.Arm("series", element.reactance_ohms)
+        return ladder.Arm("shunt", -1 / element.reactance_ohms, element.number)
+    return ladder.Arm("series", element.reactance_ohms, element.number)
 
 
 @dataclass(frozen=True)
 class Network:
-    """The elements in order from the transmitter to the load."""
+    """The elements in order from the transmitter to the load.
+
+    A "stock" network keeps the spec of the one that it stands for; a "built" one has no use for it.
+    """
 
     spec: NetworkSpec
     carrier_khz: float
     elements: tuple[Part | Line, ...]
+    origin: Literal["designed", "stock", "built"] = "designed"
 
     @property
     def parts(self) -> tuple[Part, ...]:
         return tuple(element for element in self.elements if isinstance(element, Part))
 
-    def input_impedance(self, frequencies_khz: Floats, load_ohms: Complexes) -> Complexes:
-        return ladder.input_impedance(
+    def solve(
+        self, frequencies_khz: Floats, load_ohms: Complexes, losses: ladder.Losses = ladder.LOSSLESS
+    ) -> ladder.Solution:
+        return ladder.solve(
             [arm_of(element) for element in self.elements],
             np.asarray(load_ohms, dtype=complex),
             np.asarray(frequencies_khz) / self.carrier_khz,
+            losses,
         )
+
+    def input_impedance(
+        self, frequencies_khz: Floats, load_ohms: Complexes, losses: ladder.Losses = ladder.LOSSLESS
+    ) -> Complexes:
+        return np.asarray(self.solve(frequencies_khz, load_ohms, losses).input_ohms)
 
 
 def numbered_part(network: Network, number: int) -> Part | None:
-    return next((part for part in network.parts if part.name[1:] == str(number)), None)
+    return next((part for part in network.parts if part.number == number), None)

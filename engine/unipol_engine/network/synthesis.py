@@ -1,14 +1,15 @@
-"""Part values for each of SBNET's modes. docs/sbnet.md gives the equations."""
+"""Part values for each mode, without loss. docs/sbnet.md gives the equations."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from unipol_engine.arrays import Complexes, Floats
 from unipol_engine.checks import InputError
-from unipol_engine.network.ladder import Arm, input_impedance
+from unipol_engine.network.ladder import Arm, solve
 from unipol_engine.network.loads import SidebandLoad
-from unipol_engine.network.networks import Line, Network, NetworkSpec, Part
+from unipol_engine.network.networks import MODES, Line, Network, NetworkSpec, Part
 
 # An arm this small against the input resistance is rounding error, not a part.
 _NEGLIGIBLE = 1e-9
@@ -65,6 +66,36 @@ def two_element_numbers(load: SidebandLoad, input_ohms: float) -> range:
     return range(1, len(two_element_arms(complex(load.carrier_ohms), input_ohms)) + 1)
 
 
+def _one_part(load_ohms: complex, input_ohms: float) -> list[Arm]:
+    """Cancel the reactance, in series or in shunt: whichever leaves the nearer resistance."""
+    siemens = 1 / load_ohms
+    series_error = abs(math.log(load_ohms.real / input_ohms))
+    if series_error <= abs(math.log(siemens.real * input_ohms)):
+        return [Arm("series", -load_ohms.imag, 1)]
+    return [Arm("shunt", -siemens.imag, 3)]
+
+
+def _check_inductive(name: str, load_ohms: complex) -> None:
+    if load_ohms.imag <= 0:
+        raise InputError(
+            f"The {name} match needs an inductive load, and this one's reactance is "
+            f"{load_ohms.imag:z.4g} ohms. Move the stub, or choose another network."
+        )
+
+
+def _omega(load_ohms: complex, input_ohms: float) -> list[Arm]:
+    """The shunt capacitor raises the resistance, and the series one cancels what is left."""
+    _check_inductive("omega", load_ohms)
+    for x, b in _two_element(1 / load_ohms, input_ohms):
+        if x <= 0 and b * input_ohms > -_NEGLIGIBLE:
+            return [Arm("series", x, 1), Arm("shunt", b, 3)]
+    raise InputError(
+        f"The omega match can bring this load only to a resistance from {load_ohms.real:.4g} to "
+        f"{1 / (1 / load_ohms).real:.4g} ohms, not {input_ohms:g}. Move the stub, or choose "
+        "another network."
+    )
+
+
 def main_arms(spec: NetworkSpec, load_ohms: complex, angle_deg: float | Floats) -> list[Arm]:
     """The network without C4 and L5. `angle_deg` is the phase, or in LINE mode the length."""
     match spec.mode:
@@ -79,6 +110,13 @@ def main_arms(spec: NetworkSpec, load_ohms: complex, angle_deg: float | Floats) 
             return [line, *_tee(load_ohms, spec.resistance_ohms, angle_deg)]
         case "pi":
             return _pi(load_ohms, spec.resistance_ohms, angle_deg)
+        case "one":
+            return _one_part(load_ohms, spec.resistance_ohms)
+        case "gamma":
+            _check_inductive("gamma", load_ohms)
+            return [Arm("series", -load_ohms.imag, 1)]
+        case "omega":
+            return _omega(load_ohms, spec.resistance_ohms)
         case "rp":
             solutions = two_element_arms(load_ohms, spec.resistance_ohms)
             if spec.solution > len(solutions):
@@ -96,7 +134,7 @@ def angle_of(spec: NetworkSpec) -> float:
 def sideband_inputs(arms: list[Arm], load: SidebandLoad) -> Complexes:
     """Rows: high, carrier, low. Columns: the networks that the arms' arrays describe."""
     ratios = load.frequencies_khz / load.carrier_khz
-    return input_impedance(arms, load.impedances_ohms[:, None], ratios[:, None])
+    return solve(arms, load.impedances_ohms[:, None], ratios[:, None]).input_ohms
 
 
 def detuning(load: SidebandLoad) -> Floats:
@@ -120,7 +158,7 @@ def _element(arm: Arm, carrier_khz: float) -> Part | Line:
     if arm.kind == "line":
         return Line(arm.line_ohms, float(arm.value))
     ohms = float(-1 / arm.value if arm.kind == "shunt" else arm.value)
-    return Part(f"{'L' if ohms > 0 else 'C'}{arm.number}", arm.kind == "shunt", ohms, carrier_khz)
+    return Part(arm.number, arm.kind == "shunt", ohms, carrier_khz)
 
 
 def design_network(load: SidebandLoad, spec: NetworkSpec) -> Network:
@@ -135,3 +173,17 @@ def design_network(load: SidebandLoad, spec: NetworkSpec) -> Network:
         arms = [Arm("series", -series_ohms, 4), Arm("series", series_ohms, 5), *arms]
     needed = (arm for arm in arms if _is_needed(arm, spec.resistance_ohms))
     return Network(spec, load.carrier_khz, tuple(_element(arm, load.carrier_khz) for arm in needed))
+
+
+def sbnet_spec(load: SidebandLoad, spec: NetworkSpec) -> NetworkSpec:
+    """The nearest that SBNET's dialogue can print: for our own modes, the most alike L network."""
+    if spec.mode in MODES and (spec.mode != "sb" or spec.series == "none"):
+        return spec
+
+    def inputs_ohms(choice: NetworkSpec) -> Complexes:
+        return sideband_inputs(main_arms(choice, complex(load.carrier_ohms), 0.0), load)
+
+    own_ohms = inputs_ohms(spec)
+    numbers = two_element_numbers(load, spec.resistance_ohms)
+    choices = [replace(spec, mode="rp", solution=number) for number in numbers]
+    return min(choices, key=lambda choice: float(abs(inputs_ohms(choice) - own_ohms).sum()))

@@ -1,0 +1,103 @@
+"""What a tuning unit is for, and how its parts are to be bought."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+from unipol_engine.checks import Limit, check_choice
+from unipol_engine.network.ladder import Losses
+from unipol_engine.network.loads import FREQUENCY_LIMIT, OFFSET_LIMIT, SidebandLoad, Sweep
+from unipol_engine.network.networks import SPEC_LIMITS
+from unipol_engine.network.ratings import Channel, channel_of
+from unipol_engine.network.sidebands import MODULATION_LIMIT, POWER_LIMIT
+
+Service = Literal["am", "amateur"]
+SERVICES: tuple[Service, ...] = ("am", "amateur")
+Capacitors = Literal["fixed", "variable"]
+CAPACITOR_CHOICES: tuple[Capacitors, ...] = ("fixed", "variable")
+
+PAPER_VSWR_LIMIT = 1.2
+# Where one part or none leaves the carrier this near to a match, it is not worth another.
+CARRIER_VSWR_LIMITS: dict[Service, float] = {"am": 1.05, "amateur": 1.2}
+
+JOB_LIMITS = {
+    "carrier_khz": FREQUENCY_LIMIT,
+    "offset_khz": OFFSET_LIMIT,
+    "resistance_ohms": SPEC_LIMITS["resistance_ohms"],
+    "power_watts": POWER_LIMIT,
+    "modulation_percent": MODULATION_LIMIT,
+    "coil_q": Limit("Q of the coils", 10, math.inf, ""),
+    "capacitor_q": Limit("Q of the capacitors", 10, math.inf, ""),
+    "vswr_limit": Limit("sideband VSWR that is good enough", 1, 100, ""),
+}
+PRACTICE_LIMITS = {
+    "voltage_margin_percent": Limit("margin on voltage", 0, 500, "%"),
+    "current_margin_percent": Limit("margin on current", 0, 500, "%"),
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Job:
+    """`power_watts` goes into the network: the carrier for AM, the PEP for amateurs."""
+
+    sweep: Sweep
+    carrier_khz: float
+    offset_khz: float = 10.0
+    resistance_ohms: float = 50.0
+    power_watts: float = 1000.0
+    modulation_percent: float = 100.0
+    service: Service = "am"
+    coil_q: float = math.inf
+    capacitor_q: float = math.inf
+    vswr_limit: float = PAPER_VSWR_LIMIT
+    # In place of the offset, for SBNET's three points, which need not be evenly spaced.
+    sidebands: SidebandLoad | None = None
+
+    def __post_init__(self) -> None:
+        check_choice("service", self.service, SERVICES)
+        for name, limit in JOB_LIMITS.items():
+            limit.check(getattr(self, name))
+
+    @cached_property
+    def load(self) -> SidebandLoad:
+        return self.sidebands or self.sweep.sidebands(self.carrier_khz, self.offset_khz)
+
+    @cached_property
+    def channel(self) -> Channel:
+        return channel_of(self.load, self.sweep)
+
+    @property
+    def is_am(self) -> bool:
+        return self.service == "am"
+
+    @property
+    def depth(self) -> float:
+        """Of modulation, as a fraction. PEP is already the crest."""
+        return self.modulation_percent / 100 if self.is_am else 0.0
+
+    @property
+    def losses(self) -> Losses:
+        return Losses(self.coil_q, self.capacitor_q)
+
+    @property
+    def lossless(self) -> bool:
+        return self.coil_q == self.capacitor_q == math.inf
+
+    @property
+    def carrier_vswr_limit(self) -> float:
+        return CARRIER_VSWR_LIMITS[self.service]
+
+
+@dataclass(frozen=True)
+class Practice:
+    """The margins are trade habit, not a standard."""
+
+    capacitors: Capacitors = "fixed"
+    voltage_margin_percent: float = 40.0
+    current_margin_percent: float = 20.0
+
+    def __post_init__(self) -> None:
+        check_choice("kind of capacitor", self.capacitors, CAPACITOR_CHOICES)
+        for name, limit in PRACTICE_LIMITS.items():
+            limit.check(getattr(self, name))
