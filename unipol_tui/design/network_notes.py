@@ -1,17 +1,21 @@
-"""Engineering figures for a matching network: Q, part ratings, the channel, better networks."""
+"""Engineering figures for a matching network: Q, part ratings and the channel, without loss."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
-from unipol_engine import SidebandLoad, Sweep, part_stresses, vswr
+from unipol_engine import SidebandLoad, Sweep, vswr
 from unipol_engine.arrays import Floats
+from unipol_engine.network.assessment import LOPSIDED_DB
+from unipol_engine.network.job import PAPER_VSWR_LIMIT as PAPER_VSWR_LIMIT
+from unipol_engine.network.ladder import LOSSLESS, Losses
 from unipol_engine.network.networks import PHASED_MODES, Network, Part, numbered_part
+from unipol_engine.network.ratings import channel_of, channel_stresses
 from unipol_engine.network.search import BUILDABLE_OHMS, Candidate, impractical_parts
 from unipol_engine.network.sidebands import Response, equivalent_q
 from unipol_tui.design.notes import Note
 
-PAPER_VSWR_LIMIT = 1.2
 # kHz from the carrier -> VSWR: the digital-AM guideline of Cox and Moser, Kintronic Laboratories.
 DIGITAL_VSWR_LIMITS = {10: 1.2, 15: 1.4}
 CHANNEL_OFFSETS_KHZ = (5, 10, 15)
@@ -29,35 +33,57 @@ def part_value(part: Part) -> str:
 
 
 def network_name(network: Network) -> str:
+    if network.origin == "built":
+        return "as built"
     spec = network.spec
     name = {"sb": "no network", "rp": f"L network {spec.solution}"}.get(spec.mode, spec.mode)
     if spec.mode in PHASED_MODES:
         name += f" {spec.phase_deg:+g} deg"
     elif spec.mode == "line":
         name += f" {spec.line_deg:g} deg"
-    return name + (" + series" if numbered_part(network, 4) else "")
+    elif spec.mode == "one":
+        name = _one_part_name(network)
+    elif spec.mode in ("gamma", "omega"):
+        name += " match"
+    series = spec.series != "none" if network.origin == "stock" else numbered_part(network, 4)
+    return name + (" + series" if series else "")
 
 
-def vswr_across(network: Network, sweep: Sweep, khz: Floats) -> Floats:
-    inputs_ohms = network.input_impedance(khz, sweep.impedance_at(khz))
+def _one_part_name(network: Network) -> str:
+    if not network.parts:
+        return "no network"
+    if len(network.parts) > 1:
+        return "one arm"
+    part = network.parts[0]
+    return f"{'shunt' if part.shunt else 'series'} {'coil' if part.is_coil else 'capacitor'}"
+
+
+def vswr_across(network: Network, sweep: Sweep, khz: Floats, losses: Losses = LOSSLESS) -> Floats:
+    inputs_ohms = network.input_impedance(khz, sweep.impedance_at(khz), losses)
     return vswr(inputs_ohms, network.spec.resistance_ohms)
 
 
-def channel_points(network: Network, sweep: Sweep) -> list[ChannelPoint]:
+def channel_points(network: Network, sweep: Sweep, losses: Losses = LOSSLESS) -> list[ChannelPoint]:
     """Only as far out as the load is known."""
     points = []
     for offset_khz in CHANNEL_OFFSETS_KHZ:
         khz = network.carrier_khz + np.array([-1.0, 1.0]) * offset_khz
         if khz[0] > 0 and all(map(sweep.covers, khz)):
-            points.append(ChannelPoint(offset_khz, *map(float, vswr_across(network, sweep, khz))))
+            ratios = vswr_across(network, sweep, khz, losses)
+            points.append(ChannelPoint(offset_khz, *ratios.tolist()))
     return points
 
 
 def ratings_table(
-    network: Network, load: SidebandLoad, power_watts: float, modulation_percent: float
+    network: Network,
+    load: SidebandLoad,
+    power_watts: float,
+    modulation_percent: float,
+    sweep: Sweep | None = None,
 ) -> list[str]:
-    steady = part_stresses(network, load, power_watts)
-    modulated = part_stresses(network, load, power_watts, modulation_percent)
+    channel = channel_of(load, sweep)
+    steady = channel_stresses(network, channel, power_watts, 0)
+    modulated = channel_stresses(network, channel, power_watts, modulation_percent)
     lines = [f"{'':12}{'carrier':>15}{f'{modulation_percent:g}% mod':>15}"]
     lines.append(f"{'':12}" + f"{'A rms':>7}{'V peak':>8}" * 2)
     for pair in zip(steady, modulated, strict=True):
@@ -81,8 +107,8 @@ def candidate_line(candidate: Candidate) -> str:
 CANDIDATE_HEADING = f"{'network':<25}{'VSWR':>6}{'hi/lo':>8}{'parts':>6}"
 
 
-def _channel(network: Network, sweep: Sweep) -> Note:
-    points = channel_points(network, sweep)
+def channel_note(network: Network, sweep: Sweep, losses: Losses = LOSSLESS) -> Note:
+    points = channel_points(network, sweep, losses)
     lines = [f"{'kHz':<6}{'low':>6}{'high':>6}  paper {PAPER_VSWR_LIMIT}  digital AM"]
     over = False
     for offset_khz, low, high in points:
@@ -95,6 +121,15 @@ def _channel(network: Network, sweep: Sweep) -> Note:
         lines = [*lines, unknown] if points else [unknown]
     title = "Channel VSWR too high" if over else "VSWR across the channel"
     return Note(title, "\n".join(line.rstrip() for line in lines), warning=over)
+
+
+def lopsided_note(high_watts: float, low_watts: float, ideal_watts: float) -> Note:
+    return Note(
+        "Lopsided sidebands",
+        f"The upper takes {high_watts:.4g} W and the lower {low_watts:.4g} W, where each should "
+        f"take {ideal_watts:.4g} W. That distorts the audio in an envelope detector.",
+        warning=True,
+    )
 
 
 def within(ratio: float, limit: float) -> bool:
@@ -132,12 +167,20 @@ def network_notes(
             "ohms. Sideband powers are relative to the carrier power that the load takes.",
             warning=True,
         )
-    notes = [first, _channel(network, sweep)]
+    notes = [first, channel_note(network, sweep)]
+    if abs(10 * math.log10(response.power_ratio)) > LOPSIDED_DB:
+        watts = response.high.power_watts, response.low.power_watts
+        notes.append(lopsided_note(*watts, power_watts / 4))
     if network.parts:
-        table = ratings_table(network, load, power_watts, modulation_percent)
+        table = ratings_table(network, load, power_watts, modulation_percent, sweep)
         notes.append(Note(f"Parts at {power_watts:g} W", "\n".join(table)))
-    if odd := impractical_parts(network):
-        sizes = ", ".join(f"{part.name} is {abs(part.reactance_ohms):.4g} ohms" for part in odd)
-        usual = "Practical parts are from {:g} to {:g} ohms.".format(*BUILDABLE_OHMS)
-        notes.append(Note("Impractical part", f"{sizes}. {usual}", warning=True))
+    if impractical_parts(network):
+        notes.append(impractical_note(network))
     return notes
+
+
+def impractical_note(network: Network) -> Note:
+    odd = impractical_parts(network)
+    sizes = ", ".join(f"{part.name} is {abs(part.reactance_ohms):.4g} ohms" for part in odd)
+    usual = "Practical parts are from {:g} to {:g} ohms.".format(*BUILDABLE_OHMS)
+    return Note("Impractical part", f"{sizes}. {usual}", warning=True)

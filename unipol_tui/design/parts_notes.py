@@ -1,0 +1,78 @@
+"""The parts list in words."""
+
+from unipol_engine.network.stock import REACH_PERCENT, TOLERANCE_PERCENT, Item, PartsList
+from unipol_tui.design.text_table import Table, figure
+from unipol_tui.design.unit_notes import power_text
+from unipol_tui.replica.session import Note
+
+
+def _plain(value: float) -> str:
+    """Without the zeros that would claim a precision."""
+    text = figure(value, 4)
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def _order(item: Item) -> str:
+    part, most = item.part, _plain(item.most_value)
+    if part.is_coil:
+        return f"{most} uH coil"
+    return f"{_plain(item.least_value)}-{most} pF var." if part.variable else f"{most} pF fixed"
+
+
+def parts_table(parts: PartsList) -> Table:
+    """Left of "set to" is what to order; right of it, what the part bears."""
+    rows: list[tuple[str, ...]] = [
+        (
+            item.part.name,
+            "shunt" if item.part.shunt else "series",
+            _order(item),
+            _plain(item.order_peak_volts / 1e3),
+            _plain(item.order_rms_amps),
+            figure(item.part.value, 4) if item.part.adjustable else "-",
+            figure(item.peak_volts / 1e3),
+            figure(item.rms_amps),
+            "-" if parts.job.lossless else figure(item.watts),
+        )
+        for item in parts.items
+    ]
+    headings = ("part", "arm", "order", "kV peak", "A rms", "set to", "bears kV", "A", "W lost")
+    return Table(headings, rows)
+
+
+def parts_notes(parts: PartsList) -> list[Note]:
+    job, practice = parts.job, parts.practice
+    if not parts.items:
+        return [Note("Parts", "None are needed.")]
+    basis = f"{power_text(job)} into the unit"
+    if job.is_am:
+        basis += (
+            f", modulated {parts.modulation_percent:g}% by the tone up to "
+            f"{job.load.offset_khz:.6g} kHz that is worst for each part"
+        )
+    else:
+        basis += f" at {job.carrier_khz:.10g} kHz, key down"
+    notes = [
+        Note(
+            "Ratings to order",
+            f"For {basis}, plus {practice.voltage_margin_percent:g}% on voltage and "
+            f"{practice.current_margin_percent:g}% on current. The margins are trade habit, not "
+            "a standard, and lightning is not allowed for.",
+        ),
+        Note(
+            "Reading a data sheet",
+            "These are working ratings at the radio frequency, across the part. A vacuum "
+            "capacitor works at about 60% of its test voltage. A series part may stand at a "
+            "higher voltage to ground than it has across it.",
+        ),
+    ]
+    if parts.network.origin != "stock":
+        return notes
+    sizes = []
+    if any(item.part.adjustable for item in parts.items):
+        sizes.append(f"Adjustable parts reach at least {REACH_PERCENT:g}% past their settings.")
+    if not all(item.part.adjustable for item in parts.items):
+        sizes.append(
+            f"A coil in the same arm as a fixed capacitor can trim out {TOLERANCE_PERCENT:g}% of "
+            "error in it."
+        )
+    return [*notes, Note("Sizes", " ".join(sizes))]
