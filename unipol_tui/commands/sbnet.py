@@ -53,17 +53,27 @@ Exit status: 0 done, 2 bad input.""",
     add = design.add_argument
     add(
         "--mode",
-        choices=("sb", "line", "tee", "rp", "tee-line", "pi", "best"),
+        choices=("sb", "line", "tee", "rp", "tee-line", "pi", "one", "gamma", "omega", "best"),
         default="tee",
-        help="best ranks tee, pi and two-element networks (default tee)",
+        help="best ranks them all, the simplest that is good enough first (default tee)",
     )
-    add("--power", default="1000", metavar="WATTS", help="carrier power (default 1000)")
+    add("--power", default="1000", metavar="WATTS", help="carrier power, or PEP (default 1000)")
     add("--resistance", default="50", metavar="OHMS", help="at the input (default 50)")
     add("--phase", metavar="DEG", help="tee, tee-line, pi: negative lags (default: scan)")
     add("--solution", metavar="N", help="rp: which network (default: the lowest VSWR)")
     add("--line-impedance", metavar="OHMS", help="line, tee-line (default: the input resistance)")
     add("--line-length", metavar="DEG", help="line (default: scan); tee-line (required)")
     add("--series", metavar="auto|PF", help="add the series network, with this C4")
+    add("--coil-q", metavar="Q", help="such as 300 (default: no loss)")
+    add("--capacitor-q", metavar="Q", help="such as 2000 (default: no loss)")
+    add("--service", choices=("am", "amateur"), help="amateur has no sidebands (default am)")
+    add(
+        "--capacitors",
+        choices=("fixed", "variable"),
+        help="to order; a fixed one is trimmed by a coil (default: fixed for am, else variable)",
+    )
+    add("--voltage-margin", metavar="PERCENT", help="on the ratings to order (default 40)")
+    add("--current-margin", metavar="PERCENT", help="on the ratings to order (default 20)")
     common.add_format(design)
     return parser
 

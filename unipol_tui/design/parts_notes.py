@@ -1,9 +1,9 @@
 """The parts list in words."""
 
 from unipol_engine.network.stock import REACH_PERCENT, TOLERANCE_PERCENT, Item, PartsList
+from unipol_tui.design.notes import Note
 from unipol_tui.design.text_table import Table, figure
 from unipol_tui.design.unit_notes import power_text
-from unipol_tui.replica.session import Note
 
 
 def _plain(value: float) -> str:

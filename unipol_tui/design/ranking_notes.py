@@ -8,9 +8,9 @@ from unipol_engine.network.networks import Network
 from unipol_engine.network.ranking import Ranked
 from unipol_engine.network.score import Merit
 from unipol_tui.design.network_notes import network_name
+from unipol_tui.design.notes import Note
 from unipol_tui.design.text_table import Table, figure, volts_text, vswr_text
 from unipol_tui.design.unit_notes import bandwidth_cell, fault_note, value_text
-from unipol_tui.replica.session import Note
 
 _FAULT_NAMES: dict[Fault, str] = {
     "carrier": "no match",

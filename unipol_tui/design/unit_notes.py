@@ -14,8 +14,8 @@ from unipol_engine.network.job import Job
 from unipol_engine.network.networks import Mode, Network, Part
 from unipol_engine.network.tuning import design_for
 from unipol_tui.design.network_notes import channel_note, impractical_note, lopsided_note
+from unipol_tui.design.notes import Note
 from unipol_tui.design.text_table import Table, figure, volts_text, vswr_text
-from unipol_tui.replica.session import Note
 
 
 def value_text(part: Part) -> str:
