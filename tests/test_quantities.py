@@ -80,5 +80,18 @@ def test_a_load_point(text):
     assert typed.read_load_point(text) == (1310, 13.2 - 360j)
 
 
+@pytest.mark.parametrize(
+    "text", ["1240,50.25,+j118", "1240,50.25,j118", "1240,50.25+j118", "1240,50.25 ohms + j118"]
+)
+def test_a_j_is_not_a_second_kind_of_separator(text):
+    assert typed.read_load_point(text) == (1240, 50.25 + 118j)
+
+
+@pytest.mark.parametrize("text", ["1240 50,25 +j118", "50+j118,5", "1240;50,25;j118"])
+def test_a_decimal_comma_beside_a_j_is_refused(text):
+    with pytest.raises(InputError, match="decimal comma"):
+        typed.read_load_point(text)
+
+
 def test_escape_sequences_are_disarmed():
     assert typed.printable("a\x1b[2J\tb") == "a\ufffd[2J b"

@@ -71,10 +71,11 @@ def read_quantities(text: str) -> list[Quantity]:
     tidy = " ".join(text.lower().translate(_SPELLINGS).split()).rstrip(",; ")
     if not tidy:
         raise InputError("There is no number in that answer. Type one, such as 36 or 0.125.")
-    tidy = re.sub(r"[,;]? ?([+-]?) ?j ?(?=[0-9.])", r" \1", tidy).strip()  # 50 + j122
-    tidy = re.sub(r"(?<=[0-9.]) (?=[a-z'\"%]+(?:[ ,;]|$))", "", tidy)  # 91.4 m
+    # In "50 + j122" the j parts two numbers by itself, so it fits any other separator.
+    tidy = re.sub(r" ?[,;]? ?([+-]?) ?j ?(?=[0-9.])", r"\n\1", tidy).strip()
+    tidy = re.sub(r"(?<=[0-9.]) (?=[a-z'\"%]+(?:[\s,;]|$))", "", tidy)  # 91.4 m
     quantities = []
-    for field in re.split(r" ?[,;] ?| ", tidy):
+    for field in re.split(r" ?[,;] ?|\s", tidy):
         match = _QUANTITY.fullmatch(field)
         if not field:
             raise InputError(f"A number is missing before a comma in {quoted(text)}.")
@@ -85,7 +86,8 @@ def read_quantities(text: str) -> list[Quantity]:
             raise InputError(f"{quoted(field)} is too large a number.")
         quantities.append(Quantity(number + 0.0, match[2]))
     # In "700,5 790" the comma may be a decimal one.
-    if re.search(r"[0-9],[0-9]", tidy) and re.search(r";|[^,] [^,]", tidy):
+    # So may the one in "50+j118,5".
+    if re.search(r"[0-9],[0-9]", tidy) and re.search(r";|[^,] [^,]|\n.*[0-9],[0-9]", tidy):
         raise InputError(
             f"{quoted(text)} mixes separators, so a comma may be a decimal comma. Write decimals "
             "with a point, and put the same separator between all the numbers."
