@@ -57,14 +57,19 @@ def read_text(path: Path, most_megabytes: int) -> str:
         data = file.read(most_bytes + 1)
     if len(data) > most_bytes:
         raise InputError(f"The file is over the limit of {most_megabytes} MB.")
-    try:
-        text = data.decode(encoding_of(data))
-    except UnicodeDecodeError:
-        # Numbers are ASCII in every code page, so a wrong guess can only touch a name or comment.
-        text = data.decode("cp1252", errors="replace")
-    if "\0" in text:
+    if (encoding := encoding_of(data)) != "utf-8-sig":
+        with suppress(UnicodeDecodeError):
+            data = data.decode(encoding).encode()
+    if b"\0" in data:
         raise InputError("This is not a text file. From a spreadsheet, save as CSV.")
-    return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
+    # Tidied as bytes: one emoji makes every copy of the decoded text four times the size.
+    data = data.replace(b"\r\n", b"\n")
+    data = data.replace(b"\r", b"\n").rstrip(b"\x1a")
+    data = data.removeprefix(codecs.BOM_UTF8).removeprefix(codecs.BOM_UTF8)
+    with suppress(UnicodeDecodeError):
+        return data.decode().lstrip("\ufeff")
+    # Numbers are ASCII in every code page, so a wrong guess can only touch a name or comment.
+    return data.decode("cp1252", errors="replace")
 
 
 def write_text(path: Path, text: str, *, durable: bool = True) -> None:
