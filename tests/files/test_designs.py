@@ -9,8 +9,8 @@ import pytest
 from unipol_engine import InputError
 from unipol_tui.design.document import EXAMPLES
 from unipol_tui.files.designs import design_text, read_design
+from unipol_tui.files.measurements import read_measurement
 from unipol_tui.files.state import State
-from unipol_tui.files.sweeps import read_measurement
 from unipol_tui.files.text import write_text
 
 FORMAT_1 = (Path(__file__).parent / "format-1.toml").read_text()

@@ -15,7 +15,7 @@ from unipol_tui.commands.line_mode import say
 from unipol_tui.commands.network_output import write_design
 from unipol_tui.design.document import Measurement
 from unipol_tui.design.ranking_notes import near_match_text
-from unipol_tui.files.sweeps import read_measurement
+from unipol_tui.files.measurements import read_measurement
 from unipol_tui.files.text import about, user_path
 
 # Option -> the field that it sets, its units, and the modes that take it.

@@ -20,7 +20,7 @@ from unipol_tui.commands.common import write_lines
 from unipol_tui.commands.line_mode import say, say_notes
 from unipol_tui.design.tower_notes import stub_for, tower_notes
 from unipol_tui.files.designs import open_design
-from unipol_tui.files.touchstone import touchstone_text
+from unipol_tui.files.sweeps.touchstone import touchstone_text
 from unipol_tui.paper.study import caption
 from unipol_tui.replica.printout import Printout
 from unipol_tui.replica.unipol import printouts

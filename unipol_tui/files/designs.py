@@ -112,7 +112,7 @@ def read_design(path: Path) -> Opened:
         measured_keys = ["name", "match", "file", "frequency_unit", "points"]
         measured = _checked(document["measured"], "[measured]", [], measured_keys)
         if "file" in measured:
-            from unipol_tui.files.sweeps import read_measurement
+            from unipol_tui.files.measurements import read_measurement
 
             try:
                 source = path.parent / user_path(measured["file"])

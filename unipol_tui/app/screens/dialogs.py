@@ -21,8 +21,8 @@ from unipol_tui.app.widgets.prose import Prose
 from unipol_tui.app.widgets.themes import inks
 from unipol_tui.design.document import Measurement
 from unipol_tui.design.notes import Note
+from unipol_tui.files.sweeps.units import FREQUENCY_UNITS, UnknownUnitError
 from unipol_tui.files.text import user_path, write_text
-from unipol_tui.files.units import FREQUENCY_UNITS, UnknownUnitError
 from unipol_tui.quantities import printable
 
 _MOST_FILES_LISTED = 200
@@ -170,7 +170,8 @@ def open_dialog(
 
 
 def measurement_dialog(desk: Desk, use: Callable[[Measurement], Dialog | None]) -> Dialog:
-    from unipol_tui.files.sweeps import SUFFIXES, read_measurement
+    from unipol_tui.files.measurements import read_measurement
+    from unipol_tui.files.sweeps import SUFFIXES
 
     def accept(name: str) -> Dialog | None:
         path = user_path(name)

@@ -1,0 +1,167 @@
+"""What one column's name means."""
+
+import re
+import unicodedata
+from enum import Enum, auto
+from functools import lru_cache
+from typing import NamedTuple
+
+
+class Role(Enum):
+    UNKNOWN = auto()
+    FREQUENCY = auto()
+    R = auto()
+    X = auto()
+    X_SIZE = auto()
+    X_SIGN = auto()
+    RP = auto()
+    XP = auto()
+    XP_SIZE = auto()
+    Z = auto()  # a complex number, or a magnitude if an angle goes with it
+    Z_SIZE = auto()
+    Z_ANGLE = auto()
+    S11 = auto()  # likewise
+    S11_REAL = auto()
+    S11_IMAGINARY = auto()
+    S11_SIZE = auto()
+    S11_DB = auto()
+    S11_ANGLE = auto()
+    RETURN_LOSS = auto()
+    SWR = auto()
+    REAL = auto()  # these five do not say of what
+    IMAGINARY = auto()
+    SIZE = auto()
+    ANGLE = auto()
+    THETA = auto()
+    REFERENCE = auto()
+    SOURCE = auto()
+    STUB_FROM_TOP = auto()
+    STUB_FROM_GROUND = auto()
+    STUB_UNCLEAR = auto()
+
+
+class Column(NamedTuple):
+    name: str
+    role: Role
+    unit: str = ""
+
+
+_LONGEST_NAME = 80
+_SYMBOLS = str.maketrans(
+    {"ω": "ohm", "°": "deg", "∠": "angle", "<": "angle", "θ": "theta", "φ": "phase", "ϕ": "phase"}
+    | {"γ": "gamma", "ρ": "rho"}
+)
+_OHMS = r"(?:in)?(?:(?P<unit>k?ohm)s?|\?)?"  # "?" is an omega that went through a code page
+_TURN = r"(?:in)?(?:(?P<unit>deg|rad)(?:s|rees?|ians?)?|\?)?"
+_Z = r"(?:z(?:11|in|s|a)?|impedancez?)"
+_S11 = r"(?:s11|s1|gamma|rho|refl(?:ection)?(?:coeff?(?:icient)?)?)"
+_RE = r"(?:re|real(?:part)?)"
+_IM = r"(?:im|imag|imaginary(?:part)?)"
+_SIZE = r"(?:mag|magn|magnitude|abs|mod|modulus|ampl(?:itude)?)"
+_LINEAR = rf"(?:lin(?:ear)?{_SIZE}?|{_SIZE}(?:lin(?:ear)?|u)?)"
+_DB = rf"(?:log{_SIZE}(?:db)?|{_SIZE}?(?:in)?db)"
+_ANGLE = r"(?:phase(?:angle)?|pha?|phi|ang|angle|arg)"
+_R = r"(?:r|res|resistancer?)"
+_X = r"(?:j?x|react|reactance(?:j?x)?)"
+_SERIES = r"(?:s|ser|series)"
+_PARALLEL = r"(?:p|par|parallel|\|\|)"
+
+
+def _either_order(first: str, second: str) -> str:
+    return f"(?:{first}(?:of)?{second}|{second}{first})"
+
+
+_SERIES_X = rf"(?:{_X}[sa]?|{_either_order('(?:ser|series)', f'{_X}s?')})"
+_PARALLEL_X = rf"(?:{_X}{_PARALLEL}|parallel{_X}p?)"
+_SPELLINGS = {
+    Role.FREQUENCY: r"(?:f|freq|frequency|frequenz|fr[eé]quence|frecuencia|stimulus)?"
+    r"(?:in)?(?P<unit>[kmg]?hz)?",
+    Role.R: rf"(?:{_R}{_SERIES}?|ra|series{_R}s?|{_either_order(_RE, _Z)}|{_RE}(?=k?ohm)){_OHMS}",
+    Role.X: rf"(?:{_SERIES_X}|{_either_order(_IM, _Z)}|{_IM}(?=k?ohm)){_OHMS}",
+    Role.X_SIZE: _either_order(f"(?:{_SIZE}|unsigned)", _SERIES_X) + _OHMS,
+    Role.X_SIGN: rf"sign|{_either_order('sign', _X)}|lc",
+    Role.RP: rf"(?:{_R}{_PARALLEL}|parallel{_R}p?){_OHMS}",
+    Role.XP: _PARALLEL_X + _OHMS,
+    Role.XP_SIZE: _either_order(_SIZE, _PARALLEL_X) + _OHMS,
+    Role.Z: rf"(?:(?:complex)?{_Z}(?:complex)?|{_Z}?=?rs?jxs?){_OHMS}",
+    Role.Z_SIZE: rf"(?:(?:impedance)?{_either_order(_SIZE, _Z)}|{_SIZE}(?=k?ohm)){_OHMS}",
+    Role.Z_ANGLE: rf"(?:{_either_order(f'(?:{_ANGLE}|theta)', _Z)}|{_Z}(?=deg|rad)){_TURN}",
+    Role.S11: _S11,
+    Role.S11_REAL: _either_order(_RE, _S11) + "u?",
+    Role.S11_IMAGINARY: _either_order(_IM, _S11) + "u?",
+    Role.S11_SIZE: _either_order(_LINEAR, _S11) + "(?:lin(?:ear)?)?",
+    Role.S11_DB: rf"{_either_order(_DB, _S11)}|{_SIZE}{_S11}(?:in)?db",
+    Role.S11_ANGLE: rf"(?:{_either_order(f'(?:{_ANGLE}|theta)', f'(?:{_S11}|rl)')}"
+    rf"|{_S11}(?=deg|rad)){_TURN}",
+    Role.RETURN_LOSS: rf"{_S11}?(?:rl|ret(?:urn)?loss)(?:in)?(?:db)?",
+    Role.SWR: rf"{_S11}?v?swr(?:[0-9]+(?:ohms?)?|altz0)?",
+    Role.REAL: _RE,
+    Role.IMAGINARY: _IM,
+    Role.SIZE: _SIZE,
+    Role.ANGLE: rf"(?:{_ANGLE}|(?=deg|rad)){_TURN}",
+    Role.THETA: f"theta{_TURN}",
+    Role.REFERENCE: rf"(?:z[0o]|zref|ref(?:erence)?(?:impedance|resistance)){_OHMS}",
+}
+_PATTERNS = {role: re.compile(pattern) for role, pattern in _SPELLINGS.items()}
+
+_LENGTHS = {"ft": "ft", "feet": "ft", "foot": "ft", "inch": "in", "inches": "in"}
+_LENGTHS |= dict.fromkeys(("m", "metres", "meters", "metre", "meter"), "m")
+_LENGTHS |= {"cm": "cm", "mm": "mm"}
+_STUBS = {"stub", "tap", "short", "shorting", "strap", "jumper"}
+_TOP = {"top", "down", "depth"}
+_GROUND = {"ground", "gnd", "base", "bottom", "agl", "up"}
+_HEIGHT = {"height", "ht", "elevation"}
+_PLACE = {"position", "pos", "distance", "dist", "length", "location", "point", "setting"}
+_LINKS = {"from", "above", "below", "the", "of", "to", "in", "at", "level", "tower"}
+_STUB_WORDS = _STUBS | _TOP | _GROUND | _HEIGHT | _PLACE | _LINKS | set(_LENGTHS)
+_RUN_TOGETHER = re.compile("|".join(sorted(_STUB_WORDS, key=lambda word: (-len(word), word))))
+
+
+def _stub_role(words: set[str]) -> Role:
+    top, ground, height = words & _TOP, words & _GROUND, words & _HEIGHT
+    if not words & _STUBS:
+        # "Tower height" and "ground" are not the stub's; "height" and "ft from top" may be.
+        placed = words & (_HEIGHT | _PLACE - {"point", "location", "setting"} | {"ft", "feet"})
+        linked = words & {"from", "above", "below", "agl"}
+        if words - _STUB_WORDS or not (linked or (placed and not words & {"tower", "base"})):
+            return Role.UNKNOWN
+    elif words - _STUB_WORDS:
+        may_be_place = words & {"stub", "tap"} and not words & {"note", "notes", "ohm", "ohms"}
+        return Role.STUB_UNCLEAR if may_be_place else Role.UNKNOWN
+    if top and not ground:
+        return Role.STUB_FROM_TOP
+    # Not "stub height": UNIPOL's own menu uses that for the distance from the top.
+    if not top and (ground or (height and words & _STUBS and "stub" not in words)):
+        return Role.STUB_FROM_GROUND
+    plain = "stub" in words and not (top or height or words & {"from", "above", "below", "to"})
+    return Role.STUB_FROM_TOP if plain else Role.STUB_UNCLEAR
+
+
+def _stub_column(name: str, tidy: str) -> Column:
+    words: list[str] = []
+    for word in re.findall(r"[^\W_]+", tidy.replace("'", " ft ")):
+        parts = _RUN_TOGETHER.findall(word)  # "StubFt"
+        words += parts if "".join(parts) == word else [word]
+    units = {_LENGTHS[word] for word in words if word in _LENGTHS}
+    if words[-1:] == ["in"]:
+        units.add("in")
+    return Column(name, _stub_role(set(words)), units.pop() if len(units) == 1 else "")
+
+
+@lru_cache(maxsize=4096)
+def _column(name: str) -> Column:
+    tidy = unicodedata.normalize("NFKC", name).lower().translate(_SYMBOLS)
+    if re.fullmatch(r"(?:src|source)\s*#", tidy):
+        return Column(name, Role.SOURCE)
+    squashed = re.sub(r"\|([^|]+)\|", r"abs\1", tidy)
+    squashed = re.sub(r"""[\s_#!()\[\]{}/.,:*+±"-]|tr(?:c|ace) ?[0-9]""", "", squashed)
+    if squashed and not re.match(r"-\s*[a-z]", tidy):  # "-X" is not X
+        for role, pattern in _PATTERNS.items():
+            if match := pattern.fullmatch(squashed):
+                return Column(name, role, match.groupdict().get("unit") or "")
+    return _stub_column(name, tidy)
+
+
+def column_named(name: str) -> Column:
+    name = " ".join(name.split())
+    return _column(name) if len(name) <= _LONGEST_NAME else Column(name, Role.UNKNOWN)

@@ -1,0 +1,250 @@
+"""Touchstone, versions 1 and 2: one port, or S11 of two."""
+
+import math
+import re
+from array import array
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+
+from unipol_engine import InputError
+from unipol_engine.arrays import Complexes, Floats
+from unipol_tui.files.sweeps.lines import lines_of
+from unipol_tui.files.sweeps.readings import (
+    MOST_REFLECTION,
+    USUAL_REFERENCE_OHMS,
+    Readings,
+    from_polar,
+    from_reflections,
+)
+from unipol_tui.files.sweeps.units import settle_unit
+from unipol_tui.quantities import KHZ, quoted
+
+_EXAMPLE = '"# MHz S RI R 50"'
+_PORTS = "Only one-port files, and the S11 of two-port files, can be read."
+_OPTION_LINE = re.compile(r"#(?: ?(?:[kmg]?hz|[syzgh]|db|ma|ri|r [-+.0-9]\S*)(?!\S)){0,9}", re.I)
+_SURELY_OPTIONS = re.compile(r"#(?=.*\b[syzgh] (?:ri|ma|db)\b) ?[kmg]?hz ", re.I)
+_PORT_IMPEDANCE = re.compile(r"\s*! port impedance\s*([-+.0-9].*)", re.I)  # HFSS's reference
+_FORMATS = {"ri": "real and imaginary parts", "ma": "magnitude and angle", "db": "dB and angle"}
+_IGNORED = ("two-port data order", "number of noise frequencies", "network data")
+_MOST_STRAY_LINES = 200
+_NOTABLE_S21 = 0.1
+
+
+class _Options(NamedTuple):
+    """An empty string is an option that the line leaves out."""
+
+    unit: str
+    parameter: str
+    format: str
+    reference_ohms: float
+
+
+def _without_comment(line: str) -> str:
+    return " ".join(line.partition("!")[0].split())
+
+
+def looks_like_touchstone(text: str) -> bool:
+    """By content alone. "#" or "# kHz" is an option line only over rows that suit one."""
+    options, stray_lines = None, 0
+    for _, line in lines_of(text):
+        if not (bare := _without_comment(line)):
+            continue
+        if bare.lower().startswith("[version]") or _SURELY_OPTIONS.match(bare):
+            return True
+        if _OPTION_LINE.fullmatch(bare):
+            if re.search(r"\b(?:ri|ma|r)\b", bare, re.I):
+                return True
+            options = options or (None if stray_lines else bare)
+            continue
+        if options and not bare.startswith("#"):
+            try:
+                _, first, _ = map(float, islice(bare.split(), 3))
+            except ValueError:
+                return False
+            return options != "#" or 0 <= first <= MOST_REFLECTION
+        if (stray_lines := stray_lines + 1) > _MOST_STRAY_LINES:
+            break
+    return False
+
+
+def _numbers(number: int, text: str) -> list[float]:
+    try:
+        values = [float(word) for word in text.split()]
+    except ValueError:
+        values = [math.nan]
+    if "_" in text or not all(map(math.isfinite, values)):
+        hint = " Touchstone has decimal points and no commas." if "," in text else ""
+        raise InputError(f"Line {number}: {quoted(text)} is not a row of numbers.{hint}")
+    return values
+
+
+def _reference_ohms(number: int, text: str) -> float:
+    if (ohms := _numbers(number, text)[0]) <= 0:
+        raise InputError(f"Line {number}: the reference resistance must be above 0.")
+    return ohms
+
+
+def _options(number: int, text: str) -> _Options:
+    if not _OPTION_LINE.fullmatch(text):
+        raise InputError(f"Line {number}: {quoted(text)} is not options like {_EXAMPLE}.")
+    words = text[1:].lower().split()
+
+    def pick(*choices: str) -> str:
+        if len(picked := set(words) & set(choices)) > 1:
+            raise InputError(f"Line {number} has the options {' and '.join(sorted(picked))}.")
+        return picked.pop() if picked else ""
+
+    if pick("g", "h"):
+        raise InputError(f"Line {number}: G and H parameters need two ports. {_PORTS}")
+    ohms = USUAL_REFERENCE_OHMS
+    if "r" in words:
+        ohms = _reference_ohms(number, words[words.index("r") + 1])
+    return _Options(pick("hz", "khz", "mhz", "ghz"), pick(*"syz"), pick(*_FORMATS), ohms)
+
+
+class _Parser:
+    def __init__(self) -> None:
+        self.options: _Options | None = None
+        self.version = 1
+        self.ports: int | None = None
+        self.promised_rows: int | None = None
+        self.references_ohms: list[float] | None = None
+        self.triangular = False
+        self.rows = array("d")  # frequency, then two numbers each for S11 and S21
+        self.port_impedances = array("d")
+
+    def read(self, text: str) -> None:
+        in_information = False
+        for number, line in lines_of(text):
+            bare = _without_comment(line)
+            keyword, _, argument = bare.lower().partition("]") if bare[:1] == "[" else ("", "", "")
+            if in_information or keyword == "[begin information":
+                in_information = keyword != "[end information"
+            elif keyword in ("[end", "[noise data"):
+                return
+            elif keyword:
+                self._keyword(number, keyword[1:].strip(), argument.strip())
+            elif not bare:
+                if match := _PORT_IMPEDANCE.match(line):
+                    values = _numbers(number, match[1].partition("!")[0])
+                    self.port_impedances.extend([*values, 0.0][:2])
+            elif bare.startswith("#"):
+                self.options = self.options or _options(number, bare)
+            elif self.references_ohms is not None and len(self.references_ohms) < (self.ports or 1):
+                self._references(number, bare)
+            elif not self._row(number, _numbers(number, bare)):
+                return
+
+    def _references(self, number: int, text: str) -> None:
+        more = [_reference_ohms(number, word) for word in text.split()[:2]]
+        self.references_ohms = (self.references_ohms or []) + more
+
+    def _keyword(self, number: int, keyword: str, argument: str) -> None:
+        if keyword == "version" and re.fullmatch(r"[12](\.[0-9]+)?", argument):
+            self.version = int(argument[0])
+        elif keyword == "number of ports":
+            if argument not in ("1", "2"):
+                raise InputError(f"Line {number}: it has {quoted(argument)} ports. {_PORTS}")
+            self.ports = int(argument)
+        elif keyword == "number of frequencies" and re.fullmatch(r"[0-9]{1,9}", argument):
+            self.promised_rows = int(argument)
+        elif keyword == "reference":
+            self._references(number, argument)
+        elif keyword == "matrix format":
+            self.triangular = argument != "full"
+        elif keyword not in _IGNORED:
+            text = f"[{keyword}] {argument}".strip()
+            raise InputError(f"Line {number}: {quoted(text)} is not Touchstone that can be read.")
+
+    def _row(self, number: int, values: list[float]) -> bool:
+        """False at the noise data, which version 1 marks by going back in frequency."""
+        if not self.options:
+            raise InputError(
+                f"Line {number}: data comes before any option line, like {_EXAMPLE}, "
+                "so its units are unknown."
+            )
+        if self.ports == 2 and len(values) == 5 and self.rows and values[0] <= self.rows[-5]:
+            return False
+        self.ports = self.ports or (2 if len(values) == 9 else 1)
+        wanted = 3 if self.ports == 1 else 7 if self.triangular else 9
+        if len(values) != wanted:
+            raise InputError(
+                f"Line {number} has {len(values)} numbers, not a frequency and {wanted - 1} more. "
+                + _PORTS
+            )
+        if values[0] < 0:
+            raise InputError(f"Line {number}: the frequency is negative.")
+        self.rows.extend([*values, 0.0, 0.0][:5])
+        return True
+
+
+def _complex(first: Floats, second: Floats, number_format: str) -> Complexes:
+    if number_format == "ri":
+        return np.asarray(first + 1j * second)
+    return from_polar(10 ** (first / 20) if number_format == "db" else first, second)
+
+
+def _references(file: _Parser, options: _Options) -> tuple[float | Complexes, str]:
+    if not file.port_impedances:
+        ohms = (file.references_ohms or [options.reference_ohms])[0]
+        return ohms, f"{ohms:g} ohms"
+    if len(file.port_impedances) // 2 != len(file.rows) // 5:
+        raise InputError('Its "! Port Impedance" lines are not one for each frequency.')
+    return np.array(file.port_impedances).view(np.complex128), "each row's port impedance"
+
+
+def read_touchstone(text: str, frequency_unit: str | None) -> Readings:
+    file = _Parser()
+    file.read(text)
+    if not file.rows or not (options := file.options):
+        raise InputError("It has no data rows.")
+    frequencies, first, second, *s21 = np.array(file.rows).reshape(-1, 5).T
+    if file.promised_rows not in (None, len(frequencies)):
+        raise InputError(f"It promises {file.promised_rows} frequencies but has {len(first)}.")
+    parameter, number_format = options.parameter or "s", options.format or "ma"
+    if file.ports == 2 and parameter != "s":
+        raise InputError(f"It holds {parameter.upper()} parameters of two ports. {_PORTS}")
+    values, warnings = _complex(first, second, number_format), []
+    reference_ohms, reference = _references(file, options)
+    form = f"{parameter.upper()}11 as {_FORMATS[number_format]}"
+    if parameter == "s":
+        if np.median(abs(values)) > 2 * MOST_REFLECTION:
+            raise InputError(
+                "Its option line makes it Touchstone, but its values are too large to be S11. If "
+                'they are R and X, replace that line with a heading like "kHz R X".'
+            )
+        ohms = from_reflections(values, reference_ohms)
+        form += f" against {reference}"
+    else:
+        ohms = values if parameter == "z" else 1 / values
+        if file.version == 1:
+            ohms = ohms * reference_ohms
+            form += f", normalised to {reference}"
+    if not options.format:
+        warnings.append(
+            f"Its option line names no format, so it was read as Touchstone's default: {form}."
+        )
+    if file.ports == 2:
+        if not values.any():
+            raise InputError("Its S11 is zero throughout, so port 1 was not measured.")
+        if np.median(abs(_complex(s21[0], s21[1], number_format))) > _NOTABLE_S21 and s21[0].any():
+            warnings.append(
+                "Its two ports are coupled, so S11 is the impedance only with port 2 terminated "
+                "as it was in the measurement."
+            )
+    unit = settle_unit(options.unit, frequency_unit)
+    name = f"{'two' if file.ports == 2 else 'one'}-port Touchstone {file.version}"
+    form = f"{name}: {'only ' * (file.ports == 2)}{form}"
+    return Readings(frequencies * KHZ[unit.lower()], ohms, form, unit, tuple(warnings))
+
+
+def touchstone_text(khz: Floats, ohms: Complexes, comments: list[str]) -> str:
+    reflections = (ohms - 50) / (ohms + 50)
+    order = np.argsort(khz)  # the format wants rising frequencies
+    rows = (
+        f"{f:.12g} {s.real:.15g} {s.imag:.15g}\n"
+        for f, s in zip(khz[order].tolist(), reflections[order].tolist(), strict=True)
+    )
+    return "".join(f"! {line}\n" for line in comments) + "# kHz S RI R 50\n" + "".join(rows)
