@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from tests.support import PAPER_LOAD, TOWER_400
 from unipol_engine import NetworkSpec, Sweep, Tower, drive_point, find_stub
 from unipol_engine.network.job import Job
-from unipol_tui.design.document import EXAMPLES
+from unipol_tui.design.examples import EXAMPLES
 
 LOSSY = {"coil_q": 300, "capacitor_q": 2000}
 NARROW_TEE = NetworkSpec(phase_deg=84.9, series="auto")
@@ -25,7 +25,7 @@ def narrow_job(**settings):
 
 
 def measured_job(**settings):
-    return Job(sweep=EXAMPLES["paper-1310"].measurement.sweep, carrier_khz=1310, **settings)
+    return Job(sweep=EXAMPLES["paper-1310"].readings[0].sweep, carrier_khz=1310, **settings)
 
 
 def tuned_job(**settings):

@@ -4,6 +4,7 @@ The names listed here are the public API (docs/api.md). The submodules are not.
 """
 
 from unipol_engine.checks import InputError
+from unipol_engine.models import drive_point, find_stub, solve_stubs
 from unipol_engine.network.best import best_networks
 from unipol_engine.network.ladder import vswr
 from unipol_engine.network.loads import SidebandLoad, Sweep
@@ -13,8 +14,6 @@ from unipol_engine.network.scan import scan_phases
 from unipol_engine.network.sidebands import analyse
 from unipol_engine.network.synthesis import design_network
 from unipol_engine.tower import Tower
-from unipol_engine.unipol.impedance import drive_point
-from unipol_engine.unipol.stubs import find_stub, solve_stubs
 
 __all__ = [
     "InputError",

@@ -1,4 +1,4 @@
-"""A three-fold unipole: UNIPOL's eight answers and what follows from the geometry alone."""
+"""A folded unipole: UNIPOL's eight answers, what a modern kit adds, and the geometry."""
 
 import math
 from dataclasses import dataclass
@@ -10,6 +10,8 @@ from unipol_engine.checks import InputError, Limit, check_choice
 
 Folds = Literal["apex", "side"]
 FOLDS: tuple[Folds, ...] = ("apex", "side")
+Section = Literal["triangle", "square", "round"]
+SECTIONS: tuple[Section, ...] = ("triangle", "square", "round")
 FOLD_COUNT = 3
 METRES_PER_FOOT = 0.3048
 METRES_PER_INCH = 0.0254
@@ -23,6 +25,34 @@ LIMITS = {
     "frequency_khz": Limit("frequency", 10, 300_000, "kHz"),
     "loss_ohms": Limit("loss resistance", 0, 1000, "ohms"),
     "inductance_uh": Limit("base inductance", 0, 1000, "uH"),
+    "wires": Limit("number of skirt wires", 1, 12, ""),
+    "skirt_top_ft": Limit("distance of the skirt's top from the tower's", 0, 5000, "ft"),
+    "pole_ft": Limit("length of the pole on top", 0, 500, "ft"),
+    "boom_ft": Limit("length of the Yagi's boom", 0, 200, "ft"),
+    "elements": Limit("number of the Yagi's elements", 1, 20, ""),
+    "element_ft": Limit("length of a Yagi element", 0, 200, "ft"),
+    "hat_ft": Limit("length of a hat spoke", 0, 200, "ft"),
+    "hat_spokes": Limit("number of hat spokes", 2, 24, ""),
+    "lead_uh": Limit("inductance of the lead-in", 0, 1000, "uH"),
+    "shunt_pf": Limit("capacitance across the feed", 0, 100_000, "pF"),
+    "upper_skirt_ft": Limit("length of the upper skirt", 0, 5000, "ft"),
+    "upper_pf": Limit("upper skirt's capacitor", 1, 100_000, "pF"),
+}
+TARGET_LIMIT = Limit("wanted resistance", 0.1, 100_000, "ohms")
+COUNTS = ("wires", "elements", "hat_spokes")
+# Field -> what the 1985 model lacks when it is not at its default.
+_BEYOND_1985 = {
+    "wires": "a skirt that is not of three wires",
+    "section": "a mast that is not triangular",
+    "skirt_top_ft": "a skirt that ends below the top",
+    "upper_folds": "wires that end at the stub",
+    "pole_ft": "a pole on top",
+    "boom_ft": "a Yagi",
+    "element_ft": "a Yagi",
+    "hat_ft": "a top hat",
+    "lead_uh": "a lead-in",
+    "shunt_pf": "a capacitor across the feed",
+    "upper_skirt_ft": "a split skirt",
 }
 
 
@@ -77,7 +107,10 @@ class CrossSection(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Tower:
-    """A grounded triangular tower with three folds, near its apexes or near its sides."""
+    """A grounded tower with folds near its apexes or its sides.
+
+    The fields with defaults are for the full-wave model; the defaults are what UNIPOL assumes.
+    """
 
     folds: Folds
     side_in: float
@@ -87,13 +120,49 @@ class Tower:
     frequency_khz: float
     loss_ohms: float
     inductance_uh: float
+    wires: int = FOLD_COUNT
+    section: Section = "triangle"
+    skirt_top_ft: float = 0.0
+    upper_folds: bool = True
+    pole_ft: float = 0.0
+    boom_ft: float = 0.0
+    elements: int = 3
+    element_ft: float = 0.0
+    hat_ft: float = 0.0
+    hat_spokes: int = 4
+    lead_uh: float = 0.0
+    shunt_pf: float = 0.0
+    upper_skirt_ft: float = 0.0
+    upper_pf: float = 400.0
 
     def __post_init__(self) -> None:
         check_choice("place of the folds", self.folds, FOLDS)
+        check_choice("section of the mast", self.section, SECTIONS)
         for name, limit in LIMITS.items():
-            limit.check(getattr(self, name))
+            if limit.check(value := getattr(self, name)) % 1 and name in COUNTS:
+                raise InputError(f"The {limit.what} must be whole, not {value:g}.")
         check_fold_radius(self.radius_in, self.spacing_in)
         check_slender(self.height_ft, self.side_in, self.spacing_in)
+        if self.skirt_top_ft >= self.height_ft:
+            raise InputError(
+                f"The skirt cannot end {self.skirt_top_ft:g} ft below the top of a "
+                f"{self.height_ft:g} ft tower."
+            )
+
+    @property
+    def beyond_1985(self) -> list[str]:
+        """What this tower has that UNIPOL's model cannot describe."""
+        changed = (n for n in _BEYOND_1985 if getattr(self, n) != getattr(Tower, n))
+        return list(dict.fromkeys(_BEYOND_1985[name] for name in changed))
+
+    @property
+    def fold_distance_in(self) -> float:
+        """From the tower's axis to the centre of a fold."""
+        corners = {"triangle": 3, "square": 4, "round": 0}[self.section]
+        to_steel_in = self.side_in / 2
+        if corners:
+            to_steel_in /= (math.sin if self.folds == "apex" else math.tan)(math.pi / corners)
+        return to_steel_in + self.spacing_in + self.radius_in
 
     @property
     def electrical_height_deg(self) -> float:
@@ -120,4 +189,17 @@ class Tower:
 
 
 def stub_limit(tower: Tower) -> Limit:
-    return Limit("distance of the stub from the top", 0, tower.height_ft, "ft")
+    return Limit("distance of the stub from the top", tower.skirt_top_ft, tower.height_ft, "ft")
+
+
+@dataclass(frozen=True)
+class Stub:
+    """A stub position and the drive-point impedance that it gives."""
+
+    from_top_ft: float
+    impedance_ohms: complex
+
+    @property
+    def inductive(self) -> bool:
+        """False on the negative-reactance side of resonance, which the paper warns against."""
+        return self.impedance_ohms.imag >= 0

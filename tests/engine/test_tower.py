@@ -6,9 +6,9 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from tests.support import TOWER_300, TOWER_400
-from unipol_engine import InputError, Tower, drive_point, find_stub, solve_stubs
+from unipol_engine import InputError, Tower, drive_point, find_stub, rules, solve_stubs
+from unipol_engine.models import predictor
 from unipol_engine.tower import feet_per_degree
-from unipol_engine.unipol import rules
 from unipol_engine.unipol.impedance import SHORTEST_DEG, TALLEST_DEG, loop_impedance
 from unipol_engine.unipol.stubs import resistance_reach
 
@@ -52,7 +52,7 @@ def test_radiation_resistance_is_positive_wherever_a_model_is_allowed(model):
 
 def test_only_the_corrected_model_takes_a_short_tower():
     short = replace(TOWER_300, height_ft=100)
-    with pytest.raises(InputError, match=r"26\.7 degrees: too short.*corrected model"):
+    with pytest.raises(InputError, match=r"26\.7 degrees: too short.*full-wave model"):
         drive_point(short, 0)
     assert drive_point(short, 0, model="corrected").real > 0
 
@@ -113,7 +113,7 @@ def test_a_stub_outside_the_tower(stub_ft):
 
 def test_bandwidth_follows_from_the_papers_own_sweep():
     slope = (755.433 - 729.586) / 10
-    bandwidth = rules.bandwidth(TOWER_400, 249)
+    bandwidth = rules.bandwidth(predictor(TOWER_400, "1985"), 249, 1310)
     assert bandwidth.half_power_khz == pytest.approx(2 * 49.903 / slope, rel=2e-3)
     assert bandwidth.q == pytest.approx(1310 / bandwidth.half_power_khz)
 

@@ -37,6 +37,10 @@ PRACTICE_LIMITS = {
 }
 
 
+def usual_capacitors(service: Service) -> Capacitors:
+    return "fixed" if service == "am" else "variable"
+
+
 @dataclass(frozen=True, kw_only=True)
 class Job:
     """`power_watts` goes into the network: the carrier for AM, the PEP for amateurs."""

@@ -13,11 +13,12 @@ from unipol_engine.tower import (
     METRES_PER_FOOT,
     METRES_PER_INCH,
     CrossSection,
+    Stub,
     Tower,
 )
 from unipol_engine.unipol.arithmetic import machine, rounded, rounded_sum
-from unipol_engine.unipol.impedance import Model, drive_point, loop_impedance
-from unipol_engine.unipol.stubs import Stub, find_stub, nearest_stub, walk_down
+from unipol_engine.unipol.impedance import Formula, loop_impedance, two_mode_ohms
+from unipol_engine.unipol.stubs import find_stub, nearest_stub, walk_down
 
 # Rows at a time: the formula's many temporaries then stay in the processor's cache.
 _BATCH = 8192
@@ -26,7 +27,7 @@ _BATCH = 8192
 class Calculation:
     """In double precision."""
 
-    def __init__(self, tower: Tower, model: Model) -> None:
+    def __init__(self, tower: Tower, model: Formula) -> None:
         self.tower, self.model = tower, model
 
     @property
@@ -47,10 +48,10 @@ class Calculation:
 
     def sweep(self, stub_ft: float, khz: Floats, *, walked: bool) -> Complexes:
         """`walked` says that the position is from `find_stub`, and was not typed."""
-        return drive_point(self.tower, stub_ft, khz, model=self.model)
+        return two_mode_ohms(self.tower, stub_ft, khz, self.model)
 
     def profile(self, stubs_ft: Floats) -> Complexes:
-        return drive_point(self.tower, stubs_ft, model=self.model)
+        return two_mode_ohms(self.tower, stubs_ft, self.tower.frequency_khz, self.model)
 
 
 class MachineCalculation(Calculation):
@@ -69,7 +70,7 @@ class MachineCalculation(Calculation):
     def line_impedance_ohms(self) -> float:
         return float(self._section_m.line_impedance_ohms)
 
-    def _two_mode_ohms(self, stub_m: Any, khz: Any) -> Any:
+    def _formula_ohms(self, stub_m: Any, khz: Any) -> Any:
         """The formula that `StubResponse` multiplies out, with 1985's order of operations."""
         tower, section = self.tower, self._section_m
         height_m = machine(tower.height_ft) * METRES_PER_FOOT
@@ -87,14 +88,14 @@ class MachineCalculation(Calculation):
 
     def _ohms(self, stub_ft: float | Floats, khz: float | Floats, *, walked: bool) -> Complexes:
         """One of `stub_ft` and `khz` is an array."""
-        ohms = np.asarray(drive_point(self.tower, np.asarray(stub_ft), np.asarray(khz)))
+        ohms = two_mode_ohms(self.tower, stub_ft, khz, "1985")
         # The walk's position is already a number of that computer's, in metres.
         metres = stub_ft * METRES_PER_FOOT if walked else machine(stub_ft) * METRES_PER_FOOT
         for start in range(0, len(ohms), _BATCH):
             rows = slice(start, start + _BATCH)
             batch = (machine(each[rows] if np.ndim(each) else each) for each in (metres, khz))  # type: ignore[index]
             with np.errstate(all="ignore"):
-                printed = np.asarray(self._two_mode_ohms(*batch))
+                printed = np.asarray(self._formula_ohms(*batch))
             np.copyto(ohms[rows], printed, where=np.isfinite(printed))
         return ohms
 
@@ -114,7 +115,7 @@ class MachineCalculation(Calculation):
         return self._ohms(stubs_ft, self.tower.frequency_khz, walked=False)
 
 
-def calculation(tower: Tower, model: Model, *, double: bool = False) -> Calculation:
+def calculation(tower: Tower, model: Formula, *, double: bool = False) -> Calculation:
     """What a printout uses: the 1985 arithmetic for the 1985 model, unless `double`."""
     kind = MachineCalculation if model == "1985" and not double else Calculation
     return kind(tower, model)

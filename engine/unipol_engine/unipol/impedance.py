@@ -1,6 +1,6 @@
 """The drive-point impedance of a tower. docs/model.md gives the equations."""
 
-from typing import Literal, NamedTuple, overload
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -9,11 +9,11 @@ from unipol_engine.checks import InputError, check_choice
 from unipol_engine.tower import FOLD_COUNT, LIMITS, Tower, feet_per_degree, stub_limit
 from unipol_engine.unipol.integrals import sici_1985, sici_true
 
-Model = Literal["1985", "corrected"]
-MODELS: tuple[Model, ...] = ("1985", "corrected")
+Formula = Literal["1985", "corrected"]
+FORMULAS: tuple[Formula, ...] = ("1985", "corrected")
 
 # The 1985 slip turns the radiation resistance negative just under 35.6 degrees.
-SHORTEST_DEG: dict[Model, float] = {"1985": 35.6, "corrected": 2.0}
+SHORTEST_DEG: dict[Formula, float] = {"1985": 35.6, "corrected": 2.0}
 TALLEST_DEG = 720.0
 POLE_MARGIN_DEG = 0.5
 
@@ -35,7 +35,7 @@ class StubResponse(NamedTuple):
         return (self.a * cos + self.b * sin) / (self.c * cos + self.d * sin)
 
 
-def frequency_range_khz(tower: Tower, model: Model) -> tuple[float, float]:
+def frequency_range_khz(tower: Tower, model: Formula) -> tuple[float, float]:
     """The frequencies between which the model can describe this tower."""
     khz_per_deg = tower.frequency_khz / tower.electrical_height_deg
     limit = LIMITS["frequency_khz"]
@@ -45,7 +45,7 @@ def frequency_range_khz(tower: Tower, model: Model) -> tuple[float, float]:
     )
 
 
-def _check_frequency(tower: Tower, frequency_khz: float, model: Model) -> None:
+def _check_frequency(tower: Tower, frequency_khz: float, model: Formula) -> None:
     LIMITS["frequency_khz"].check(frequency_khz)
     low_khz, high_khz = frequency_range_khz(tower, model)
     if low_khz <= frequency_khz <= high_khz:
@@ -57,16 +57,20 @@ def _check_frequency(tower: Tower, frequency_khz: float, model: Model) -> None:
             f"{facts}: too tall for the model, which stops at {TALLEST_DEG:g} degrees "
             f"({np.floor(high_khz):.0f} kHz)."
         )
-    advice = " The corrected model handles shorter towers." if model == "1985" else ""
+    advice = " The full-wave model handles shorter towers." if model == "1985" else ""
     raise InputError(
         f"{facts}: too short for the {model} model, which needs {SHORTEST_DEG[model]:g} degrees "
         f"({np.ceil(low_khz):.0f} kHz) or more.{advice}"
     )
 
 
-def check_model(tower: Tower, model: Model) -> None:
+def check_model(tower: Tower, model: Formula) -> None:
     """Refuse a tower that the model cannot describe at its own frequency."""
-    check_choice("model", model, MODELS)
+    check_choice("model", model, FORMULAS)
+    if lacking := tower.beyond_1985:
+        raise InputError(
+            f"The {model} model cannot describe {', or '.join(lacking)}. Use the full-wave model."
+        )
     _check_frequency(tower, tower.frequency_khz, model)
     height_deg = tower.electrical_height_deg
     pole_deg = 180 * round(height_deg / 180)
@@ -78,7 +82,7 @@ def check_model(tower: Tower, model: Model) -> None:
         )
 
 
-def loop_impedance(height_rad: Floats, radius: float, height: float, model: Model) -> Complexes:
+def loop_impedance(height_rad: Floats, radius: float, height: float, model: Formula) -> Complexes:
     """The induced-EMF impedance of a monopole in ohms, referred to its current maximum.
 
     The terms are in the order that the 1985 arithmetic needs.
@@ -102,7 +106,7 @@ def loop_impedance(height_rad: Floats, radius: float, height: float, model: Mode
     return np.asanyarray(resistance + 1j * reactance)
 
 
-def stub_response(tower: Tower, frequency_khz: Floats, model: Model) -> StubResponse:
+def stub_response(tower: Tower, frequency_khz: Floats, model: Formula) -> StubResponse:
     height_rad = np.radians(tower.electrical_height_deg) * frequency_khz / tower.frequency_khz
     loop_ohms = loop_impedance(height_rad, tower.equivalent_radius_in, 12 * tower.height_ft, model)
     sin2 = np.sin(height_rad) ** 2
@@ -119,36 +123,16 @@ def stub_response(tower: Tower, frequency_khz: Floats, model: Model) -> StubResp
     )
 
 
-@overload
-def drive_point(
-    tower: Tower, stub_ft: float, frequency_khz: float | None = None, *, model: Model = "1985"
-) -> complex: ...
-@overload
-def drive_point(
-    tower: Tower, stub_ft: Floats, frequency_khz: float | None = None, *, model: Model = "1985"
-) -> Complexes: ...
-@overload
-def drive_point(
-    tower: Tower, stub_ft: float | Floats, frequency_khz: Floats, *, model: Model = "1985"
-) -> Complexes: ...
-def drive_point(
-    tower: Tower,
-    stub_ft: float | Floats,
-    frequency_khz: float | Floats | None = None,
-    *,
-    model: Model = "1985",
-) -> complex | Complexes:
-    """R + jX in ohms at the folds' feet, with the stub `stub_ft` from the top.
-
-    The frequency defaults to the tower's. Arrays broadcast; two scalars give a scalar.
-    """
+def two_mode_ohms(
+    tower: Tower, stub_ft: float | Floats, frequency_khz: float | Floats, model: Formula
+) -> Complexes:
+    """R + jX at the folds' feet, in double precision. Arrays broadcast."""
     check_model(tower, model)
     stubs_ft = np.asarray(stub_ft, dtype=float)
-    khz = np.asarray(tower.frequency_khz if frequency_khz is None else frequency_khz, dtype=float)
+    khz = np.asarray(frequency_khz, dtype=float)
     if stubs_ft.size and khz.size:
         for extreme in (np.min, np.max):
             stub_limit(tower).check(float(extreme(stubs_ft)))
             _check_frequency(tower, float(extreme(khz)), model)
     line_deg = (tower.height_ft - stubs_ft) / feet_per_degree(1.0) * khz
-    ohms = stub_response(tower, khz, model).at(np.radians(line_deg))
-    return ohms if ohms.ndim else complex(ohms)
+    return np.asarray(stub_response(tower, khz, model).at(np.radians(line_deg)))

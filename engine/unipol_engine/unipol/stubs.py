@@ -1,39 +1,23 @@
 """Where to put the stub: UNIPOL's walk down the tower, and the exact answers."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
 from unipol_engine.arrays import Complexes, Floats
-from unipol_engine.checks import Limit
-from unipol_engine.tower import METRES_PER_FOOT, Tower, feet_per_degree
-from unipol_engine.unipol.impedance import Model, check_model, drive_point, stub_response
+from unipol_engine.tower import METRES_PER_FOOT, TARGET_LIMIT, Stub, Tower, feet_per_degree
+from unipol_engine.unipol.impedance import Formula, check_model, stub_response, two_mode_ohms
 
-TARGET_LIMIT = Limit("wanted resistance", 0.1, 100_000, "ohms")
 WALK_TOLERANCE_OHMS = 0.1
 FINE_STEPS_PER_FOOT = 100
 
 
-@dataclass(frozen=True)
-class Stub:
-    """A stub position and the drive-point impedance that it gives."""
-
-    from_top_ft: float
-    impedance_ohms: complex
-
-    @property
-    def inductive(self) -> bool:
-        """False on the negative-reactance side of resonance, which the paper warns against."""
-        return self.impedance_ohms.imag >= 0
+def _stub(tower: Tower, from_top_ft: float, model: Formula) -> Stub:
+    return Stub(from_top_ft, complex(two_mode_ohms(tower, from_top_ft, tower.frequency_khz, model)))
 
 
-def _stub(tower: Tower, from_top_ft: float, model: Model) -> Stub:
-    return Stub(from_top_ft, drive_point(tower, from_top_ft, model=model))
-
-
-def _resistance_terms(tower: Tower, model: Model) -> tuple[Floats, Floats]:
+def _resistance_terms(tower: Tower, model: Formula) -> tuple[Floats, Floats]:
     """R is a ratio of two sums p + q cos 2t + r sin 2t; this gives (p, q, r) for each."""
     check_model(tower, model)
     a, b, c, d = map(complex, stub_response(tower, np.asarray(tower.frequency_khz), model))
@@ -62,14 +46,16 @@ def _zeros_ft(tower: Tower, p: float, q: float, r: float) -> list[float]:
     return sorted(position for position in positions_ft if position >= 0)
 
 
-def solve_stubs(tower: Tower, resistance_ohms: float = 50, *, model: Model = "1985") -> list[Stub]:
+def solve_stubs(
+    tower: Tower, resistance_ohms: float = 50, *, model: Formula = "1985"
+) -> list[Stub]:
     """Every position that gives exactly this resistance, from the top down."""
     TARGET_LIMIT.check(resistance_ohms)
     above, below = _resistance_terms(tower, model)
     return [_stub(tower, ft, model) for ft in _zeros_ft(tower, *(above - resistance_ohms * below))]
 
 
-def resistance_reach(tower: Tower, *, model: Model = "1985") -> tuple[Stub, Stub]:
+def resistance_reach(tower: Tower, *, model: Formula = "1985") -> tuple[Stub, Stub]:
     """The stubs that give the least and the greatest resistance."""
     (p, q, r), (s, t, u) = _resistance_terms(tower, model)
     turning_ft = _zeros_ft(tower, r * t - q * u, r * s - p * u, p * t - q * s)
@@ -82,21 +68,25 @@ def _single_sum(terms: Floats) -> Floats:
     return np.add.accumulate(terms.astype(np.float32)).astype(float)
 
 
-def find_stub(tower: Tower, resistance_ohms: float = 50, *, model: Model = "1985") -> Stub | None:
+def find_stub(tower: Tower, resistance_ohms: float = 50, *, model: Formula = "1985") -> Stub | None:
     """UNIPOL's search: the first inductive point from the top within 0.1 ohm, or None.
 
     It walks in 1 ft steps, then in 0.01 ft steps where R falls through the target. Where that
     would miss an inductive solution, the exact position is returned.
     """
     return walk_down(
-        tower, resistance_ohms, model, lambda ft: drive_point(tower, ft, model=model), _single_sum
+        tower,
+        resistance_ohms,
+        model,
+        lambda ft: two_mode_ohms(tower, ft, tower.frequency_khz, model),
+        _single_sum,
     )
 
 
 def walk_down(
     tower: Tower,
     resistance_ohms: float,
-    model: Model,
+    model: Formula,
     ohms_at: Callable[[Floats], Complexes],
     running_sum: Callable[[Floats], Floats],
 ) -> Stub | None:
@@ -118,7 +108,7 @@ def walk_down(
 
     def falling(stub: Stub) -> bool:
         lower_ft = min(stub.from_top_ft + 1e-6, tower.height_ft)
-        return drive_point(tower, lower_ft, model=model).real <= stub.impedance_ohms.real
+        return _stub(tower, lower_ft, model).impedance_ohms.real <= stub.impedance_ohms.real
 
     exact = [stub for stub in solve_stubs(tower, resistance_ohms, model=model) if stub.inductive]
     coarse_ft = walk_ft(0, 1, math.ceil(tower.height_ft))
@@ -134,9 +124,11 @@ def walk_down(
     )
 
 
-def nearest_stub(tower: Tower, resistance_ohms: float, *, model: Model = "1985") -> Stub:
+def nearest_of(stubs: Iterable[Stub], resistance_ohms: float) -> Stub:
+    return min(stubs, key=lambda stub: round(abs(stub.impedance_ohms.real - resistance_ohms), 6))
+
+
+def nearest_stub(tower: Tower, resistance_ohms: float, *, model: Formula = "1985") -> Stub:
     """What is left when `find_stub` fails: a capacitive solution, or the end of the reach."""
-    return min(
-        solve_stubs(tower, resistance_ohms, model=model) or resistance_reach(tower, model=model),
-        key=lambda stub: round(abs(stub.impedance_ohms.real - resistance_ohms), 6),
-    )
+    stubs = solve_stubs(tower, resistance_ohms, model=model)
+    return nearest_of(stubs or resistance_reach(tower, model=model), resistance_ohms)

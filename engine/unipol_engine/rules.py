@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from unipol_engine.models import Predictor
 from unipol_engine.tower import METRES_PER_FOOT, Tower, feet_per_degree
-from unipol_engine.unipol.impedance import Model, drive_point, frequency_range_khz
 
 TALL_DEG = 130
 PRINTED_RANGE_DEG = (60, 193)
@@ -32,13 +32,10 @@ class ShuntCapacitor(NamedTuple):
     impedance_ohms: complex
 
 
-def bandwidth(tower: Tower, stub_ft: float, *, model: Model = "1985") -> Bandwidth:
+def bandwidth(tower: Predictor, stub_ft: float, carrier_khz: float) -> Bandwidth:
     """Equations 14 and 14a: 2R / |dX/df| and f over that. They take no account of dR/df."""
-    carrier_khz = tower.frequency_khz
-    khz = np.clip(
-        carrier_khz * np.array([1 - 1e-6, 1, 1 + 1e-6]), *frequency_range_khz(tower, model)
-    )
-    low, carrier, high = drive_point(tower, stub_ft, khz, model=model)
+    khz = np.clip(carrier_khz * np.array([1 - 1e-6, 1, 1 + 1e-6]), *tower.frequency_range_khz)
+    low, carrier, high = tower.ohms(stub_ft, khz)
     slope = float((high.imag - low.imag) / (khz[2] - khz[0]))
     width_khz = 2 * float(carrier.real) / abs(slope) if slope else math.inf
     return Bandwidth(width_khz, carrier_khz / width_khz if width_khz > 0 else math.inf, slope)

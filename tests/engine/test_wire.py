@@ -1,0 +1,224 @@
+"""The full-wave model, against theory, published results and pymininec."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from tests.support import TOWER_300, TOWER_400
+from tools.cebik import CEBIK_CASES
+from tools.mininec import mininec_ohms
+from tools.seeded import seeded_tower
+from unipol_engine import InputError, Tower, drive_point, find_stub, solve_stubs
+from unipol_engine.wire import solver
+from unipol_engine.wire.antenna import antenna_of
+from unipol_engine.wire.field import field_mv_m, net_current, pattern_mv_m, radiated_share
+from unipol_engine.wire.split_skirt import best_capacitor_pf, fields_mv_m
+
+SPLIT = replace(TOWER_400, skirt_top_ft=220, upper_skirt_ft=210)
+GAMMA = replace(TOWER_300, wires=1, side_in=12, height_ft=69, frequency_khz=1830, inductance_uh=0)
+YAGI = replace(GAMMA, boom_ft=18, element_ft=32, pole_ft=6)
+# Near anti-resonance a small shift of frequency is a large change of impedance.
+ANTI_RESONANT_OHMS = 600
+
+
+def solved(tower, stub_ft, fineness=1):
+    return solver.solve(antenna_of(tower), stub_ft, fineness)
+
+
+def ohms(tower, *where):
+    return drive_point(tower, *where, model="full-wave")
+
+
+@pytest.mark.parametrize(("name", "tower", "published"), CEBIK_CASES, ids=["mast", "tower"])
+def test_within_7_percent_of_cebik(name, tower, published):
+    assert ohms(tower, tower.skirt_top_ft) == pytest.approx(published, rel=0.07)
+
+
+@pytest.mark.parametrize("seed", [1, 2, 3, 4, 5, 7, 8, 10, 11, 12, 13, 14])
+def test_within_5_percent_of_pymininec(seed):
+    """Seeds 0, 6 and 9 are at or beside an anti-resonance; docs/accuracy.md counts them in."""
+    tower, stub_ft = seeded_tower(seed)
+    assert ohms(tower, stub_ft) == pytest.approx(mininec_ohms(tower, stub_ft, 1), rel=0.05)
+
+
+@pytest.mark.parametrize(
+    ("tower", "stub_ft"),
+    [
+        (SPLIT, 260),
+        (replace(GAMMA, pole_ft=12), 30),
+        (replace(GAMMA, hat_ft=10, lead_uh=3, shunt_pf=60), 30),
+        (replace(GAMMA, element_ft=32), 30),
+        (replace(TOWER_300, upper_folds=False), 160),
+    ],
+    ids=["split", "pole", "hat", "dipole", "no upper folds"],
+)
+def test_each_addition_against_pymininec(tower, stub_ft):
+    assert ohms(tower, stub_ft) == pytest.approx(mininec_ohms(tower, stub_ft, 1), rel=0.05)
+
+
+def test_a_yagi_against_momwire():
+    """momwire 0.84.3 on our NEC deck, which has the real boom and elements."""
+    found = ohms(replace(YAGI, loss_ohms=0), 30)
+    assert (found.real, found.imag) == pytest.approx((15.9, 284.9), rel=0.05)
+
+
+def test_a_thin_lossless_quarter_wave_gives_314_mv_m():
+    thin = replace(TOWER_300, side_in=0.2, spacing_in=2, radius_in=0.02, height_ft=336.8)
+    solution = solved(replace(thin, loss_ohms=0, inductance_uh=0), 0)
+    assert field_mv_m(solution) == pytest.approx(314, rel=0.01)
+    at_30_deg = np.cos(np.pi / 4) / np.cos(np.pi / 6)
+    pattern = pattern_mv_m(solution, np.array([30.0, 90])) / field_mv_m(solution)
+    assert pattern == pytest.approx([at_30_deg, 0], abs=0.015)
+
+
+CASES = [*map(seeded_tower, range(24)), (SPLIT, 260), (YAGI, 30), (TOWER_400, 0), (TOWER_400, 145)]
+
+
+def test_radiated_and_lost_power_add_up():
+    for tower, stub_ft in CASES:
+        solution = solved(tower, stub_ft)
+        assert radiated_share(solution) + solution.lost_share == pytest.approx(1, abs=0.01)
+
+
+def test_halving_the_mesh_changes_under_1_percent():
+    pairs = [[solved(*case, fineness).impedance_ohms for fineness in (1, 2)] for case in CASES]
+    calm = [pair for pair in pairs if abs(pair[0]) < ANTI_RESONANT_OHMS]
+    assert len(calm) > 20
+    assert all(first == pytest.approx(second, rel=0.01) for first, second in calm)
+
+
+def test_a_stub_laid_over_the_mesh_is_a_stub_built_into_it():
+    """A second bond on top of the first changes next to nothing."""
+    ended = replace(TOWER_300, skirt_top_ft=100)
+    assert ohms(ended, 100) == pytest.approx(
+        ohms(replace(TOWER_300, upper_folds=False), 100), rel=0.01
+    )
+
+
+def test_the_current_accounts_for_the_field():
+    solution = solved(TOWER_400, 145)
+    heights_m, amps = net_current(solution)
+    volts_per_m = 60 * solver.wavenumber(1310) * abs(np.trapezoid(amps, heights_m)) / 1000
+    assert 1000 * volts_per_m == pytest.approx(field_mv_m(solution), rel=0.01)
+
+
+def test_a_tall_tower_loses_its_signal_with_the_stub_at_the_top():
+    assert field_mv_m(solved(TOWER_400, 0)) < field_mv_m(solved(TOWER_400, 145)) / 2
+
+
+def test_the_best_capacitor_beats_every_other():
+    antenna = antenna_of(replace(SPLIT, height_ft=470, skirt_top_ft=290, upper_skirt_ft=280))
+    best = fields_mv_m(antenna, 330, np.array([best_capacitor_pf(antenna, 330)]))[0]
+    assert best >= fields_mv_m(antenna, 330, np.geomspace(5, 5000, 400)).max() * 0.999
+
+
+def test_stubs_are_found_exactly_and_on_both_sides_of_resonance():
+    stubs = solve_stubs(TOWER_400, model="full-wave")
+    assert [stub.inductive for stub in stubs] == [False, True]
+    assert [ohms(TOWER_400, s.from_top_ft).real for s in stubs] == pytest.approx([50, 50], abs=0.02)
+    assert find_stub(TOWER_400, model="full-wave") == stubs[1]
+    assert find_stub(TOWER_300, 9000, model="full-wave") is None
+
+
+def test_a_long_sweep_is_interpolated_from_few_solutions_and_stays_exact():
+    khz = np.linspace(500, 1500, 20_001)
+    before = solver._inverse.cache_info().misses
+    swept = ohms(TOWER_300, 200.0, khz)
+    assert solver._inverse.cache_info().misses - before < 200
+    assert swept[::1999] == pytest.approx([ohms(TOWER_300, 200, f) for f in khz[::1999]], rel=1e-3)
+
+
+def test_moving_the_stub_reuses_the_cage():
+    ohms(TOWER_300, 100)
+    before = solver._structure.cache_info().misses, solver._inverse.cache_info().misses
+    grid = ohms(TOWER_300, np.array([[101.0], [222.0]]), np.array([730.0, 730.0]))
+    assert (solver._structure.cache_info().misses, solver._inverse.cache_info().misses) == before
+    assert grid[1, 0] == pytest.approx(ohms(TOWER_300, 222))
+
+
+def test_wires_stand_at_their_true_distance():
+    distances_in = [
+        replace(TOWER_300, section=section, folds=folds).fold_distance_in - 24.125
+        for section in ("triangle", "square", "round")
+        for folds in ("apex", "side")
+    ]
+    assert distances_in == pytest.approx([20.785, 10.392, 25.456, 18, 18, 18], abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("changes", "stub_ft", "cause"),
+    [
+        ({"folds": "side", "spacing_in": 2}, 100, "too close.*separation over 4.3"),
+        ({"wires": 12, "radius_in": 20}, 100, "touch one another"),
+        ({"skirt_top_ft": 50}, 20, "from 50 to 300 ft, not 20"),
+        ({"skirt_top_ft": 299}, 299, "must reach at least"),
+        ({"skirt_top_ft": 50, "upper_skirt_ft": 50}, 99, "upper skirt must"),
+        ({"frequency_khz": 10}, 100, "not at 10"),
+        ({"frequency_khz": 30_000}, 100, "not at 30000"),
+        ({"wires": 2.5}, 100, "whole"),
+    ],
+)
+def test_what_cannot_be_solved_is_refused_with_its_cause(changes, stub_ft, cause):
+    with pytest.raises(InputError, match=cause):
+        ohms(replace(TOWER_300, **changes), stub_ft)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        *({name: 5} for name in ("wires", "skirt_top_ft", "pole_ft", "boom_ft", "element_ft")),
+        *({name: 5} for name in ("hat_ft", "lead_uh", "shunt_pf", "upper_skirt_ft")),
+        {"section": "square"},
+        {"upper_folds": False},
+    ],
+    ids=str,
+)
+@pytest.mark.parametrize("model", ["1985", "corrected"])
+def test_a_formula_drops_no_field_silently(change, model):
+    with pytest.raises(InputError, match=f"The {model} model cannot describe"):
+        drive_point(replace(TOWER_300, **change), 100, model=model)
+
+
+def some(*values):
+    return st.sampled_from(values)
+
+
+@settings(max_examples=250)
+@given(
+    st.fixed_dictionaries(
+        {
+            "folds": some("apex", "side"),
+            "section": some("triangle", "square", "round"),
+            "side_in": some(0.1, 2, 24, 120),
+            "spacing_in": some(0.1, 6, 36, 200),
+            "radius_in": some(0.001, 0.08, 1),
+            "height_ft": some(3, 70, 300, 2000),
+            "frequency_khz": some(60, 730, 1830, 28_000),
+            "loss_ohms": some(0, 3, 1000),
+            "inductance_uh": some(0, 1000),
+            "wires": some(1, 2, 12),
+            "skirt_top_ft": some(0, 0, 0.001, 40),
+            "upper_folds": some(True, True, False),
+            "pole_ft": some(0, 0.01, 20),
+            "boom_ft": some(0, 0.01, 20),
+            "elements": some(1, 3, 20),
+            "element_ft": some(0, 0.01, 30),
+            "hat_ft": some(0, 0.01, 15),
+            "upper_skirt_ft": some(0, 0, 30),
+        }
+    ),
+    some(0, 0.4, 1),
+)
+def test_any_tower_is_solved_soundly_or_refused(fields, share):
+    try:
+        tower = Tower(**fields)
+        span_ft = tower.height_ft - tower.skirt_top_ft
+        solution = solved(tower, min(tower.skirt_top_ft + share * span_ft, tower.height_ft))
+    except InputError:
+        return
+    assert np.isfinite(solution.impedance_ohms)
+    assert solution.impedance_ohms.real > -1e-6 * abs(solution.impedance_ohms)
+    assert field_mv_m(solution) < 700

@@ -1,0 +1,65 @@
+"""The independent check: a tower solved wire by wire with pymininec, refined until it settles."""
+
+import math
+
+from mininec import mininec
+
+from unipol_engine.tower import METRES_PER_INCH, Tower
+from unipol_engine.wire.antenna import LIGHT_M_PER_S
+from unipol_engine.wire.straight import Divider, straight_wires
+
+# (segments in a bond, longest segments in a wavelength). The segments next to a bond are as
+# short as the bond's own: MININEC gives nonsense once they are over twice the bond's length.
+REFINEMENTS = ((1, 60), (2, 90), (3, 120), (4, 160))
+SETTLED_CHANGE = 0.02
+
+
+def _graded(shortest_m: float, longest_m: float) -> Divider:
+    """Short segments at both ends, where the junctions are, each half as long again inwards."""
+
+    def divide(length_m: float) -> list[tuple[float, int]]:
+        ends: list[tuple[float, int]] = []
+        middle_m, next_m = length_m, min(shortest_m, longest_m)
+        while next_m < longest_m and middle_m >= 3 * next_m:
+            ends.append((next_m, 1))
+            middle_m -= 2 * next_m
+            if len(ends) > 1:
+                next_m *= 1.5
+        return [*ends, (middle_m, math.ceil(middle_m / min(next_m, longest_m))), *ends[::-1]]
+
+    return divide
+
+
+def mininec_ohms(tower: Tower, stub_ft: float, refinement: int) -> complex:
+    """The impedance of equal sources at the folds' feet, in parallel."""
+    bond_segments, per_wavelength = REFINEMENTS[refinement]
+    distance_m, omega = (
+        tower.fold_distance_in * METRES_PER_INCH,
+        2e3 * math.pi * tower.frequency_khz,
+    )
+    longest_m = LIGHT_M_PER_S / (tower.frequency_khz * 1e3) / per_wavelength
+    divide = _graded(distance_m / bond_segments, longest_m)
+    model = straight_wires(tower, stub_ft, divide, bond_segments, distance_m / 2)
+    wires = [mininec.Wire(w.segments, *w.start_m, *w.end_m, w.radius_m) for w in model.wires]
+    solver = mininec.Mininec(tower.frequency_khz / 1e3, wires, media=[mininec.ideal_ground])
+    for index in model.fed:
+        solver.register_source(mininec.Excitation(1 + 0j), 0, index + 1)
+    foot_ohms = complex(tower.loss_ohms, omega * tower.inductance_uh * 1e-6)
+    solver.register_load(mininec.Impedance_Load(foot_ohms), 0, 1)
+    for index in model.tuned:  # the lowest wire's own pulses belong to its neighbours
+        share_ohms = tower.wires / (1j * omega * tower.upper_pf * 1e-12)
+        solver.register_load(mininec.Impedance_Load(share_ohms), 0, index + 2)
+    solver.compute()
+    siemens = sum(source.current for source in solver.sources) + 1j * omega * tower.shunt_pf * 1e-12
+    return complex(1 / siemens + 1j * omega * tower.lead_uh * 1e-6)
+
+
+def settled_ohms(tower: Tower, stub_ft: float) -> complex:
+    """The first solution that is within 2% of the one before it, or else the finest."""
+    previous_ohms = complex(math.inf)
+    for refinement in range(len(REFINEMENTS)):
+        ohms = mininec_ohms(tower, stub_ft, refinement)
+        if abs(ohms - previous_ohms) < SETTLED_CHANGE * abs(ohms):
+            break
+        previous_ohms = ohms
+    return ohms
