@@ -1,6 +1,7 @@
 """The paper's inputs, and ways to drive the commands and the app."""
 
 import asyncio
+import shlex
 import subprocess
 from pathlib import Path
 
@@ -11,7 +12,7 @@ from tools.terminal import BIN
 from unipol_engine import SidebandLoad
 from unipol_tui.app.app import UnipolApp
 from unipol_tui.app.desk import Desk
-from unipol_tui.design.document import EXAMPLES
+from unipol_tui.design.examples import EXAMPLES
 from unipol_tui.replica.session import Session
 
 ROOT = Path(__file__).parent.parent
@@ -20,6 +21,12 @@ TOWER_400 = EXAMPLES["paper-1310"].tower
 FIGURE_6 = ["1", "36", "24", "0.125", "300", "730", "3.5", "2"]
 TALL_TOWER = ["2", "48", "48", "0.125", "400", "1310", "2", "0"]
 LOAD_ANSWERS = ["740,52.75,114.68,", "730,50,121.85", "720,44.5,127.37", "1000", "50"]
+
+
+SIX_WIRES = (
+    "--folds apex --side 24 --spacing 36 --radius #4 --height 190 --frequency 1240 --wires 6"
+)
+SIX_WIRES += " --loss 2 --inductance 0"
 
 
 def load_of(high, carrier, low, carrier_khz=730, offset_khz=10):
@@ -48,7 +55,7 @@ def words(text):
 
 def command(line, answers=()):
     """Run an installed command. `answers` are lines, or bytes to be piped as they are."""
-    name, *arguments = line.split()
+    name, *arguments = shlex.split(line)
     data = answers if isinstance(answers, bytes) else "".join(f"{a}\n" for a in answers).encode()
     done = subprocess.run([BIN / name, *arguments], input=data, capture_output=True, timeout=120)
     done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode()
@@ -61,12 +68,25 @@ def new_app(start="menu", state=None, kiosk=False, **settings):
 
 
 async def settle(pilot):
-    """Pilot waits for the screen's messages, but keys queue at the app."""
-    for _ in range(2):
+    """Pilot waits for the screen's messages, but keys queue at the app, and drawing at a thread."""
+    quiet = 0
+    while quiet < 2:
         drained = asyncio.Event()
         pilot.app.call_later(drained.set)
         await asyncio.wait_for(drained.wait(), 60)
         await pilot.pause()
+        drawing = any(getattr(screen, "_drawing", False) for screen in pilot.app.screen_stack)
+        quiet = 0 if drawing else quiet + 1
+
+
+async def press(pilot, *keys):
+    """In one burst."""
+    for key in keys:
+        single = len(key) == 1
+        pilot.app.post_message(
+            Key(_character_to_key(key) if single else key, key if single else None)
+        )
+    await settle(pilot)
 
 
 async def enter(pilot, *lines):

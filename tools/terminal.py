@@ -24,6 +24,7 @@ def user_environment(home: Path, **changes: str) -> dict[str, str]:
     return {
         "PATH": f"{BIN}{os.pathsep}{os.defpath}",
         "HOME": str(home),
+        "UNIPOL_STATE": str(home / "state"),
         "TERM": "xterm-256color",
         "COLORTERM": "truecolor",
         "LANG": "C.UTF-8",

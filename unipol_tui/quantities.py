@@ -115,6 +115,20 @@ def read_number(text: str, units: Units = PLAIN) -> float:
     return read_quantity(text).in_units(units)
 
 
+def read_wire_radius_in(text: str, units: Units = INCHES) -> float:
+    """A radius; a diameter, as in "3/8in dia"; or a gauge, as in "#4", "4 AWG" or "2/0 AWG"."""
+    tidy = " ".join(text.lower().split()).rstrip(", ")
+    if gauge := re.fullmatch(r"(#|awg)? ?(?:([1-4])/0|(0{2,4})|([0-9]{1,2})) ?(awg)?", tidy):
+        prefix, aughts, zeros, number, suffix = gauge.groups()
+        if prefix or suffix:
+            size = int(number) if number else 1 - int(aughts or len(zeros))
+            return float(f"{0.005 * 92 ** ((36 - size) / 39) / 2:.4g}")
+    if diameter := re.fullmatch(r"(?:([0-9]+)/([1-9][0-9]*))?(.*?) ?dia(?:meter|m)?\.?", tidy):
+        above, below, rest = diameter.groups()
+        return read_number(f"{int(above) / int(below)}{rest}" if above else rest, units) / 2
+    return read_number(text, units)
+
+
 def refuse_bare_megahertz(text: str) -> None:
     """Nobody means 1.83 kHz."""
     number, suffix = read_quantity(text)

@@ -55,7 +55,7 @@ def test_losses_leave_sbnets_figures_alone():
     lost_watts = sum(part["carrier_loss_watts"] for part in lossy["parts"])
     assert 0.9 < lossy["efficiency"] == pytest.approx(1 - lost_watts / 1000)
     assert lossy["stock"]["efficiency"] < lossy["efficiency"] < ideal["efficiency"] == 1
-    tables = [command(f"{DESIGN} {q}").stdout.partition("PARTS")[0] for q in ("", "--coil-q 200")]
+    tables = [command(f"{DESIGN} {q}").stdout.partition("\nPARTS")[0] for q in ("", "--coil-q 200")]
     assert tables[0] == tables[1]
 
 

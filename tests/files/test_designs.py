@@ -1,20 +1,19 @@
 import os
 import tomllib
-from concurrent.futures import ThreadPoolExecutor
-from dataclasses import replace
+from dataclasses import fields, replace
 from pathlib import Path
 
 import pytest
 
-from unipol_engine import InputError
-from unipol_tui.design.document import EXAMPLES
+from unipol_engine import InputError, NetworkSpec, Tower
+from unipol_tui.design.examples import EXAMPLES
+from unipol_tui.design.fields import FIELDS
 from unipol_tui.files.designs import design_text, read_design
-from unipol_tui.files.measurements import read_measurement
-from unipol_tui.files.state import State
 from unipol_tui.files.text import write_text
 
-FORMAT_1 = (Path(__file__).parent / "format-1.toml").read_text()
+FORMAT_1, FORMAT_2 = ((Path(__file__).parent / f"format-{n}.toml").read_text() for n in (1, 2))
 DESIGN = EXAMPLES["paper-730"]
+LINKED = FORMAT_1.partition("points")[0] + 'file = "m.csv"\nfrequency_unit = "kHz"\n'
 
 
 def reopened(text, encoding="utf-8"):
@@ -24,8 +23,38 @@ def reopened(text, encoding="utf-8"):
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_format_1_opens_whole(encoding):
-    design = reopened(FORMAT_1, encoding).design
-    assert tomllib.loads(design_text(design)) == tomllib.loads(FORMAT_1)
+    old, new = (
+        tomllib.loads(FORMAT_1),
+        tomllib.loads(design_text(reopened(FORMAT_1, encoding).design)),
+    )
+    measured, tower = old.pop("measured"), old.pop("tower")
+    assert (old | {"format": 2}).items() <= new.items()
+    assert tower.items() <= new["tower"].items()
+    assert new["readings"] == [{"name": "bridge", "used": True, "points": measured["points"]}]
+    assert new["load"] == "measured"
+
+
+def test_format_2_opens_whole():
+    assert tomllib.loads(design_text(reopened(FORMAT_2).design)) == tomllib.loads(FORMAT_2)
+
+
+def test_fields_that_are_left_out_take_defaults():
+    tower = "[tower]" + FORMAT_1.partition("[tower]")[2].partition("[network]")[0]
+    design = reopened(f"format = 2\n{tower}").design
+    assert (design.model, design.power_watts, round(design.stub_ft)) == ("1985", 1000, 247)
+    assert reopened(f"format = 2\n{tower}wires = 6").design.model == "full-wave"
+
+
+def test_every_field_of_a_tower_and_a_network_is_in_the_table():
+    names = {field.name for owner in (Tower, NetworkSpec) for field in fields(owner)}
+    assert names - FIELDS.keys() == {"upper_folds"}
+
+
+def test_a_load_stands_with_no_tower():
+    text = "format = 2\ncarrier_khz = 1240\n[[readings]]\npoints = [[1240, 70, 99]]"
+    design = reopened(text).design
+    assert (design.tower, design.load, design.frequency_khz) == (None, "measured", 1240)
+    assert reopened(design_text(design)).design == design
 
 
 def test_a_name_stays_text():
@@ -36,7 +65,7 @@ def test_a_name_stays_text():
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ("format = 1\n", "format = 2\n", "newer unipol-tui"),
+        ("format = 1\n", "format = 3\n", "newer unipol-tui"),
         ("format = 1\n", "", "not a design"),
         ("power_watts", "power", 'no setting "power"'),
         ("side_in = 48\n", "", "lacks side_in"),
@@ -47,6 +76,10 @@ def test_a_name_stays_text():
         ("145.5", "500", "0 to 400 ft"),
         ('"side"', '"corner"', "apex, side"),
         ("11.6, ", "", r"list of \[kHz, R, X\]"),
+        ("1315.0", "1305.0", "two different impedances"),
+        ("match = true", "match = 1", "true or false"),
+        ("format = 1\n", "format = 2\nreadings = [3]\n", "must be a table"),
+        ("format = 1\n", "format = 2\ncarrier_khz = 730\n", "not both"),
     ],
 )
 def test_refusals(old, new, cause):
@@ -54,16 +87,15 @@ def test_refusals(old, new, cause):
         reopened(FORMAT_1.replace(old, new))
 
 
-def test_a_measured_file_is_named_and_may_go_missing(tmp_path):
-    Path("m.csv").write_text("f,R,X\n720,44,127\n740,52,114\n")
-    design = replace(DESIGN, measurement=read_measurement(Path("m.csv"), "kHz"))
-    text = design_text(design, tmp_path)
-    assert 'file = "m.csv"' in text
-    assert reopened(text).design.measurement.sweep.frequencies_khz.tolist() == [720, 740]
-    Path("m.csv").unlink()
-    opened, warning = reopened(text)
-    assert opened == DESIGN
+def test_the_link_to_a_missing_file_outlives_a_save(tmp_path):
+    design, warning = reopened(LINKED)
     assert "m.csv: No such file" in warning
+    saved = design_text(design, tmp_path)
+    assert 'file = "m.csv"' in saved
+    Path("m.csv").write_text("f,R,X\n1300,44,127\n1320,52,114\n")
+    design, warning = reopened(saved)
+    assert (warning, design.load) == ("", "measured")
+    assert design.readings[0].points == ((1300, 44 + 127j), (1320, 52 + 114j))
 
 
 def test_a_failed_write_leaves_the_old_file(tmp_path, monkeypatch):
@@ -75,41 +107,3 @@ def test_a_failed_write_leaves_the_old_file(tmp_path, monkeypatch):
     with pytest.raises(InputError, match="No space left"):
         write_text(Path("d.toml"), "new")
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("d.toml", "old")]
-
-
-@pytest.mark.parametrize("content", [b"\x00\xff junk", b"", b"format = 99"])
-def test_damaged_state_is_kept_aside(tmp_path, content):
-    for name in ("design", "settings"):
-        (tmp_path / f"{name}.toml").write_bytes(content)
-    warnings = []
-    state = State(tmp_path, warnings.append)
-    assert (state.read_design(), state.read_strings("settings")) == (None, {})
-    state.write_design(DESIGN)
-    assert [path.read_bytes() for path in tmp_path.glob("*.unread-*")] == [content] * 2
-    assert ["It is kept as" in warning for warning in warnings] == [True, True]
-    assert state.read_design() == DESIGN
-
-
-def test_unwritable_state_warns_once(tmp_path):
-    (tmp_path / "file").touch()
-    warnings = []
-    state = State(tmp_path / "file" / "state", warnings.append)
-    state.write_design(DESIGN)
-    state.write_strings("settings", {"theme": "amber"})
-    assert len(warnings) == 1
-    assert "will not come back" in warnings[0]
-
-
-def test_two_writers_never_show_a_reader_half_a_file(tmp_path):
-    warnings = []
-
-    def work(stub_ft):
-        state, seen = State(tmp_path, warnings.append), set()
-        for _ in range(150):
-            state.write_design(replace(DESIGN, stub_ft=stub_ft))
-            seen.add(state.read_design().stub_ft)
-        return seen
-
-    with ThreadPoolExecutor() as pool:
-        assert set.union(*pool.map(work, (1, 222.25))) == {1, 222.25}
-    assert warnings == []

@@ -7,7 +7,9 @@ import sys
 from collections.abc import Callable, Iterable
 from typing import Any, NoReturn
 
+from unipol_engine import InputError
 from unipol_tui import __version__
+from unipol_tui.quantities import printable
 
 FAILED = 1
 BAD_INPUT = 2
@@ -22,7 +24,7 @@ class Parser(argparse.ArgumentParser):
         )
 
     def error(self, message: str) -> NoReturn:
-        self.exit(BAD_INPUT, f"{self.prog}: {message}\nTry '{self.prog} --help'.\n")
+        self.exit(BAD_INPUT, f"{self.prog}: {printable(message)}\nTry '{self.prog} --help'.\n")
 
 
 def add_session_options(parser: Parser) -> None:
@@ -54,6 +56,18 @@ def wants_line_mode(arguments: argparse.Namespace) -> bool:
     return arguments.plain or not terminal or os.environ.get("TERM") == "dumb"
 
 
+def write_result(text: str, output: str | None) -> None:
+    """To the named file, or else to standard output, in UTF-8 either way."""
+    from unipol_tui.files.text import user_path, write_text
+
+    if output and output != "-":
+        write_text(user_path(output), text)
+        return
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")
+    sys.stdout.write(text)
+
+
 def write_lines(lines: Iterable[str]) -> None:
     sys.stdout.writelines(f"{line}\n" for line in lines)
 
@@ -69,8 +83,6 @@ def run(parser: Parser, start: Callable[[argparse.Namespace], int], argv: list[s
     if arguments.idle and not arguments.kiosk:
         parser.error("--idle goes with --kiosk.")
     try:
-        from unipol_engine import InputError
-
         try:
             status = start(arguments)
         except InputError as error:

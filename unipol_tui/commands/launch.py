@@ -3,93 +3,117 @@
 import argparse
 import gc
 import os
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from unipol_engine import InputError
-from unipol_engine.network.sidebands import MODULATION_LIMIT
+from unipol_engine.unipol.impedance import Formula
 from unipol_tui.commands import options
 from unipol_tui.commands.common import wants_line_mode
-from unipol_tui.quantities import PERCENT
+from unipol_tui.design.fields import FIELDS
 from unipol_tui.replica.session import Session
 
 if TYPE_CHECKING:
-    from unipol_tui.app.desk import Desk
+    from unipol_tui.app.desk import Desk, Start
 
 
-def _desk(arguments: argparse.Namespace) -> "Desk":
-    from unipol_tui.app.desk import Desk
-    from unipol_tui.files.state import state_folder
-
-    return Desk(
-        None if arguments.kiosk else state_folder(),
-        kiosk=arguments.kiosk,
-        model=getattr(arguments, "model", "1985"),
-    )
+def formula_of(arguments: argparse.Namespace) -> Formula:
+    if (model := getattr(arguments, "model", "1985")) == "full-wave":
+        raise InputError(
+            "UNIPOL has only the 1985 and corrected models. For the full-wave one, see "
+            "unipol workbench and unipol stub."
+        )
+    return "corrected" if model == "corrected" else "1985"
 
 
-def _app(arguments: argparse.Namespace, desk: "Desk", start: str) -> int:
+def _app(
+    arguments: argparse.Namespace,
+    start: "Start",
+    prepare: "Callable[[Desk], None]" = lambda _: None,
+) -> int:
+    idle_seconds = options.idle_seconds(arguments)
     # Start-up makes many objects and next to no garbage, so collecting during it is wasted time.
     gc.disable()
     from unipol_tui.app.app import run_app
+    from unipol_tui.app.desk import Desk
+    from unipol_tui.files.state import state_folder
 
-    gc.freeze()
-    gc.enable()
-    return run_app(desk, start, arguments.ascii, options.idle_seconds(arguments))
+    desk = Desk(None if arguments.kiosk else state_folder(), kiosk=arguments.kiosk)
+    prepare(desk)
+    return run_app(desk, start, arguments.ascii, idle_seconds)
+
+
+def _back_to_the_keyboard() -> None:
+    """After a file has come in on standard input."""
+    with suppress(OSError):
+        if sys.stdout.isatty():
+            os.dup2(os.open("/dev/tty", os.O_RDWR), sys.stdin.fileno())
 
 
 def unipol(arguments: argparse.Namespace) -> int:
     # Under ForceCommand this one word is all that a guest's command line can choose.
     if arguments.kiosk and os.environ.get("SSH_ORIGINAL_COMMAND") == "sbnet":
-        return sbnet(
-            argparse.Namespace(**vars(arguments), load=None, carrier=None, modulation="100")
-        )
+        return sbnet(arguments)
+    formula = formula_of(arguments)
     if not wants_line_mode(arguments):
-        return _app(arguments, _desk(arguments), "menu")
+        return _app(arguments, "menu", lambda desk: desk.start_under(formula))
     from unipol_tui.commands.line_mode import run_line_mode
     from unipol_tui.design.tower_notes import unipol_notes
     from unipol_tui.replica.unipol.dialogue import unipol as program
 
-    session = Session(program(getattr(arguments, "model", "1985")))
-    return run_line_mode(session, unipol_notes, options.idle_seconds(arguments))
+    return run_line_mode(Session(program(formula)), unipol_notes, options.idle_seconds(arguments))
 
 
 def sbnet(arguments: argparse.Namespace) -> int:
-    from unipol_tui.replica.sbnet.dialogue import OfferedLoad
     from unipol_tui.replica.sbnet.dialogue import sbnet as program
 
-    if bool(arguments.load) != bool(arguments.carrier):
-        raise InputError("--load and --carrier go together.")
-    measurement, offer = None, None
-    if arguments.load:
-        from unipol_tui.commands.networks import read_load
+    depth = FIELDS["modulation_percent"]
+    percent, source = options.given(arguments, [depth]).get(depth.name), None
+    if "load" in arguments or "carrier" in arguments:
+        from unipol_tui.commands.load import read_load
+        from unipol_tui.design.handover import load_alone, source_of
 
-        measurement, load = read_load(arguments)
-        offer = OfferedLoad(load, measurement.sweep)
-    modulation_percent = options.number(arguments, "modulation", PERCENT, MODULATION_LIMIT)
-    if wants_line_mode(arguments):
-        from unipol_tui.commands.line_mode import run_line_mode
-        from unipol_tui.design.sbnet_notes import sbnet_notes
+        sweep, load, offset_khz, reading = read_load(arguments)
+        design = load_alone(reading, load.carrier_khz, offset_khz)
+        source = source_of(design, sweep, reading.name)
+        if arguments.load == "-":
+            _back_to_the_keyboard()
+    if not wants_line_mode(arguments):
+        return _app(arguments, "sbnet", lambda desk: desk.start_sbnet(source, percent))
+    from unipol_tui.commands.line_mode import run_line_mode
+    from unipol_tui.design.sbnet_notes import sbnet_notes
 
-        return run_line_mode(
-            Session(program(offer)),
-            lambda result: sbnet_notes(result, modulation_percent),
-            options.idle_seconds(arguments),
-            offer.answers if offer else None,
-        )
-    desk = _desk(arguments)
-    desk.modulation_percent = modulation_percent
-    if offer:
-        desk.offer_load(offer, measurement)
-    return _app(arguments, desk, "sbnet")
+    return run_line_mode(
+        Session(program(source.offer if source else None)),
+        lambda result: sbnet_notes(result, depth.default if percent is None else percent),
+        options.idle_seconds(arguments),
+        source.offer.answers if source else None,
+    )
 
 
 def workbench(arguments: argparse.Namespace) -> int:
-    from unipol_tui.files.designs import open_design
+    from unipol_tui.files.designs import open_named, read_design
+    from unipol_tui.files.text import STANDARD_INPUT
+    from unipol_tui.units import Lengths
 
-    opened = open_design(arguments.design) if arguments.design else None
+    name, opened = arguments.design, None
+    if name == "-":
+        name, opened = "", read_design(STANDARD_INPUT)
+        _back_to_the_keyboard()
+    elif name:
+        opened = open_named(name)
     if wants_line_mode(arguments):
         raise InputError("The workbench needs a terminal. For scripts, see unipol --help.")
-    desk = _desk(arguments)
-    if opened:
-        desk.open(opened, arguments.design)
-    return _app(arguments, desk, "workbench")
+
+    def prepare(desk: "Desk") -> None:
+        if opened:
+            desk.history.open(opened, name)
+        if arguments.units:
+            desk.choose_lengths(Lengths(arguments.units))
+        if "model" in arguments:
+            desk.history.change(replace(desk.history.design, model=arguments.model))
+
+    return _app(arguments, "workbench", prepare)

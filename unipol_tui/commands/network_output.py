@@ -78,6 +78,7 @@ def write_design(
     choice: Network | NetworkSpec | None,
     *,
     starred: bool = False,
+    to_order: bool = True,
 ) -> None:
     """In "table", "csv" or "json" form. With no `choice`, the ranking; the table has its first.
 
@@ -112,7 +113,8 @@ def write_design(
         write_lines(f"LOAD AT {f:.10g} KHZ : {impedance_text(z, 3)}" for f, z in _load_points(job))
         if first.origin == "designed":
             _write_sbnet(first, job, starred)
-        _write_real_parts(real(first), job, practice)
+        if to_order:
+            _write_real_parts(real(first), job, practice)
     elif form == "csv":
         rows = [
             {"rank": rank} | row

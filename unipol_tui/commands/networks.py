@@ -1,96 +1,54 @@
 """`sbnet design`: from its options to a job and a network."""
 
 import argparse
-from typing import Any
+import math
+from dataclasses import replace
+from typing import Any, Literal
 
-from unipol_engine import InputError, NetworkSpec, SidebandLoad, design_network, scan_phases
-from unipol_engine.network.job import JOB_LIMITS, PRACTICE_LIMITS, Job, Practice
-from unipol_engine.network.networks import LINE_MODES, PHASED_MODES, SERIES_NUMBERS
+from unipol_engine import InputError, NetworkSpec, design_network, scan_phases
+from unipol_engine.network.job import Job, Practice, usual_capacitors
+from unipol_engine.network.networks import (
+    LINE_MODES,
+    MODES,
+    PHASED_MODES,
+    SERIES_NUMBERS,
+    Mode,
+    Network,
+)
 from unipol_engine.network.scan import SCANNED_MODES
 from unipol_engine.network.search import best_two_element, impractical_parts
 from unipol_engine.network.shortlist import near_matches
-from unipol_tui import quantities as typed
 from unipol_tui.commands import options
-from unipol_tui.commands.line_mode import say
+from unipol_tui.commands.line_mode import say, say_notes
+from unipol_tui.commands.load import read_load
 from unipol_tui.commands.network_output import write_design
-from unipol_tui.design.document import Measurement
+from unipol_tui.design.fields import FIELDS
 from unipol_tui.design.ranking_notes import near_match_text
-from unipol_tui.files.measurements import read_measurement
-from unipol_tui.files.text import about, user_path
 
-# Option -> the field that it sets, its units, and the modes that take it.
-_SPEC_OPTIONS = {
-    "phase": ("phase_deg", typed.DEGREES, PHASED_MODES),
-    "line-impedance": ("line_ohms", typed.OHMS, LINE_MODES),
-    "line-length": ("line_deg", typed.DEGREES, LINE_MODES),
-    "solution": ("solution", None, ("rp",)),
-    "series": ("series_pf", typed.PICOFARADS, ("rp", *SCANNED_MODES, "one")),
+# Field -> the modes that take it.
+_MODES_OF = {
+    "phase_deg": PHASED_MODES,
+    "line_ohms": LINE_MODES,
+    "line_deg": LINE_MODES,
+    "solution": ("rp",),
+    "series_pf": ("rp", *SCANNED_MODES, "one"),
 }
-# Option -> the field that it sets, and its units.
-_JOB_OPTIONS = {
-    "power": ("power_watts", typed.WATTS),
-    "modulation": ("modulation_percent", typed.PERCENT),
-    "resistance": ("resistance_ohms", typed.OHMS),
-    "coil-q": ("coil_q", typed.PLAIN),
-    "capacitor-q": ("capacitor_q", typed.PLAIN),
-}
-_PRACTICE_OPTIONS = {
-    "voltage-margin": ("voltage_margin_percent", typed.PERCENT),
-    "current-margin": ("current_margin_percent", typed.PERCENT),
-}
+_JOB_FIELDS = ("power_watts", "modulation_percent", "resistance_ohms", "service")
+_Q_FIELDS = ("coil_q", "capacitor_q")
+_PRACTICE_FIELDS = ("capacitors", "voltage_margin_percent", "current_margin_percent")
 
 
-def read_load(arguments: argparse.Namespace) -> tuple[Measurement, SidebandLoad]:
-    carrier_khz, offset_khz = (
-        options.number(arguments, o, typed.KHZ) for o in ("carrier", "offset")
-    )
-    measurement = read_measurement(path := user_path(arguments.load), arguments.unit)
-    with about(path):
-        return measurement, measurement.sweep.sidebands(carrier_khz, offset_khz)
+def _given(arguments: argparse.Namespace, *names: str) -> dict[str, Any]:
+    return options.given(arguments, (FIELDS[name] for name in names))
 
 
-def _given_fields(arguments: argparse.Namespace) -> dict[str, Any]:
-    given: dict[str, Any] = {}
-    for option, (name, units, modes) in _SPEC_OPTIONS.items():
-        text = getattr(arguments, option.replace("-", "_"))
-        if text is None:
-            continue
-        if arguments.mode not in modes:
+def _spec_fields(arguments: argparse.Namespace, mode: str) -> dict[str, Any]:
+    for name, modes in _MODES_OF.items():
+        if options.text_of(arguments, option := FIELDS[name].option) and mode not in modes:
             raise InputError(f"--{option} goes with --mode {', '.join(modes)}.")
-        if option == "series":
-            given["series"] = "auto" if text == "auto" else "fixed"
-        if (option, text) != ("series", "auto"):
-            with options.naming(option):
-                given[name] = (
-                    typed.read_number(text, units)
-                    if units
-                    else typed.read_choice(text, range(1, 5))
-                )
-    if arguments.mode == "tee-line" and "line_deg" not in given:
-        raise InputError("--mode tee-line needs --line-length, in degrees at the carrier.")
-    return given
-
-
-def _numbers(
-    arguments: argparse.Namespace, table: dict[str, tuple[str, typed.Units]]
-) -> dict[str, Any]:
-    limits = JOB_LIMITS | PRACTICE_LIMITS
-    return {
-        name: options.number(arguments, option, units, limits[name])
-        for option, (name, units) in table.items()
-        if getattr(arguments, option.replace("-", "_")) is not None
-    }
-
-
-def job_fields(arguments: argparse.Namespace) -> dict[str, Any]:
-    """Those of a `Job` that the options set, apart from its load."""
-    service = {"service": arguments.service} if arguments.service else {}
-    return _numbers(arguments, _JOB_OPTIONS) | service
-
-
-def practice_fields(arguments: argparse.Namespace) -> dict[str, Any]:
-    capacitors = {"capacitors": arguments.capacitors} if arguments.capacitors else {}
-    return _numbers(arguments, _PRACTICE_OPTIONS) | capacitors
+    if arguments.series == "auto":
+        return _given(arguments, *_MODES_OF.keys() - {"series_pf"}) | {"series": "auto"}
+    return _given(arguments, *_MODES_OF) | ({"series": "fixed"} if arguments.series else {})
 
 
 def _two_element(job: Job, spec: NetworkSpec) -> NetworkSpec:
@@ -108,14 +66,17 @@ def _two_element(job: Job, spec: NetworkSpec) -> NetworkSpec:
     return spec
 
 
-def choose(arguments: argparse.Namespace, job: Job) -> tuple[NetworkSpec | None, bool]:
+def _choose(arguments: argparse.Namespace, job: Job) -> tuple[NetworkSpec | None, bool]:
     """Fill in what the options leave open. None for --mode best; True if a scan balanced."""
-    given = _given_fields(arguments)
-    if arguments.mode == "best":
+    mode: Mode | Literal["best"] = arguments.mode or "tee"
+    given = _spec_fields(arguments, mode)
+    if mode == "best":
         return None, False
-    if arguments.mode in LINE_MODES:
+    if mode == "tee-line" and "line_deg" not in given:
+        raise InputError("--mode tee-line needs --line-length, in degrees at the carrier.")
+    if mode in LINE_MODES:
         given.setdefault("line_ohms", job.resistance_ohms)
-    spec = NetworkSpec(mode=arguments.mode, resistance_ohms=job.resistance_ohms, **given)
+    spec = NetworkSpec(mode=mode, resistance_ohms=job.resistance_ohms, **given)
     if spec.mode == "rp" and "solution" not in given:
         return _two_element(job, spec), False
     angle = "line_deg" if spec.mode == "line" else "phase_deg"
@@ -127,16 +88,52 @@ def choose(arguments: argparse.Namespace, job: Job) -> tuple[NetworkSpec | None,
     return scan.spec, scan.balanced
 
 
-def design(arguments: argparse.Namespace) -> int:
-    measurement, load = read_load(arguments)
-    job = Job(
-        sweep=measurement.sweep,
-        carrier_khz=load.carrier_khz,
-        offset_khz=options.number(arguments, "offset", typed.KHZ),
-        **job_fields(arguments),
+def _for_sweep(arguments: argparse.Namespace) -> None:
+    sweep, load, offset_khz, _ = read_load(arguments)
+    given = _given(arguments, *_JOB_FIELDS, *_Q_FIELDS)
+    job = Job(sweep=sweep, carrier_khz=load.carrier_khz, offset_khz=offset_khz, **given)
+    buying = _given(arguments, *_PRACTICE_FIELDS)
+    practice = Practice(**{"capacitors": usual_capacitors(job.service)} | buying)
+    spec, starred = _choose(arguments, job)
+    # Asked for nothing but what SBNET could print, the table is SBNET's alone.
+    to_order = bool(
+        buying or not job.lossless or not job.is_am or not spec or spec.mode not in MODES
     )
-    usual: dict[str, Any] = {"capacitors": "fixed" if job.is_am else "variable"}
-    practice = Practice(**usual | practice_fields(arguments))
-    spec, starred = choose(arguments, job)
-    write_design(arguments.format, job, practice, spec, starred=starred)
+    write_design(arguments.format, job, practice, spec, starred=starred, to_order=to_order)
+
+
+def _for_design(arguments: argparse.Namespace) -> None:
+    from unipol_tui.commands.request import lengths_for, open_design
+    from unipol_tui.design.derived import Derived
+    from unipol_tui.design.step_notes import file_notes, load_notes
+
+    if any(option in arguments for option in ("load", "carrier", "unit", "x_sign")):
+        raise InputError("A design has its own load and carrier. Give it, or --load and --carrier.")
+    design = open_design(arguments.design)
+    names = (*_JOB_FIELDS, *_Q_FIELDS, *_PRACTICE_FIELDS, "offset_khz")
+    for name, value in _given(arguments, *names).items():
+        design = design.with_value(FIELDS[name], value)
+    derived = Derived(design, lengths_for(arguments))
+    job = replace(
+        derived.job, coil_q=design.coil_q or math.inf, capacitor_q=design.capacitor_q or math.inf
+    )
+    choice: Network | NetworkSpec | None
+    if arguments.mode:
+        choice, starred = _choose(arguments, job)
+    elif changes := _spec_fields(arguments, derived.spec.mode):
+        choice, starred = replace(derived.spec, **changes), False
+    else:
+        own = None if design.best_network and job == derived.job else derived.spec
+        choice, starred = derived.unit if design.built else own, False
+        say_notes([*file_notes(derived), *load_notes(derived)])
+    write_design(arguments.format, job, derived.practice, choice, starred=starred)
+
+
+def design(arguments: argparse.Namespace) -> int:
+    if arguments.design:
+        _for_design(arguments)
+    elif "load" in arguments or "carrier" in arguments:
+        _for_sweep(arguments)
+    else:
+        raise InputError("Give a saved design, or --load FILE and --carrier KHZ.")
     return 0

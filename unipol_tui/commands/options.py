@@ -1,14 +1,27 @@
-"""Turn option text into values, with the option's name in any refusal."""
+"""Declare options, and turn their text into values with the option's name in any refusal."""
 
 import argparse
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from typing import Any
 
 from unipol_engine import InputError
 from unipol_engine.checks import Limit
 from unipol_tui import quantities as typed
 from unipol_tui.commands.common import DEFAULT_IDLE_SECONDS
+from unipol_tui.design.fields import Field
+from unipol_tui.units import SYSTEMS
 
+_METAVARS = {"": "N", "%": "PERCENT", "W": "WATTS", "degrees": "DEG"}
+_NO_PLAIN_DEFAULT = (
+    "stub_ft",
+    "coil_q",
+    "capacitor_q",
+    "phase_deg",
+    "solution",
+    "line_ohms",
+    "line_deg",
+)
 _IDLE_LIMIT = Limit("idle time", 1, 86_400, "seconds")
 
 
@@ -20,12 +33,61 @@ def naming(option: str) -> Iterator[None]:
         raise InputError(f"--{option}: {error}") from None
 
 
-def number(
-    arguments: argparse.Namespace, option: str, units: typed.Units, limit: Limit | None = None
-) -> float:
-    with naming(option):
-        value = typed.read_number(getattr(arguments, option.replace("-", "_")), units)
-        return limit.check(value) if limit else value
+def add_fields(group: "argparse._ActionsContainer", fields: Iterable[Field]) -> None:
+    """An option that is not given leaves no attribute, so one before the command still counts."""
+    for field in fields:
+        text, default = field.help.replace("%", "%%"), field.default
+        if default is not None and field.name not in _NO_PLAIN_DEFAULT:
+            text += f" Default {default if field.choices else format(default, 'g')}."
+        group.add_argument(
+            f"--{field.option}",
+            choices=field.choices or None,
+            metavar=None if field.choices else _METAVARS.get(field.unit, field.unit.upper()),
+            default=argparse.SUPPRESS,
+            help=text,
+        )
+
+
+def add_units(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--units",
+        choices=SYSTEMS,
+        help="of lengths in text; default: as the height is given, or as last chosen in the app",
+    )
+
+
+def add_file_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--unit",
+        type=lambda text: {"hz": "Hz", "khz": "kHz", "mhz": "MHz"}.get(text.lower(), text),
+        choices=("Hz", "kHz", "MHz", "GHz"),
+        default=argparse.SUPPRESS,
+        help="of the file's frequencies, if it does not say",
+    )
+    parser.add_argument(
+        "--x-sign",
+        metavar="+|-|KHZ",
+        default=argparse.SUPPRESS,
+        help="for a file whose X has no sign: the sign, or the frequency where X rises through 0",
+    )
+
+
+def text_of(arguments: argparse.Namespace, option: str) -> str | None:
+    text: str | None = getattr(arguments, option.replace("-", "_"), None)
+    return text
+
+
+def given(
+    arguments: argparse.Namespace, fields: Iterable[Field], frequency_khz: float = 0
+) -> dict[str, Any]:
+    """By field name, for the options that were given. A frequency lets a length be in degrees."""
+    values: dict[str, Any] = {}
+    for field in fields:
+        if (text := text_of(arguments, field.option)) is not None:
+            with naming(field.option):
+                khz = values.get("frequency_khz", frequency_khz)
+                values[field.name] = text if field.choices else field.read(text, khz)
+    return values
 
 
 def idle_seconds(arguments: argparse.Namespace) -> float | None:
@@ -34,4 +96,7 @@ def idle_seconds(arguments: argparse.Namespace) -> float | None:
         return None
     if arguments.idle is None:
         return DEFAULT_IDLE_SECONDS
-    return number(arguments, "idle", typed.PLAIN | {"s": 1, "min": 60}, _IDLE_LIMIT)
+    with naming("idle"):
+        return _IDLE_LIMIT.check(
+            typed.read_number(arguments.idle, typed.PLAIN | {"s": 1, "min": 60})
+        )

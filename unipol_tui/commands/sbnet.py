@@ -2,31 +2,35 @@
 
 import argparse
 
-from unipol_tui.commands import common
+from unipol_engine.network.networks import ALL_MODES
+from unipol_tui.commands import common, options
 from unipol_tui.commands.common import Parser
+from unipol_tui.design.fields import FIELDS
 
 _DESIGN_EXAMPLES = """\
+  sbnet design tower.toml
   sbnet design --load tower.s1p --carrier 730 --offset 10 --mode tee
   sbnet design --load tower.csv --carrier 1.83MHz --mode best --format json"""
+_DESIGN_HELP = """Design a network for a sweep, or run a saved design's own; an option overrides
+the design. A phase or a line's length that is not given is scanned for, and rp
+takes the buildable network of lowest VSWR. Without a Q the parts are lossless."""
+_DESIGN_FIELDS = (
+    *("power_watts", "resistance_ohms", "phase_deg", "solution", "line_ohms", "line_deg"),
+    *("service", "coil_q", "capacitor_q", "capacitors"),
+    *("voltage_margin_percent", "current_margin_percent"),
+)
 
 
-def _add_load_options(parser: Parser, *, required: bool) -> None:
+def _add_load_options(parser: Parser) -> None:
     parser.add_argument(
-        "--load", required=required, metavar="FILE", help="one-port Touchstone, or CSV of f, R, X"
+        "--load",
+        metavar="FILE",
+        default=argparse.SUPPRESS,
+        help='a measured sweep: Touchstone or a table; "-" is standard input',
     )
-    parser.add_argument("--carrier", required=required, metavar="KHZ", help="carrier frequency")
-    parser.add_argument(
-        "--offset", default="10", metavar="KHZ", help="of each sideband (default 10)"
-    )
-    parser.add_argument(
-        "--unit",
-        type=lambda text: {"hz": "Hz", "khz": "kHz", "mhz": "MHz"}.get(text.lower(), text),
-        choices=("Hz", "kHz", "MHz", "GHz"),
-        help="of the file's frequencies, if it does not say",
-    )
-    parser.add_argument(
-        "--modulation", default="100", metavar="PERCENT", help="for the part ratings (default 100)"
-    )
+    names = ("carrier_khz", "offset_khz", "modulation_percent")
+    options.add_fields(parser, (FIELDS[name] for name in names))
+    options.add_file_options(parser)
 
 
 def _parser() -> Parser:
@@ -41,39 +45,23 @@ def _parser() -> Parser:
 Exit status: 0 done, 2 bad input.""",
     )
     common.add_session_options(parser)
-    _add_load_options(parser, required=False)
+    _add_load_options(parser)
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", parser_class=Parser)
     design = commands.add_parser(
         "design",
-        help="design a network for a measured or computed sweep",
-        description="Design a network for a measured or computed sweep.",
+        help="design a network for a sweep or a saved design",
+        description=_DESIGN_HELP,
         epilog=f"examples:\n{_DESIGN_EXAMPLES}",
     )
-    _add_load_options(design, required=True)
-    add = design.add_argument
-    add(
+    design.add_argument("design", nargs="?", metavar="DESIGN")
+    _add_load_options(design)
+    design.add_argument(
         "--mode",
-        choices=("sb", "line", "tee", "rp", "tee-line", "pi", "one", "gamma", "omega", "best"),
-        default="tee",
+        choices=(*ALL_MODES, "best"),
         help="best ranks them all, the simplest that is good enough first (default tee)",
     )
-    add("--power", default="1000", metavar="WATTS", help="carrier power, or PEP (default 1000)")
-    add("--resistance", default="50", metavar="OHMS", help="at the input (default 50)")
-    add("--phase", metavar="DEG", help="tee, tee-line, pi: negative lags (default: scan)")
-    add("--solution", metavar="N", help="rp: which network (default: the lowest VSWR)")
-    add("--line-impedance", metavar="OHMS", help="line, tee-line (default: the input resistance)")
-    add("--line-length", metavar="DEG", help="line (default: scan); tee-line (required)")
-    add("--series", metavar="auto|PF", help="add the series network, with this C4")
-    add("--coil-q", metavar="Q", help="such as 300 (default: no loss)")
-    add("--capacitor-q", metavar="Q", help="such as 2000 (default: no loss)")
-    add("--service", choices=("am", "amateur"), help="amateur has no sidebands (default am)")
-    add(
-        "--capacitors",
-        choices=("fixed", "variable"),
-        help="to order; a fixed one is trimmed by a coil (default: fixed for am, else variable)",
-    )
-    add("--voltage-margin", metavar="PERCENT", help="on the ratings to order (default 40)")
-    add("--current-margin", metavar="PERCENT", help="on the ratings to order (default 20)")
+    design.add_argument("--series", metavar="auto|PF", help="add the series network, with this C4")
+    options.add_fields(design, (FIELDS[name] for name in _DESIGN_FIELDS))
     common.add_format(design)
     return parser
 

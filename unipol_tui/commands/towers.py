@@ -1,113 +1,85 @@
-"""`unipol stub`, `sweep` and `profile`: UNIPOL's three menu choices, for scripts."""
+"""`unipol stub`, `sweep` and `profile`: UNIPOL's three menu choices, for scripts.
 
-import argparse
+Under a formula the table is UNIPOL's printout. The full-wave model has plain tables of its own.
+"""
+
 import math
-from dataclasses import asdict
-from typing import NamedTuple
+from dataclasses import replace
 
 import numpy as np
 
-from unipol_engine import InputError, Tower, drive_point, solve_stubs
+from unipol_engine import rules
 from unipol_engine.arrays import Complexes, Floats
-from unipol_engine.tower import LIMITS, stub_limit
-from unipol_engine.unipol import rules
+from unipol_engine.tower import Stub
 from unipol_engine.unipol.calculation import calculation
-from unipol_engine.unipol.impedance import Model
-from unipol_engine.unipol.stubs import TARGET_LIMIT, Stub
 from unipol_tui import quantities as typed
 from unipol_tui.commands import options, output
 from unipol_tui.commands.common import write_lines
-from unipol_tui.commands.line_mode import say, say_notes
-from unipol_tui.design.tower_notes import stub_for, tower_notes
-from unipol_tui.files.designs import open_design
-from unipol_tui.files.sweeps.touchstone import touchstone_text
-from unipol_tui.paper.study import caption
+from unipol_tui.commands.line_mode import say_notes
+from unipol_tui.commands.request import Request
+from unipol_tui.design.description import headline, tower_facts
+from unipol_tui.design.notes import Note
 from unipol_tui.replica.printout import Printout
 from unipol_tui.replica.unipol import printouts
 
-# The frequency comes first, because a height in degrees needs it.
-_OPTIONS = {
-    "frequency": ("frequency_khz", typed.KHZ),
-    "side": ("side_in", typed.INCHES),
-    "spacing": ("spacing_in", typed.INCHES),
-    "radius": ("radius_in", typed.INCHES),
-    "height": ("height_ft", None),
-    "loss": ("loss_ohms", typed.OHMS),
-    "inductance": ("inductance_uh", typed.MICROHENRIES),
-}
 
-
-class Request(NamedTuple):
-    """TOWER and the options that go with it. `given_stub_ft` is from --stub or the design."""
-
-    tower: Tower
-    model: Model
-    resistance_ohms: float
-    given_stub_ft: float | None
-
-    def find(self) -> Stub:
-        return stub_for(self.tower, self.resistance_ohms, self.model)
-
-    def stub_ft(self) -> float:
-        return self.find().from_top_ft if self.given_stub_ft is None else self.given_stub_ft
-
-    def json_head(self) -> dict[str, object]:
-        return {"model": self.model, "tower": asdict(self.tower)}
-
-
-def read_request(arguments: argparse.Namespace) -> Request:
-    model: Model = "1985"
-    values, resistance_ohms, stub_ft = {}, 50.0, None
-    if arguments.design:
-        design, warning = open_design(arguments.design)
-        say(warning)
-        values, model = asdict(design.tower), design.model
-        resistance_ohms, stub_ft = design.network.resistance_ohms, design.stub_ft
-    elif missing := [f"--{o}" for o in ("folds", *_OPTIONS) if getattr(arguments, o) is None]:
-        raise InputError(f"Give a design file, or the whole tower. Missing: {' '.join(missing)}")
-    values["folds"] = arguments.folds or values["folds"]
-    for option, (name, units) in _OPTIONS.items():
-        if getattr(arguments, option) is not None:
-            units = units or typed.feet_or_degrees(values["frequency_khz"])
-            values[name] = options.number(arguments, option, units, LIMITS[name])
-    tower = Tower(**values)
-    if getattr(arguments, "stub", None) is not None:
-        units = typed.feet_or_degrees(tower.frequency_khz)
-        stub_ft = options.number(arguments, "stub", units, stub_limit(tower))
-    if getattr(arguments, "resistance", None) is not None:
-        resistance_ohms = options.number(arguments, "resistance", typed.OHMS, TARGET_LIMIT)
-    return Request(tower, getattr(arguments, "model", model), resistance_ohms, stub_ft)
-
-
-def _stub_fields(found: Stub) -> dict[str, float]:
+def stub_fields(found: Stub) -> dict[str, float]:
     return {"stub_ft": found.from_top_ft, **output.impedance_fields(found.impedance_ohms)}
 
 
-def stub(arguments: argparse.Namespace) -> int:
-    tower, model, resistance_ohms, _ = request = read_request(arguments)
-    found = request.find()
-    notes = tower_notes(tower, found.from_top_ft, resistance_ohms, model)
-    fields = _stub_fields(found) | {
-        "current_ratio": tower.current_ratio,
-        "line_impedance_ohms": tower.line_impedance_ohms,
+def _heading(request: Request) -> str:
+    return f"Full-wave model: {headline(request.tower, request.lengths)}"
+
+
+def _signal(request: Request, stub_ft: float) -> tuple[dict[str, float], Note]:
+    from unipol_engine.wire.antenna import antenna_of
+    from unipol_engine.wire.solver import solve
+    from unipol_tui.design.signal import signal_fields, signal_note
+
+    solution = solve(antenna_of(request.tower), stub_ft)
+    is_am = request.design is None or request.design.service == "am"
+    return signal_fields(solution), signal_note(solution, is_am=is_am)
+
+
+def stub(request: Request) -> int:
+    tower, model, advice, form = (
+        request.tower,
+        request.model,
+        request.advice,
+        request.arguments.format,
+    )
+    found = advice.stub()
+    notes = advice.notes(found.from_top_ft)
+    unipols = not tower.beyond_1985
+    fields: dict[str, float | None] = {
+        **stub_fields(found),
+        "current_ratio": tower.current_ratio if unipols else None,
+        "line_impedance_ohms": tower.line_impedance_ohms if unipols else None,
         "electrical_height_deg": tower.electrical_height_deg,
     }
-    if arguments.format == "json":
-        bandwidth = rules.bandwidth(tower, found.from_top_ft, model=model)
-        exact = [
-            _stub_fields(each) | {"inductive": each.inductive}
-            for each in solve_stubs(tower, resistance_ohms, model=model)
-        ]
+    if model == "full-wave":
+        signal, note = _signal(request, found.from_top_ft)
+        fields, notes = {**fields, **signal}, [*notes, note]
+    if request.arguments.save:
+        request.save(replace(request.as_design(), stub_ft=round(found.from_top_ft, 3)))
+    if form == "json":
+        bandwidth = rules.bandwidth(advice.predictor, found.from_top_ft, tower.frequency_khz)
+        exact = [stub_fields(each) | {"inductive": each.inductive} for each in advice.solutions]
         more = {"bandwidth_khz": bandwidth.half_power_khz, "q": bandwidth.q, "exact_stubs": exact}
         output.write_json(request.json_head() | fields | more)
-    elif arguments.format == "csv":
+    elif form == "csv":
         output.write_csv([*fields, "model"], [[*fields.values(), model]])
+    elif model == "full-wave":
+        place = request.lengths.stub(found.from_top_ft, tower.height_ft)
+        write_lines([_heading(request), "", f"Stub       {place}"])
+        print(f"Impedance  {typed.impedance_text(found.impedance_ohms)} ohms")
+        print(f"Field      {fields['field_mv_m']:.0f} mV/m at 1 km for 1 kW")
     else:
         out = Printout()
         printouts.print_constants(out, numbers := calculation(tower, model))
-        printouts.print_stub(out, numbers.find_stub(resistance_ohms) or found, model)
+        printouts.print_stub(out, numbers.find_stub(request.resistance_ohms) or found, model)
         write_lines(out.lines(1))
-    say_notes(note for note in notes if note.warning or arguments.format == "table")
+    say_notes(note for note in notes if note.warning or form == "table")
     return 0
 
 
@@ -122,44 +94,77 @@ def _write_rows(
         output.write_json(head | {"rows": [dict(zip(columns, row, strict=True)) for row in rows]})
 
 
-def sweep(arguments: argparse.Namespace) -> int:
-    request = read_request(arguments)
+def _write_plain(title: str, labels: dict[str, Floats], ohms: Complexes) -> None:
+    write_lines([title, "", "".join(f"{name:>14}" for name in (*labels, "R, ohms", "X, ohms"))])
+    rows = zip(*(each.round(4).tolist() for each in labels.values()), ohms.tolist(), strict=True)
+    write_lines(
+        "".join(f"{label:>z14.10g}" for label in row) + f"{z.real:>z14.2f}{z.imag:>z14.2f}"
+        for *row, z in rows
+    )
+
+
+def sweep(request: Request) -> int:
     tower, model, stub_ft = request.tower, request.model, request.stub_ft()
+    form, place = request.arguments.format, request.lengths.stub(stub_ft, tower.height_ft)
     with options.naming("khz"):
-        khz = typed.read_range(arguments.khz, typed.KHZ)
-    ohms = drive_point(tower, stub_ft, khz, model=model)
-    if arguments.format == "table":
-        out = Printout()
+        khz = typed.read_range(request.arguments.khz, typed.KHZ)
+    if form == "table" and model != "full-wave":
         numbers, walked = calculation(tower, model), request.given_stub_ft is None
         if walked and (found := numbers.find_stub(request.resistance_ohms)):
             stub_ft = found.from_top_ft
+        out = Printout()
         printouts.print_sweep(out, tower, khz, numbers.sweep(stub_ft, khz, walked=walked), model)
         write_lines(out.lines(1))
-    elif arguments.format == "s1p":
+        return 0
+    ohms = request.advice.predictor.ohms(stub_ft, khz)
+    if form == "table":
+        _write_plain(f"{_heading(request)}\nStub {place}", {"kHz": khz}, ohms)
+    elif form == "s1p":
+        from unipol_tui.files.sweeps.touchstone import touchstone_text
+
         comments = [f"unipol-tui, {model} model, stub {stub_ft:.3f} ft from the top"]
-        print(touchstone_text(khz, ohms, comments + caption(tower, model).splitlines()), end="")
+        comments += [f"{what} - {value}" for what, value in tower_facts(tower, request.lengths)]
+        print(touchstone_text(khz, ohms, comments), end="")
     else:
-        head = request.json_head() | {"stub_ft": stub_ft}
-        _write_rows(arguments.format, head, "frequency_khz", khz, ohms)
+        _write_rows(form, request.json_head() | {"stub_ft": stub_ft}, "frequency_khz", khz, ohms)
     return 0
 
 
-def profile(arguments: argparse.Namespace) -> int:
-    tower, model, *_ = request = read_request(arguments)
-    stubs_ft: Floats
+def _whole_tower_ft(request: Request) -> Floats:
+    """In round steps of the unit that the table is in."""
+    tower, plain = (
+        request.tower,
+        request.arguments.format == "table" and request.model == "full-wave",
+    )
+    per_ft = request.lengths.number(1) if plain else 1
+    step = 10.0 ** math.floor(math.log10(tower.height_ft * per_ft / 10))
+    stubs_ft = np.arange(0, tower.height_ft * per_ft - step / 2, step) / per_ft
+    return np.append(tower.skirt_top_ft, stubs_ft[stubs_ft > tower.skirt_top_ft])
+
+
+def profile(request: Request) -> int:
+    tower, model, arguments, lengths = (
+        request.tower,
+        request.model,
+        request.arguments,
+        request.lengths,
+    )
     if arguments.feet is None:
-        step_ft = 10.0 ** math.floor(math.log10(tower.height_ft / 10))
-        stubs_ft = np.arange(0, tower.height_ft - step_ft / 2, step_ft)
+        stubs_ft = _whole_tower_ft(request)
     else:
         with options.naming("feet"):
             stubs_ft = typed.read_range(arguments.feet, typed.feet_or_degrees(tower.frequency_khz))
-    ohms = drive_point(tower, stubs_ft, model=model)
-    if arguments.format == "table":
+    if arguments.format == "table" and model != "full-wave":
         out = Printout()
-        printouts.print_profile(
-            out, tower, stubs_ft, calculation(tower, model).profile(stubs_ft), model
-        )
+        ohms = calculation(tower, model).profile(stubs_ft)
+        printouts.print_profile(out, tower, stubs_ft, ohms, model)
         write_lines(out.lines(1))
+        return 0
+    ohms = request.advice.predictor.ohms(stubs_ft, tower.frequency_khz)
+    if arguments.format == "table":
+        ends_ft = {"down": stubs_ft, "up": tower.height_ft - stubs_ft}
+        labels = {f"{lengths.unit} {way}": ft * lengths.number(1) for way, ft in ends_ft.items()}
+        _write_plain(_heading(request), labels, ohms)
     else:
         _write_rows(arguments.format, request.json_head(), "stub_ft", stubs_ft, ohms)
     return 0

@@ -1,11 +1,13 @@
 """`unipol verify`."""
 
 import argparse
+import re
 import sys
+from pathlib import Path
 
 from unipol_engine import InputError
 from unipol_tui.commands.common import BAD_INPUT, FAILED, write_lines
-from unipol_tui.files.text import about, read_text, user_path
+from unipol_tui.files.text import about, input_path, read_text
 from unipol_tui.paper.comparison import Comparison
 from unipol_tui.paper.figures import paper_figures
 from unipol_tui.paper.runs import paper_runs
@@ -41,17 +43,37 @@ def _verify_paper() -> int:
 
 def _verify_file(name: str) -> int:
     try:
-        with about(path := user_path(name)):
-            runs, lines, diff, double_runs = replay(read_text(path, MOST_MEGABYTES))
+        with about(path := input_path(name)):
+            text = read_text(path, MOST_MEGABYTES)
+            diff, verdict = _pinned(text, path) if _is_pin(text) else _replayed(text)
     except InputError as error:
         print(f"unipol: {error}", file=sys.stderr)
         return BAD_INPUT
     if diff:
         write_lines([f"{printable(name)}: no longer matches.", *diff])
         return FAILED
-    print(f"{printable(name)}: matches ({runs} run{'s' * (runs != 1)}, {lines} lines).")
-    if double_runs:
-        which = "It was" if double_runs == runs else f"Of its runs, {double_runs}"
-        which += "" if double_runs == runs else " was" if double_runs == 1 else " were"
-        print(f"{which} made in double precision; a new run would use the 1985 arithmetic.")
+    print(f"{printable(name)}: {verdict}")
     return 0
+
+
+def _is_pin(text: str) -> bool:
+    return bool(re.search(r"^pin *=", text[:1000], re.M))
+
+
+def _pinned(text: str, path: Path) -> tuple[list[str], str]:
+    from unipol_tui.files.pins import check_pin
+
+    count, diff = check_pin(text, path)
+    return diff, f"matches ({count} pinned results)."
+
+
+def _replayed(text: str) -> tuple[list[str], str]:
+    runs, lines, diff, double_runs = replay(text)
+    verdict = f"matches ({runs} run{'s' * (runs != 1)}, {lines} lines)."
+    if double_runs:
+        which = f"Of its runs, {double_runs} {'was' if double_runs == 1 else 'were'}"
+        verdict += (
+            f"\n{'It was' if double_runs == runs else which} made in double precision; a new run "
+            "would use the 1985 arithmetic."
+        )
+    return diff, verdict

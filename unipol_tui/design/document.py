@@ -1,96 +1,111 @@
 """A whole design: what the workbench edits and a design file holds."""
 
 from dataclasses import dataclass, field, replace
-from pathlib import Path
-from typing import NamedTuple
+from typing import Any
 
-import numpy as np
-
-from unipol_engine import NetworkSpec, Sweep, Tower
-from unipol_engine.checks import InputError, check_choice
-from unipol_engine.network.loads import OFFSET_LIMIT
-from unipol_engine.network.sidebands import MODULATION_LIMIT, POWER_LIMIT
+from unipol_engine import InputError, NetworkSpec, Tower
+from unipol_engine.models import Model
+from unipol_engine.network.job import Capacitors, Service, usual_capacitors
 from unipol_engine.tower import stub_limit
-from unipol_engine.unipol.impedance import MODELS, Model
-
-
-class Measurement(NamedTuple):
-    """A load that did not come from the model. Without a `path`, a design holds its points."""
-
-    name: str
-    sweep: Sweep
-    path: Path | None = None
-    frequency_unit: str | None = None
+from unipol_tui.design.fields import FIELDS, Field, Load, fields_of
+from unipol_tui.design.readings import MOST_READINGS, Reading
 
 
 @dataclass(frozen=True, kw_only=True)
 class Design:
+    """A load can stand with no tower; `carrier_khz` is then its frequency.
+
+    With `best_network`, only the resistance of `network` counts. `built` is the parts on hand, as
+    `built.read_parts` takes them. The capacitors and the two Qs are None until they are stated.
+    """
+
     name: str = "Untitled"
-    tower: Tower
-    stub_ft: float
-    model: Model = "1985"
+    tower: Tower | None = None
+    stub_ft: float = FIELDS["stub_ft"].default
+    model: Model = FIELDS["model"].default
+    readings: tuple[Reading, ...] = ()
+    load: Load = FIELDS["load"].default
+    carrier_khz: float | None = None
+    service: Service = FIELDS["service"].default
+    power_watts: float = FIELDS["power_watts"].default
+    offset_khz: float = FIELDS["offset_khz"].default
+    modulation_percent: float = FIELDS["modulation_percent"].default
     network: NetworkSpec = field(default_factory=NetworkSpec)
-    power_watts: float = 1000.0
-    offset_khz: float = 10.0
-    modulation_percent: float = 100.0
-    measurement: Measurement | None = None
-    match_measurement: bool = False
+    best_network: bool = False
+    capacitors: Capacitors | None = None
+    coil_q: float | None = None
+    capacitor_q: float | None = None
+    voltage_margin_percent: float = FIELDS["voltage_margin_percent"].default
+    current_margin_percent: float = FIELDS["current_margin_percent"].default
+    built: str = ""
 
     def __post_init__(self) -> None:
-        stub_limit(self.tower).check(self.stub_ft)
-        check_choice("model", self.model, MODELS)
-        POWER_LIMIT.check(self.power_watts)
-        OFFSET_LIMIT.check(self.offset_khz)
-        MODULATION_LIMIT.check(self.modulation_percent)
-        if self.match_measurement and self.measurement is None:
-            raise InputError("There is no measured sweep to match. Open one first.")
+        if (self.tower is None) == (self.carrier_khz is None):
+            raise InputError("A design needs a [tower], or else a carrier_khz; but not both.")
+        if self.tower:
+            stub_limit(self.tower).check(self.stub_ft)
+        for each in fields_of("design"):
+            if (value := getattr(self, each.name)) is not None:
+                each.check(value)
+        if len(self.readings) > MOST_READINGS:
+            raise InputError(f"A design holds at most {MOST_READINGS} readings.")
 
     @property
-    def measured_load(self) -> Measurement | None:
-        """The measurement, if the network is designed for it and not for the prediction."""
-        return self.measurement if self.match_measurement else None
+    def frequency_khz(self) -> float:
+        return self.tower.frequency_khz if self.tower else self.carrier_khz or 0.0
+
+    @property
+    def described_tower(self) -> Tower:
+        if self.tower is None:
+            raise InputError("This design is a load alone: it has no tower.")
+        return self.tower
+
+    @property
+    def used_readings(self) -> list[Reading]:
+        return [reading for reading in self.readings if reading.used and reading.points]
+
+    def value(self, of: Field) -> Any:
+        """With the default in place of one that is not stated."""
+        owners = {"design": self, "tower": self.tower, "network": self.network}
+        value = getattr(owners[of.owner], of.name)
+        if of.name == "capacitors" and value is None:
+            return usual_capacitors(self.service)
+        return of.default if value is None else value
+
+    def with_value(self, of: Field, value: Any) -> "Design":
+        if of.owner == "tower":
+            return self.with_tower(replace(self.described_tower, **{of.name: value}))
+        if of.owner == "network":
+            return replace(self, network=replace(self.network, **{of.name: value}))
+        return replace(self, **{of.name: value})
 
     def with_tower(self, tower: Tower) -> "Design":
-        return replace(self, tower=tower, stub_ft=min(self.stub_ft, tower.height_ft))
+        """The stub stays on the skirt, and the model becomes one that can describe the tower."""
+        return replace(
+            self,
+            tower=tower,
+            carrier_khz=None,
+            stub_ft=min(max(self.stub_ft, tower.skirt_top_ft), tower.height_ft),
+            model="full-wave" if tower.beyond_1985 else self.model,
+        )
+
+    def with_readings(self, *added: Reading) -> "Design":
+        """The stub is now where the last one was taken, and the network follows the readings."""
+        design = replace(self, readings=(*self.readings, *added))
+        stub_ft = added[-1].stub_ft
+        if self.tower is None or stub_ft is None:
+            return replace(design, load="measured")
+        load = "fitted" if self.load == "predicted" else self.load
+        return replace(design, stub_ft=stub_ft, load=load)
 
 
-# The paper's two stations, each as it was built.
-EXAMPLES = {
-    "paper-730": Design(
-        name="The paper's 730 kHz station",
-        tower=Tower(
-            folds="apex",
-            side_in=36,
-            spacing_in=24,
-            radius_in=0.125,
-            height_ft=300,
-            frequency_khz=730,
-            loss_ohms=3.5,
-            inductance_uh=2,
-        ),
-        stub_ft=160.08,
-        network=NetworkSpec(phase_deg=-20.05, series="fixed", series_pf=1300),
-    ),
-    "paper-1310": Design(
-        name="The paper's 1310 kHz station",
-        tower=Tower(
-            folds="side",
-            side_in=48,
-            spacing_in=48,
-            radius_in=0.125,
-            height_ft=400,
-            frequency_khz=1310,
-            loss_ohms=2,
-            inductance_uh=0,
-        ),
-        stub_ft=145,
-        network=NetworkSpec(mode="rp"),
-        measurement=Measurement(
-            "the paper's measurement",
-            Sweep(
-                np.array([1300.0, 1305, 1310, 1315, 1320]),
-                np.array([10.5 - 398j, 11.6 - 380j, 13.2 - 360j, 14.0 - 370j, 26.8 - 350j]),
-            ),
-        ),
-    ),
-}
+@dataclass(frozen=True)
+class Document:
+    """One step of the undo history. `origin` is the design's file or example, if it has one.
+
+    `lineage` is shared by every edit of one opened design, and names its unsaved copy.
+    """
+
+    design: Design
+    origin: str
+    lineage: str

@@ -1,193 +1,327 @@
-"""The workbench's knobs: each reads one value from a design and makes a design with another."""
+"""The workbench's knobs: each reads a value from the bench, and makes a bench with another."""
 
-from collections.abc import Callable
+import re
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from unipol_engine import InputError
 from unipol_engine.checks import Limit
-from unipol_engine.network.loads import OFFSET_LIMIT
-from unipol_engine.network.networks import (
-    LINE_MODES,
-    MODES,
-    PHASED_MODES,
-    SERIES_CHOICES,
-    SPEC_LIMITS,
-    Mode,
-    numbered_part,
-)
-from unipol_engine.network.sidebands import MODULATION_LIMIT, POWER_LIMIT
+from unipol_engine.network.networks import LINE_MODES, PHASED_MODES, SERIES_NUMBERS, numbered_part
 from unipol_engine.network.synthesis import two_element_numbers
-from unipol_engine.tower import FOLDS, LIMITS, stub_limit
-from unipol_engine.unipol.impedance import MODELS
-from unipol_tui import quantities as typed
-from unipol_tui.design.derived import Derived
+from unipol_engine.tower import stub_limit
 from unipol_tui.design.document import Design
-from unipol_tui.replica.unipol import questions
+from unipol_tui.design.examples import EXAMPLES, own_design
+from unipol_tui.design.fields import FIELDS, Field, fields_of
+from unipol_tui.design.readings import read_stub_ft
+from unipol_tui.units import SYSTEMS, Lengths
 
-_NETWORK_MODES = tuple(mode for mode in MODES if mode != "sb")
+if TYPE_CHECKING:
+    from unipol_tui.design.derived import Derived
+
+_LABEL_WIDTH = 13
+_VALUE_WIDTH = 9
 
 
-@dataclass(frozen=True)
+class Bench(NamedTuple):
+    """A design, and how it is being looked at."""
+
+    design: Design
+    lengths: Lengths
+    rare_shown: bool = False
+
+
 class Knob:
-    """Field `field` of the design, or of its tower or network."""
+    """`key` tells it from the others on its panel, whatever its value."""
 
-    owner: Literal["design", "tower", "network"]
-    field: str
+    key: str
     label: str
-    meaning: str
-    unit: str = ""
-    step: float = 1
-    units: typed.Units | None = None
-    limit: Limit | None = None
-    choices: tuple[str, ...] = ()
-    modes: tuple[Mode, ...] = MODES
+    takes_text = False
 
-    def applies(self, design: Design) -> bool:
-        return design.network.mode in self.modes
+    def help(self, bench: Bench) -> str:
+        raise NotImplementedError
 
-    def value(self, design: Design) -> Any:
-        return getattr(
-            design if self.owner == "design" else getattr(design, self.owner), self.field
+    def allowed(self, bench: Bench) -> str:
+        return ""
+
+    def value_text(self, bench: Bench) -> str:
+        return ""
+
+    def cells(self, bench: Bench) -> tuple[str, str, str]:
+        """The label, the value and the unit."""
+        return self.label.ljust(_LABEL_WIDTH), self.value_text(bench).rjust(_VALUE_WIDTH), ""
+
+    def turned(self, bench: Bench, steps: int) -> Bench:
+        return bench
+
+    def typed(self, bench: Bench, text: str) -> Bench:
+        raise NotImplementedError
+
+
+def _derived(design: Design) -> "Derived":
+    from unipol_tui.design.derived import Derived  # the first frame does without it
+
+    return Derived(design)
+
+
+def _next(choices: tuple[Any, ...], value: Any, steps: int) -> Any:
+    """A choice moves by one, however many steps are asked."""
+    return choices[(choices.index(value) + (1 if steps > 0 else -1)) % len(choices)]
+
+
+@dataclass
+class FieldKnob(Knob):
+    field: Field
+
+    def __post_init__(self) -> None:
+        self.key, self.label = self.field.name, self.field.label
+        self.takes_text = not self.field.choices
+
+    def help(self, bench: Bench) -> str:
+        return self.field.help
+
+    def choices(self, design: Design) -> tuple[str, ...]:
+        return self.field.choices
+
+    def limit(self, design: Design) -> Limit:
+        return self.field.limit
+
+    def allowed(self, bench: Bench) -> str:
+        return (
+            ", ".join(self.choices(bench.design))
+            or bench.lengths.limit(self.limit(bench.design)).allowed
         )
 
-    def text(self, design: Design) -> str:
-        value = self.value(design)
-        return str(value) if self.choices else f"{value:.{6 if abs(value) >= 1 else 4}g}"
+    def value(self, design: Design) -> Any:
+        return design.value(self.field)
+
+    def value_text(self, bench: Bench) -> str:
+        if self.field.choices:
+            return str(self.value(bench.design))
+        value = self.value(bench.design) * bench.lengths.shown(self.field.unit)[1]
+        return f"{value:.{6 if abs(value) >= 1 else 4}g}"
+
+    def cells(self, bench: Bench) -> tuple[str, str, str]:
+        unit = bench.lengths.shown(self.field.unit)[0]
+        return *super().cells(bench)[:2], {"degrees": "deg"}.get(unit, unit)
 
     def set(self, design: Design, value: Any) -> Design:
-        if self.owner == "tower":
-            return design.with_tower(replace(design.tower, **{self.field: value}))
-        if self.owner == "network":
-            return replace(design, network=replace(design.network, **{self.field: value}))
-        return replace(design, **{self.field: value})
+        changed = design.with_value(self.field, value)
+        example = any((design.name, design.tower) == (e.name, e.tower) for e in EXAMPLES.values())
+        if example and changed.tower and changed.tower != design.tower:
+            return own_design(changed.tower, changed.stub_ft)  # no longer the paper's
+        return changed
 
-    def limit_for(self, design: Design) -> Limit | None:
-        return self.limit
+    def turned(self, bench: Bench, steps: int) -> Bench:
+        design, value = bench.design, self.value(bench.design)
+        if self.field.choices:
+            return bench._replace(
+                design=self.set(design, _next(self.choices(design), value, steps))
+            )
+        factor, limit = bench.lengths.shown(self.field.unit)[1], self.limit(design)
+        step = self.field.steps[0 if factor == 1 else -1]
+        value = min(max(round(value * factor + steps * step, 6) / factor, limit.low), limit.high)
+        return bench._replace(design=self.set(design, int(value) if self.field.is_whole else value))
 
-    def turned(self, design: Design, steps: int) -> Design:
-        """A choice moves by one however many steps are asked; a number stops at its limit."""
-        if self.choices:
-            index = self.choices.index(self.value(design)) + (1 if steps > 0 else -1)
-            return self.set(design, self.choices[index % len(self.choices)])
-        value = round(self.value(design) + steps * self.step, 6)
-        if limit := self.limit_for(design):
-            value = min(max(value, limit.low), limit.high)
-        return self.set(design, value)
-
-    def typed(self, design: Design, text: str) -> Design:
-        units = self.units or typed.feet_or_degrees(design.tower.frequency_khz)
-        return self.set(design, typed.read_number(text, units))
-
-
-class _Stub(Knob):
-    def text(self, design: Design) -> str:
-        return f"{design.stub_ft:.2f}"
-
-    def limit_for(self, design: Design) -> Limit:
-        return stub_limit(design.tower)
+    def typed(self, bench: Bench, text: str) -> Bench:
+        """Who gives the height in metres wants to see metres."""
+        value = self.field.read(text, bench.design.frequency_khz, bench.lengths)
+        if self.key == "height_ft" and re.search(r"[0-9. ]m$", text.strip(), re.I):
+            bench = bench._replace(lengths=Lengths("metric"))
+        return bench._replace(design=self.set(bench.design, value))
 
 
-class _Load(Knob):
+class _Stub(FieldKnob):
+    def help(self, bench: Bench) -> str:
+        return f'{self.field.help} "40 up" is from the ground.'
+
+    def value_text(self, bench: Bench) -> str:
+        return f"{bench.lengths.number(bench.design.stub_ft):.2f}"
+
+    def limit(self, design: Design) -> Limit:
+        return stub_limit(design.described_tower)
+
+    def typed(self, bench: Bench, text: str) -> Bench:
+        stub_ft = read_stub_ft(text, bench.design.described_tower, bench.lengths)
+        return bench._replace(design=self.set(bench.design, stub_ft))
+
+
+class _Load(FieldKnob):
+    def choices(self, design: Design) -> tuple[str, ...]:
+        placed = any(reading.stub_ft is not None for reading in design.used_readings)
+        there = (design.tower, design.tower and placed, design.used_readings)
+        pairs = zip(self.field.choices, there, strict=True)
+        return tuple(load for load, exists in pairs if exists or load == design.load)
+
+    def set(self, design: Design, value: Any) -> Design:
+        if value == design.load:
+            raise InputError(f"There is only the {value} load. The Tune step takes readings.")
+        return matching_measured(design) if value == "measured" else super().set(design, value)
+
+
+def matching_measured(design: Design) -> Design:
+    """The stub goes back to where the readings were taken."""
+    from unipol_tui.design.loads import readings_to_match
+
+    stub_ft = readings_to_match(design)[-1].stub_ft
+    placed = design.tower and stub_ft is not None
+    return replace(design, load="measured", stub_ft=stub_ft or 0 if placed else design.stub_ft)
+
+
+class _Mode(FieldKnob):
+    def choices(self, design: Design) -> tuple[str, ...]:
+        return ("best", *self.field.choices)
+
     def value(self, design: Design) -> str:
-        return self.choices[design.match_measurement]
+        return "best" if design.best_network else design.network.mode
 
     def set(self, design: Design, value: Any) -> Design:
-        return super().set(design, value == "measured")
+        chosen = design if value == "best" else super().set(design, value)
+        return replace(chosen, best_network=value == "best")
 
 
-class _Phase(Knob):
-    def turned(self, design: Design, steps: int) -> Design:
+class _Phase(FieldKnob):
+    def turned(self, bench: Bench, steps: int) -> Bench:
         """Round the whole circle, stepping over 0 and 180, where no network exists."""
-        phase_deg = self.value(design) + steps * self.step
+        phase_deg = self.value(bench.design) + steps
         if abs((phase_deg + 90) % 180 - 90) < 0.01:
-            phase_deg += self.step if steps > 0 else -self.step
-        return self.set(design, round((phase_deg + 180) % 360 - 180, 6))
+            phase_deg += 1 if steps > 0 else -1
+        return bench._replace(
+            design=self.set(bench.design, round((phase_deg + 180) % 360 - 180, 6))
+        )
 
 
-class _Solution(Knob):
-    def _numbers(self, design: Design) -> range:
-        return two_element_numbers(Derived(design).load, design.network.resistance_ohms)
+class _Solution(FieldKnob):
+    def limit(self, design: Design) -> Limit:
+        with suppress(InputError):  # the readout says why there is no load
+            numbers = two_element_numbers(_derived(design).job.load, design.network.resistance_ohms)
+            return self.field.limit._replace(high=numbers[-1])
+        return self.field.limit
 
-    def limit_for(self, design: Design) -> Limit:
-        return SPEC_LIMITS["solution"]._replace(high=self._numbers(design)[-1])
-
-    def typed(self, design: Design, text: str) -> Design:
-        return self.set(design, typed.read_choice(text, self._numbers(design)))
+    def set(self, design: Design, value: Any) -> Design:
+        return super().set(design, int(self.limit(design).check(value)))
 
 
-class _SeriesCapacitor(Knob):
+class _SeriesCapacitor(FieldKnob):
     """Turning it takes over from the automatic value."""
 
-    def applies(self, design: Design) -> bool:
-        return super().applies(design) and design.network.series != "none"
+    def value_text(self, bench: Bench) -> str:
+        return "auto" if bench.design.network.series == "auto" else super().value_text(bench)
 
     def value(self, design: Design) -> float:
-        if design.network.series == "auto":
-            try:
-                if capacitor := numbered_part(Derived(design).match.network, 4):
-                    return round(capacitor.value, 1)
-            except InputError:
-                pass  # the readout says why there is no network
+        with suppress(InputError):  # the readout says why there is no network
+            automatic = design.network.series == "auto"
+            if automatic and (
+                capacitor := numbered_part(_derived(design).ideal, SERIES_NUMBERS[0])
+            ):
+                return round(capacitor.value, 1)
         return design.network.series_pf
 
     def set(self, design: Design, value: Any) -> Design:
         return replace(design, network=replace(design.network, series="fixed", series_pf=value))
 
 
-def _tower(question: Any, label: str, step: float, units: typed.Units | None) -> Knob:
-    limit = LIMITS[question.key]
-    return Knob("tower", question.key, label, question.meaning, limit.unit, step, units, limit)
+class _Units(Knob):
+    key, label = "units", "Units"
+
+    def help(self, bench: Bench) -> str:
+        return "Feet and inches, or metres and millimetres. The choice is remembered."
+
+    def value_text(self, bench: Bench) -> str:
+        return bench.lengths.system
+
+    def turned(self, bench: Bench, steps: int) -> Bench:
+        return bench._replace(lengths=Lengths(_next(SYSTEMS, bench.lengths.system, steps)))
 
 
-def _network(kind: Callable[..., Knob], field: str, *rest: Any, **more: Any) -> Knob:
-    return kind("network", field, *rest, limit=SPEC_LIMITS.get(field), **more)
+class _WiresEnd(Knob):
+    key, label = "upper_folds", "Wires end at"
+
+    def help(self, bench: Bench) -> str:
+        return "A kit's wires go on to the skirt's top; a gamma wire ends at its tap, the stub."
+
+    def value_text(self, bench: Bench) -> str:
+        return "skirt top" if bench.design.described_tower.upper_folds else "stub"
+
+    def turned(self, bench: Bench, steps: int) -> Bench:
+        tower = bench.design.described_tower
+        tower = replace(tower, upper_folds=not tower.upper_folds)
+        return bench._replace(design=bench.design.with_tower(tower))
 
 
-# fmt: off
-TOWER_KNOBS = (
-    Knob("tower", "folds", "Folds", "The folds hang off the tower's corners or its faces.",
-         choices=FOLDS),
-    _tower(questions.SIDE, "Face", 1, typed.INCHES),
-    _tower(questions.SPACING, "Spacing", 1, typed.INCHES),
-    _tower(questions.RADIUS, "Fold radius", 0.005, typed.INCHES),
-    _tower(questions.HEIGHT, "Height", 1, None),
-    _tower(questions.FREQUENCY, "Frequency", 1, typed.KHZ),
-    _tower(questions.LOSS, "Loss", 0.1, typed.OHMS),
-    _tower(questions.INDUCTANCE, "Base strap", 0.1, typed.MICROHENRIES),
-    _Stub("design", "stub_ft", "Stub", "Where the folds are shorted to the tower, from the top.",
-          "ft", 0.5),
-    Knob("design", "model", "Model", "1985 is as printed; corrected has true Si and Ci.",
-         choices=MODELS),
-)
-NETWORK_KNOBS = (
-    _Load("design", "match_measurement", "Load", "Match the prediction, or a measured sweep.",
-          choices=("tower", "measured")),
-    _network(Knob, "mode", "Network", "SBNET's modes: sb is no network, rp is two elements.",
-             choices=MODES),
-    _network(Knob, "resistance_ohms", "Input", "What the transmitter wants to see.",
-             "ohms", 1, typed.OHMS),
-    _network(_Phase, "phase_deg", "Phase", "The network's phase shift. Negative is lagging.",
-             "deg", 1, typed.DEGREES, modes=PHASED_MODES),
-    _network(_Solution, "solution", "Solution", "Which of the load's two-element networks.",
-             modes=("rp",)),
-    _network(Knob, "line_ohms", "Line", "The line's characteristic impedance.",
-             "ohms", 1, typed.OHMS, modes=LINE_MODES),
-    _network(Knob, "line_deg", "Line length", "The line's electrical length at the carrier.",
-             "deg", 1, typed.DEGREES, modes=LINE_MODES),
-    _network(Knob, "series", "Series L-C", "C4 and L5 even out the sidebands; auto sizes them.",
-             choices=SERIES_CHOICES, modes=_NETWORK_MODES),
-    _network(_SeriesCapacitor, "series_pf", "C4", "The series capacitor. L5 follows it.",
-             "pF", 10, typed.PICOFARADS, modes=_NETWORK_MODES),
-    Knob("design", "offset_khz", "Sidebands", "How far from the carrier the match is judged.",
-         "kHz", 0.5, typed.KHZ, OFFSET_LIMIT),
-    Knob("design", "power_watts", "Power", "The carrier power, for the part ratings.",
-         "W", 100, typed.WATTS, POWER_LIMIT),
-    Knob("design", "modulation_percent", "Modulation", "The depth for the part ratings.",
-         "%", 5, typed.PERCENT, MODULATION_LIMIT),
-)
-# fmt: on
+class _More(Knob):
+    key, label = "more", "More settings"
+
+    def __init__(self, what: str) -> None:
+        self._what = what
+
+    def help(self, bench: Bench) -> str:
+        return self._what
+
+    def value_text(self, bench: Bench) -> str:
+        return "shown" if bench.rare_shown else "hidden"
+
+    def turned(self, bench: Bench, steps: int) -> Bench:
+        return bench._replace(rare_shown=not bench.rare_shown)
 
 
-def knobs_for(design: Design) -> list[Knob]:
-    return [knob for knob in TOWER_KNOBS + NETWORK_KNOBS if knob.applies(design)]
+_SPECIAL: dict[str, type[FieldKnob]] = {
+    "stub_ft": _Stub,
+    "load": _Load,
+    "mode": _Mode,
+    "phase_deg": _Phase,
+    "solution": _Solution,
+    "series_pf": _SeriesCapacitor,
+}
+KNOBS = {name: _SPECIAL.get(name, FieldKnob)(field) for name, field in FIELDS.items()}
+_TOWER_FIELDS = {field.name for field in fields_of("tower")} | {"stub_ft", "model"}
+
+
+def _applies(name: str, design: Design) -> bool:
+    spec, tower, is_am = design.network, design.tower, design.service == "am"
+    chosen = not design.built and not design.best_network
+    conditions = {
+        "carrier_khz": tower is None,
+        "folds": tower and tower.section != "round",
+        "skirt_top_ft": tower and (tower.upper_folds or tower.skirt_top_ft),
+        "elements": tower and tower.boom_ft and tower.element_ft,
+        "hat_spokes": tower and tower.hat_ft,
+        "upper_pf": tower and tower.upper_skirt_ft,
+        "mode": not design.built,
+        "capacitors": not design.built,
+        "phase_deg": chosen and spec.mode in PHASED_MODES,
+        "solution": chosen and spec.mode == "rp",
+        "line_ohms": chosen and spec.mode in LINE_MODES,
+        "line_deg": chosen and spec.mode in LINE_MODES,
+        "series": chosen and (is_am or spec.series != "none"),
+        "series_pf": chosen and spec.series != "none",
+        "modulation_percent": is_am,
+    }
+    return bool(conditions.get(name, True))
+
+
+def _panel(bench: Bench, names: list[str], more: Knob) -> list[Knob]:
+    """A rare setting is on show once it has been changed, so that nothing acts unseen."""
+    design = bench.design
+    knobs = [KNOBS[name] for name in names if _applies(name, design)]
+
+    def changed(field: Field) -> bool:
+        return bool(design.value(field) and design.value(field) != field.default)
+
+    rare = [k for k in knobs if k.field.rare and (bench.rare_shown or changed(k.field))]
+    return [*(knob for knob in knobs if not knob.field.rare), more, *rare]
+
+
+def tower_knobs(bench: Bench) -> list[Knob]:
+    if bench.design.tower is None:
+        return [_Units()]
+    more = _More("Top loading, base strap, lead-in, a capacitor across the feed, an upper skirt.")
+    knobs = [_Units(), *_panel(bench, [name for name in FIELDS if name in _TOWER_FIELDS], more)]
+    if bench.rare_shown or not bench.design.tower.upper_folds:
+        knobs.insert(knobs.index(more) + 1, _WiresEnd())
+    return knobs
+
+
+def match_knobs(bench: Bench) -> list[Knob]:
+    more = _More("Input resistance, sidebands, modulation, the parts' Q and the margins.")
+    return _panel(bench, [name for name in FIELDS if name not in _TOWER_FIELDS], more)

@@ -12,7 +12,7 @@ from unipol_engine.network.job import PAPER_VSWR_LIMIT as PAPER_VSWR_LIMIT
 from unipol_engine.network.ladder import LOSSLESS, Losses
 from unipol_engine.network.networks import PHASED_MODES, Network, Part, numbered_part
 from unipol_engine.network.ratings import channel_of, channel_stresses
-from unipol_engine.network.search import BUILDABLE_OHMS, Candidate, impractical_parts
+from unipol_engine.network.search import BUILDABLE_OHMS, impractical_parts
 from unipol_engine.network.sidebands import Response, equivalent_q
 from unipol_tui.design.notes import Note
 
@@ -93,18 +93,6 @@ def ratings_table(
             + "".join(f" {each.rms_amps:6.2f} {each.peak_volts:7.0f}" for each in pair)
         )
     return lines
-
-
-def candidate_line(candidate: Candidate) -> str:
-    """A row under CANDIDATE_HEADING."""
-    network, response, buildable = candidate
-    return (
-        f"{network_name(network):<25}{response.worst_vswr:6.3f}{response.power_ratio:8.2f}"
-        f"{len(network.parts):6}{'' if buildable else '  (impractical values)'}"
-    )
-
-
-CANDIDATE_HEADING = f"{'network':<25}{'VSWR':>6}{'hi/lo':>8}{'parts':>6}"
 
 
 def channel_note(network: Network, sweep: Sweep, losses: Losses = LOSSLESS) -> Note:

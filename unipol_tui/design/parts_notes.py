@@ -39,6 +39,12 @@ def parts_table(parts: PartsList) -> Table:
     return Table(headings, rows)
 
 
+def order_table(parts: PartsList) -> Table:
+    """Only what to order, for a narrow place."""
+    rows = [(name, *order) for name, _, *order in (row[:5] for row in parts_table(parts).rows)]
+    return Table(("part", "order", "kV peak", "A rms"), rows)
+
+
 def parts_notes(parts: PartsList) -> list[Note]:
     job, practice = parts.job, parts.practice
     if not parts.items:

@@ -1,58 +1,113 @@
-"""The 1985, corrected and full-wave impedances side by side."""
+"""The 1985, corrected and full-wave models side by side."""
 
-from unipol_engine import InputError, Tower, drive_point
-from unipol_engine.unipol.impedance import MODELS
-from unipol_engine.wire.fullwave import SETTLED_CHANGE, Pass
+from dataclasses import replace
+from typing import NamedTuple
+
+from unipol_engine import InputError, Tower
+from unipol_engine.models import MODELS, Model, predictor
+from unipol_engine.tower import Stub
+from unipol_engine.wire.antenna import antenna_of
+from unipol_engine.wire.field import field_mv_m
+from unipol_engine.wire.solver import Solution, solve
+from unipol_tui.design.notes import Note
 from unipol_tui.quantities import impedance_text
+from unipol_tui.units import Lengths
 
+SETTLED_CHANGE = 0.02
 CAUTION = (
     "None of the three is a measurement, and they can differ widely: the wire model has a round "
-    "mast, perfect ground and no guys or lead-in. Treat the spread as your uncertainty, leave "
-    "the stub movable, and measure."
+    "mast, perfect ground and no guys. Treat the spread as your uncertainty, leave the stub "
+    "movable, and measure: one reading does more than any model."
 )
 
 
-def formula_impedances(tower: Tower, stub_ft: float) -> dict[str, complex | None]:
-    """None where a model cannot describe the tower."""
-    results: dict[str, complex | None] = {}
-    for model in MODELS:
+class Opinion(NamedTuple):
+    """The impedance at the given stub, and the model's own stub for the wanted resistance."""
+
+    impedance_ohms: complex
+    stub: Stub | None
+
+
+class Check(NamedTuple):
+    """`change` is what halving every segment did to the full-wave impedance, as a share of it."""
+
+    tower: Tower
+    stub_ft: float
+    target_ohms: float
+    opinions: dict[Model, Opinion]
+    refusal: str
+    solution: Solution
+    change: float
+
+    @property
+    def settled(self) -> bool:
+        return self.change < SETTLED_CHANGE and self.solution.impedance_ohms.real > 0
+
+
+def check(tower: Tower, stub_ft: float, target_ohms: float) -> Check:
+    """A formula takes no account of the wires above the stub, so it answers with or without."""
+    antenna, opinions, refusal = antenna_of(tower), {}, ""
+    solution, finer = (solve(antenna, stub_ft, fineness) for fineness in (1, 2))
+    for name in MODELS:
+        model = predictor(tower if name == "full-wave" else replace(tower, upper_folds=True), name)
         try:
-            results[model] = drive_point(tower, stub_ft, model=model)
-        except InputError:
-            results[model] = None
-    return results
+            ohms = complex(model.ohms(stub_ft, tower.frequency_khz))
+            opinions[name] = Opinion(ohms, model.find_stub(target_ohms))
+        except InputError as error:
+            refusal = refusal or str(error)
+    change = abs(solution.impedance_ohms / finer.impedance_ohms - 1)
+    return Check(tower, stub_ft, target_ohms, opinions, refusal, solution, change)
 
 
-def pass_line(result: Pass) -> str:
-    moved = "" if result.change is None else f"   moved {result.change:.1%}"
-    return f"{result.segments:4} segments   {impedance_text(result.impedance_ohms)}{moved}"
-
-
-def verdict(last: Pass) -> str:
-    if last.change is None:
-        return "NOT SETTLED: the tower is too large to refine, so do not rely on this result."
-    if last.settled:
-        return f"Settled: the last refinement moved the full-wave result by {last.change:.1%}."
+def verdict(result: Check) -> str:
+    if result.settled:
+        return f"Settled: the last refinement moved the full-wave result by {result.change:.1%}."
     return (
-        f"NOT SETTLED: the last refinement still moved it by {last.change:.1%} (settled is under "
+        f"NOT SETTLED: the last refinement still moved it by {result.change:.1%} (settled is under "
         f"{SETTLED_CHANGE:.0%}, with R above 0). Do not rely on it."
     )
 
 
-def comparison_lines(tower: Tower, stub_ft: float, full_wave_ohms: complex | None) -> list[str]:
-    results = formula_impedances(tower, stub_ft)
-    if full_wave_ohms is not None:
-        results["full-wave"] = full_wave_ohms
-
-    def row(label: str, part: str) -> str:
-        cells = ("no result" if z is None else f"{getattr(z, part):.1f}" for z in results.values())
-        return f"{label:<9}" + "".join(f"{cell:>12}" for cell in cells)
-
+def comparison_lines(result: Check, lengths: Lengths) -> list[str]:
+    tower, target = result.tower, f"{result.target_ohms:g} ohm stub, {lengths.unit}"
+    columns = []
+    for name in MODELS:
+        cells = ["no result"] * 4
+        if name in result.opinions:
+            ohms, stub = result.opinions[name]
+            ends_ft = (stub.from_top_ft, tower.height_ft - stub.from_top_ft) if stub else ()
+            places = list(map(lengths.digits, ends_ft)) or ["none"] * 2
+            cells = [f"{ohms.real:.1f}", f"{ohms.imag:.1f}", *places]
+        field = f"{field_mv_m(result.solution):.0f}" if name == "full-wave" else "-"
+        columns.append([name, *cells, field])
+    labels = ("", "R, ohms", "X, ohms", f"{target} down", f"{target} up", "mV/m at 1 km, 1 kW")
     return [
-        f"{tower.height_ft:g} ft at {tower.frequency_khz:g} kHz, "
-        f"stub {stub_ft:.2f} ft from the top",
+        f"{lengths.length(tower.height_ft)} at {tower.frequency_khz:g} kHz, "
+        f"stub {lengths.stub(result.stub_ft, tower.height_ft)}",
         "",
-        f"{'':9}" + "".join(f"{name:>12}" for name in results),
-        row("R, ohms", "real"),
-        row("X, ohms", "imag"),
+        *(
+            f"{label:<24}" + "".join(f"{cell:>12}" for cell in cells)
+            for label, *cells in zip(labels, *columns, strict=True)
+        ),
     ]
+
+
+def full_wave_note(tower: Tower, target_ohms: float, lengths: Lengths) -> Note:
+    """For beside a UNIPOL result. The title alone carries the answer."""
+    try:
+        model = predictor(tower, "full-wave")
+        stub = model.find_stub(target_ohms)
+    except InputError as error:
+        return Note("No full-wave stub", lengths.reworded(str(error)))
+    if stub is None:
+        least, most = (each.impedance_ohms.real for each in model.reach())
+        return Note(
+            "No full-wave stub",
+            f"In the full-wave model this tower gives {least:.1f} to {most:.1f} ohms, and nowhere "
+            f"{target_ohms:g} with a positive reactance.",
+        )
+    return Note(
+        f"Full-wave stub {lengths.place(stub.from_top_ft)}",
+        f"The full-wave model gives {impedance_text(stub.impedance_ohms)} ohms with the stub "
+        f"{lengths.stub(stub.from_top_ft, tower.height_ft)}. Neither is a measurement.",
+    )

@@ -3,6 +3,7 @@
 import codecs
 import os
 import stat
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -11,6 +12,8 @@ from unipol_engine import InputError
 from unipol_tui.quantities import printable
 
 MEGABYTE = 1_000_000
+# Known by identity, so that a file of this name is still a file.
+STANDARD_INPUT = Path("standard input")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -35,6 +38,11 @@ def user_path(text: str) -> Path:
     return Path(os.path.expanduser(text))
 
 
+def input_path(text: str) -> Path:
+    """On the command line, where "-" is standard input."""
+    return STANDARD_INPUT if text == "-" else user_path(text)
+
+
 @contextmanager
 def about(path: Path) -> Iterator[None]:
     """Put the file's name in front of whatever goes wrong inside."""
@@ -47,14 +55,24 @@ def about(path: Path) -> Iterator[None]:
         raise
 
 
-def read_text(path: Path, most_megabytes: int) -> str:
-    """With "\\n" line ends. Call it inside `about`."""
+def _read_bytes(path: Path, count: int) -> bytes:
+    if path is STANDARD_INPUT:
+        if sys.stdin is None or sys.stdin.closed:
+            raise InputError("It is closed.")
+        if not (data := sys.stdin.buffer.read(count)):
+            raise InputError("It is empty, or has been read already.")
+        return data
     mode = path.stat().st_mode
     if not stat.S_ISREG(mode):  # a device or a pipe could keep the app waiting for ever
         raise InputError(f"This is {'a folder, ' * stat.S_ISDIR(mode)}not an ordinary file.")
-    most_bytes = most_megabytes * MEGABYTE
     with path.open("rb") as file:
-        data = file.read(most_bytes + 1)
+        return file.read(count)
+
+
+def read_text(path: Path, most_megabytes: int) -> str:
+    """With "\\n" line ends. Call it inside `about`."""
+    most_bytes = most_megabytes * MEGABYTE
+    data = _read_bytes(path, most_bytes + 1)
     if len(data) > most_bytes:
         raise InputError(f"The file is over the limit of {most_megabytes} MB.")
     if (encoding := encoding_of(data)) != "utf-8-sig":

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from unipol_engine import Tower
 from unipol_engine.tower import FOLDS, Folds
-from unipol_engine.unipol.impedance import Model
+from unipol_engine.unipol.impedance import Formula
 from unipol_tui.paper import data, study
 from unipol_tui.paper.comparison import Comparison, Difference
 from unipol_tui.paper.study import StudyRow
@@ -58,7 +58,7 @@ class Figure(NamedTuple):
             inductance_uh=2,
         )
 
-    def tables(self, model: Model = "1985", *, double: bool = False) -> list[list[Entry]]:
+    def tables(self, model: Formula = "1985", *, double: bool = False) -> list[list[Entry]]:
         """One table for each placing of the folds that the figure has."""
         lines = data.read(f"figure-{self.number}.tsv").splitlines()
         typed = list(csv.DictReader(lines, delimiter="\t"))
@@ -76,7 +76,7 @@ class Figure(NamedTuple):
         found = [each for entry in entries for each in entry.differences().values()]
         return Comparison(self.title, values, "within a unit of the last digit", found, self.errata)
 
-    def text(self, model: Model = "1985", *, beside_printed: bool = False) -> str:
+    def text(self, model: Formula = "1985", *, beside_printed: bool = False) -> str:
         blocks = [self.title]
         for table in self.tables(model):
             rows = [entry.row for entry in table]

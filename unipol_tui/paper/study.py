@@ -7,9 +7,9 @@ from typing import NamedTuple
 from tabulate import tabulate
 
 from unipol_engine import Tower
+from unipol_engine.tower import Stub
 from unipol_engine.unipol.calculation import calculation
-from unipol_engine.unipol.impedance import Model
-from unipol_engine.unipol.stubs import Stub
+from unipol_engine.unipol.impedance import Formula
 from unipol_tui.replica.printout import CORRECTED_BANNER
 
 # (face width, fold spacing) in inches: the rows of Figures 5 and 8 to 10.
@@ -56,7 +56,7 @@ def study(
     tower: Tower,
     grid: Iterable[tuple[float, float]],
     resistance_ohms: float,
-    model: Model,
+    model: Formula,
     *,
     double: bool = False,
 ) -> list[StudyRow]:
@@ -80,7 +80,7 @@ def aligned(rows: list[list[str]], headings: Iterable[str]) -> str:
     return tabulate(rows, list(headings), disable_numparse=True, stralign="right")
 
 
-def caption(tower: Tower, model: Model) -> str:
+def caption(tower: Tower, model: Formula) -> str:
     banner = f"{CORRECTED_BANNER}\n" if model == "corrected" else ""
     return (
         f"{banner}{tower.height_ft:g} ft ({tower.electrical_height_deg:.1f} degrees) at "
@@ -89,7 +89,7 @@ def caption(tower: Tower, model: Model) -> str:
     )
 
 
-def study_text(rows: list[StudyRow], resistance_ohms: float, model: Model) -> str:
+def study_text(rows: list[StudyRow], resistance_ohms: float, model: Formula) -> str:
     cells = [[*row.cells, f"{'' if row.reached else '~ '}{row.q:.2f}"] for row in rows]
     blocks = [caption(rows[0].tower, model), aligned(cells, (*HEADINGS, "Q =\nX/R"))]
     if not all(row.reached for row in rows):

@@ -94,7 +94,7 @@ def _sideband_lines(row: Row, load: SidebandLoad, series: bool) -> tuple[str, st
 
 
 def _role(part: Part) -> str:
-    return {"1": "INPUT", "2": "OUTPUT"}.get(part.name[1], "SHUNT" if part.shunt else "SERIES")
+    return {1: "INPUT", 2: "OUTPUT"}.get(part.number, "SHUNT" if part.shunt else "SERIES")
 
 
 def _part_lines(network: Network) -> tuple[str, ...]:

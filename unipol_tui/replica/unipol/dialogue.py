@@ -6,10 +6,9 @@ from typing import NamedTuple
 from unipol_engine import InputError, Tower
 from unipol_engine.arrays import Complexes, Floats
 from unipol_engine.checks import Limit
-from unipol_engine.tower import FOLDS, LIMITS, check_fold_radius, check_slender
+from unipol_engine.tower import FOLDS, LIMITS, TARGET_LIMIT, check_fold_radius, check_slender
 from unipol_engine.unipol.calculation import Calculation, calculation
-from unipol_engine.unipol.impedance import TALLEST_DEG, Model, check_model
-from unipol_engine.unipol.stubs import TARGET_LIMIT
+from unipol_engine.unipol.impedance import TALLEST_DEG, Formula, check_model
 from unipol_tui import quantities as typed
 from unipol_tui.replica.session import Dialogue, Program, Question, Sheet, ask
 from unipol_tui.replica.unipol import printouts, questions
@@ -30,18 +29,18 @@ class UnipolResult(NamedTuple):
     """Where a run has got to: its stub, and its last table."""
 
     tower: Tower
-    model: Model
+    model: Formula
     target_ohms: float
     stub_ft: float
     table: PrintedTable | None = None
 
 
-def unipol(model: Model = "1985", *, double: bool = False) -> Program[UnipolResult]:
+def unipol(model: Formula = "1985", *, double: bool = False) -> Program[UnipolResult]:
     """`double` replays a printout that was made in double precision."""
     return partial(_run, model=model, double=double)
 
 
-def _run(sheet: Sheet[UnipolResult], model: Model, double: bool) -> Dialogue[None]:
+def _run(sheet: Sheet[UnipolResult], model: Formula, double: bool) -> Dialogue[None]:
     tower = yield from _ask_tower(model)
     numbers = calculation(tower, model, double=double)
     printouts.print_constants(sheet, numbers)
@@ -66,7 +65,7 @@ def _run(sheet: Sheet[UnipolResult], model: Model, double: bool) -> Dialogue[Non
             result = result._replace(table=(yield from _profile(sheet, numbers)))
 
 
-def _ask_tower(model: Model) -> Dialogue[Tower]:
+def _ask_tower(model: Formula) -> Dialogue[Tower]:
     def read(question: Question, units: typed.Units, text: str) -> float:
         return LIMITS[question.key].check(typed.read_number(text, units))
 
@@ -74,7 +73,7 @@ def _ask_tower(model: Model) -> Dialogue[Tower]:
         return ask(question, partial(read, question, units))
 
     def accept_radius(text: str) -> float:
-        radius_in = read(questions.RADIUS, typed.INCHES, text)
+        radius_in = LIMITS["radius_in"].check(typed.read_wire_radius_in(text))
         check_fold_radius(radius_in, spacing_in)
         return radius_in
 

@@ -4,13 +4,14 @@ import numpy as np
 
 from unipol_engine import Tower, solve_stubs
 from unipol_engine.arrays import Complexes, Floats
+from unipol_engine.tower import Stub
 from unipol_engine.unipol.calculation import Calculation
-from unipol_engine.unipol.impedance import Model
-from unipol_engine.unipol.stubs import Stub, resistance_reach
+from unipol_engine.unipol.impedance import Formula
+from unipol_engine.unipol.stubs import resistance_reach
 from unipol_tui.replica.printout import CORRECTED_BANNER, Printout, fixed
 
 
-def _begin(out: Printout, model: Model) -> None:
+def _begin(out: Printout, model: Formula) -> None:
     out.add("", *((CORRECTED_BANNER, "") if model == "corrected" else ()))
 
 
@@ -23,7 +24,7 @@ def print_constants(out: Printout, numbers: Calculation) -> None:
     )
 
 
-def print_no_stub(out: Printout, tower: Tower, resistance_ohms: float, model: Model) -> None:
+def print_no_stub(out: Printout, tower: Tower, resistance_ohms: float, model: Formula) -> None:
     least, most = (stub.impedance_ohms.real for stub in resistance_reach(tower, model=model))
     only = " WITH POSITIVE REACTANCE" if solve_stubs(tower, resistance_ohms, model=model) else ""
     out.add(
@@ -33,7 +34,7 @@ def print_no_stub(out: Printout, tower: Tower, resistance_ohms: float, model: Mo
     )
 
 
-def print_stub(out: Printout, stub: Stub, model: Model) -> None:
+def print_stub(out: Printout, stub: Stub, model: Formula) -> None:
     _begin(out, model)
     out.add(
         "DRIVE POINT IMPEDANCE",
@@ -48,7 +49,7 @@ def _impedance_columns(ohms: complex) -> str:
     return fixed(ohms.real, 14, 3) + fixed(ohms.imag, 14, 3)
 
 
-def print_sweep(out: Printout, tower: Tower, khz: Floats, ohms: Complexes, model: Model) -> None:
+def print_sweep(out: Printout, tower: Tower, khz: Floats, ohms: Complexes, model: Formula) -> None:
     # The paper's "700." has no decimals; finer steps get as many as tell the rows apart.
     decimals = next((n for n in range(4) if np.allclose(khz, khz.round(n), 0, 1e-7)), 4)
     _begin(out, model)
@@ -61,7 +62,7 @@ def print_sweep(out: Printout, tower: Tower, khz: Floats, ohms: Complexes, model
 
 
 def print_profile(
-    out: Printout, tower: Tower, stubs_ft: Floats, ohms: Complexes, model: Model
+    out: Printout, tower: Tower, stubs_ft: Floats, ohms: Complexes, model: Formula
 ) -> None:
     def line(row: int) -> str:
         distances = fixed(stubs_ft[row], 11, 3) + fixed(tower.height_ft - stubs_ft[row], 12, 3)

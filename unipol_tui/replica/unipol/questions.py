@@ -1,7 +1,6 @@
 """UNIPOL's prompts, with the help for each."""
 
-from unipol_engine.tower import LIMITS
-from unipol_engine.unipol.stubs import TARGET_LIMIT
+from unipol_engine.tower import LIMITS, TARGET_LIMIT
 from unipol_tui.quantities import MOST_SWEEP_ROWS
 from unipol_tui.replica.session import Question
 
@@ -24,7 +23,7 @@ FOLDS = Question(
 SIDE = Question(
     "side_in",
     "SIDE OF TOWER IN INCHES",
-    "The width of one face of the tower.",
+    "The width of one face of the tower, or a round mast's diameter.",
     f"{LIMITS['side_in'].allowed}, or with a unit: 0.9m, 3ft",
     "36",
     ("",),
@@ -40,13 +39,13 @@ RADIUS = Question(
     "radius_in",
     "RADIUS OF FOLD IN INCHES",
     "Half the thickness of one fold wire.",
-    f"{LIMITS['radius_in'].allowed} and less than the separation, or with a unit: 3mm",
+    f"{LIMITS['radius_in'].allowed} and less than the separation, or with a unit: 3mm, 4 AWG",
     "0.125",
 )
 HEIGHT = Question(
     "height_ft",
     "HEIGHT OF TOWER IN FEET",
-    "From the ground to the top of the tower, where the folds begin.",
+    "From the ground to the top of the tower.",
     f"{LIMITS['height_ft'].allowed}, or with a unit: 91.4m, 80deg",
     "300",
 )

@@ -1,0 +1,83 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from tests.support import TOWER_300
+from unipol_engine import InputError, Sweep
+from unipol_tui.design.derived import Derived
+from unipol_tui.design.examples import EXAMPLES
+from unipol_tui.design.readings import Reading, points_near, typed_reading
+from unipol_tui.design.step_notes import match_notes
+from unipol_tui.quantities import read_wire_radius_in
+from unipol_tui.units import Lengths
+
+BLANK = Reading(points=(), stub_ft=150)
+METRIC = Lengths("metric")
+
+
+@pytest.mark.parametrize(
+    ("text", "stub_ft"),
+    [
+        ("730 70 +j99", 150),
+        ("730,70,+j99", 150),
+        ("0.73MHz 70 + j99 ohms", 150),
+        ("70 +j99", 150),
+        ("730 70 99 at 140", 140),
+        ("730 70 j99 @ 30.48m up", 200),
+    ],
+)
+def test_a_reading_as_typed(text, stub_ft):
+    assert typed_reading(text, BLANK, TOWER_300, Lengths()) == Reading(
+        points=((730, 70 + 99j),), stub_ft=stub_ft
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("730 70", "three: kHz"),
+        ("1.83 70 99", "write 1.83MHz"),
+        ("730 -70 99", "resistance"),
+        ("730 70 99 at 400", "0 to 300 ft"),
+        ("at 140", "reading before the stub"),
+    ],
+)
+def test_a_bad_reading_is_refused(text, cause):
+    with pytest.raises(InputError, match=cause):
+        typed_reading(text, BLANK, TOWER_300, Lengths())
+
+
+def test_a_long_sweep_is_thinned_but_exact_where_figures_are_quoted():
+    khz = np.linspace(100, 30_000, 200_001)
+    whole = Sweep(khz, 50 + 40j * np.sin(khz))
+    kept = Reading(points=points_near(whole, 1830))
+    assert len(kept.points) <= 401
+    assert kept.sweep.sidebands(1830, 10) == whole.sidebands(1830, 10)
+
+
+def test_one_bridge_reading_can_be_matched_and_its_sidebands_are_called_estimated():
+    design = EXAMPLES["paper-730"].with_readings(Reading(points=((730, 70 + 99j),), stub_ft=190))
+    derived = Derived(replace(design, load="measured"))
+    assert derived.job.load.carrier_ohms == 70 + 99j
+    assert 0 < abs(derived.job.load.high_ohms - derived.job.load.low_ohms) < 30
+    assert any(
+        note.title == "Sidebands estimated" and note.warning for note in match_notes(derived)
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "diameter_in"),
+    [("#4", 0.2043), ("4 AWG", 0.2043), ("#12", 0.0808), ("2/0 awg", 0.3648), ("#0000", 0.46),
+     ("3/8in dia", 0.375), ("5.08 mm diameter", 0.2), ("4", 8)],
+)  # fmt: skip
+def test_wire_sizes(text, diameter_in):
+    assert 2 * read_wire_radius_in(text) == pytest.approx(diameter_in, abs=2e-4)
+
+
+def test_refusals_are_reworded_for_a_metric_user_but_not_his_own_words():
+    message = 'It must be from 0 to 300 ft, not 400. Under 24 in, as 3 ft.csv or "3 ft" has it.'
+    expected = (
+        'It must be from 0 to 91.44 m, not 121.92. Under 609.6 mm, as 3 ft.csv or "3 ft" has it.'
+    )
+    assert (METRIC.reworded(message), Lengths().reworded(message)) == (expected, message)

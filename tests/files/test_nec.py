@@ -1,0 +1,76 @@
+import math
+import os
+import re
+import shutil
+import subprocess
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from tests.support import TOWER_300, TOWER_400, command
+from unipol_engine import drive_point
+from unipol_tui.files.nec import nec_deck
+
+needs_nec = pytest.mark.skipif(
+    not shutil.which("nec2c") and not os.getenv("CI"), reason="needs nec2c"
+)
+# One radius throughout, which is where NEC-2 is sound.
+THIN = replace(TOWER_300, section="round", side_in=0.5, radius_in=0.25, spacing_in=36)
+
+
+def run_nec(deck, sources):
+    """The drive-point impedance and the average gain, and the gain that the deck expects."""
+    Path("t.nec").write_text(deck)
+    subprocess.run(["nec2c", "-it.nec", "-ot.out"], check=True, timeout=120)
+    report = Path("t.out").read_text()
+    rows = report.partition("ANTENNA INPUT PARAMETERS")[2].splitlines()[3 : 3 + sources]
+    ohms = 1 / sum(1 / complex(*map(float, row.split()[6:8])) for row in rows)
+    gain = float(re.search(r"AVERAGE POWER GAIN: *(\S+)", report)[1])
+    return ohms, gain, float(re.search(r"should\s+(?:CM )?be (\d\.\d+)", deck)[1])
+
+
+@needs_nec
+@pytest.mark.parametrize(
+    ("tower", "stub_ft"),
+    [
+        (THIN, 200),
+        (replace(THIN, wires=6, skirt_top_ft=40), 200),
+        (replace(THIN, wires=1, upper_folds=False), 200),
+        (
+            replace(THIN, frequency_khz=1310, height_ft=400, skirt_top_ft=220, upper_skirt_ft=210),
+            350,
+        ),
+    ],
+)
+def test_with_one_radius_nec_agrees_in_r_x_and_gain(tower, stub_ft):
+    ohms, gain, expected_gain = run_nec(nec_deck(tower, stub_ft), tower.wires)
+    assert ohms == pytest.approx(drive_point(tower, stub_ft, model="full-wave"), rel=0.06)
+    assert gain == pytest.approx(expected_gain, rel=0.05)
+
+
+@needs_nec
+def test_on_a_real_mast_the_average_gain_shows_that_nec_2_is_wrong():
+    deck = command("unipol nec paper-730").stdout
+    assert "NEC-2 is weak where wire radii differ" in deck
+    assert max(map(len, deck.splitlines())) <= 80
+    ohms, gain, expected_gain = run_nec(deck, 3)
+    ours = drive_point(TOWER_300, 160.08, model="full-wave")
+    assert ohms.real == pytest.approx(ours.real, rel=0.1)
+    assert 0.3 * ours.imag < ohms.imag < 0.7 * ours.imag
+    assert gain < 0.8 * expected_gain
+
+
+@pytest.mark.parametrize("stub_ft", [0, 0.2, 1, 1.5, 3, 160.08, 299, 300])
+@pytest.mark.parametrize("tower", [TOWER_300, replace(TOWER_400, height_ft=300, skirt_top_ft=0.2)])
+def test_no_segment_is_under_twice_its_radius(tower, stub_ft):
+    for card in re.findall(r"^GW .*", nec_deck(tower, max(stub_ft, tower.skirt_top_ft)), re.M):
+        segments, *ends, radius = map(float, card.split()[2:])
+        assert math.dist(ends[:3], ends[3:]) / segments > 1.99 * radius
+
+
+def test_the_deck_says_what_it_moves_and_what_it_leaves_out():
+    deck = nec_deck(replace(TOWER_300, lead_uh=3, boom_ft=20, element_ft=30), 1)
+    assert "A bond was moved" in deck
+    assert "lead-in's 3 uH" in deck.replace("\nCM", "")
+    assert deck.count(" 0.015000\n") == 2 + 6

@@ -1,0 +1,41 @@
+"""--load and the options that go with it."""
+
+import argparse
+from typing import NamedTuple
+
+from unipol_engine import InputError, SidebandLoad, Sweep
+from unipol_tui.commands import options
+from unipol_tui.commands.line_mode import say_notes
+from unipol_tui.design.fields import FIELDS
+from unipol_tui.design.notes import Note
+from unipol_tui.design.readings import Reading
+from unipol_tui.files.measurements import whole_reading
+from unipol_tui.files.sweeps import read_sweep_file
+from unipol_tui.files.text import about, input_path
+
+
+class GivenLoad(NamedTuple):
+    """`reading` is the sweep as a design would keep it."""
+
+    sweep: Sweep
+    sidebands: SidebandLoad
+    offset_khz: float
+    reading: Reading
+
+
+def read_load(arguments: argparse.Namespace) -> GivenLoad:
+    if "load" not in arguments or "carrier" not in arguments:
+        raise InputError("--load and --carrier go together.")
+    given = options.given(arguments, (FIELDS["carrier_khz"], FIELDS["offset_khz"]))
+    carrier_khz, offset_khz = (
+        given["carrier_khz"],
+        given.get("offset_khz", FIELDS["offset_khz"].default),
+    )
+    unit, x_sign = (options.text_of(arguments, option) for option in ("unit", "x-sign"))
+    file = read_sweep_file(path := input_path(arguments.load), unit, x_sign)
+    reading = whole_reading(file, path, carrier_khz)
+    warnings = (Note(reading.name, text, warning=True) for text in file.warnings)
+    say_notes([Note(reading.name, file.how_read), *warnings])
+    with about(path):
+        sweep = file.sweep()
+        return GivenLoad(sweep, sweep.sidebands(carrier_khz, offset_khz), offset_khz, reading)

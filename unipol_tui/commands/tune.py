@@ -1,0 +1,100 @@
+"""`unipol tune`."""
+
+import textwrap
+from dataclasses import replace
+from typing import Any
+
+from unipol_engine import InputError
+from unipol_tui.commands import options, output
+from unipol_tui.commands.common import FAILED, write_lines
+from unipol_tui.commands.line_mode import say, say_notes
+from unipol_tui.commands.request import Request
+from unipol_tui.design.derived import Derived
+from unipol_tui.design.document import Design
+from unipol_tui.design.readings import Reading, typed_reading
+from unipol_tui.design.step_notes import file_notes
+from unipol_tui.design.text_table import table_lines
+from unipol_tui.design.tune_notes import TuneAdvice
+from unipol_tui.files.measurements import readings_of
+from unipol_tui.files.sweeps import read_sweep_file
+from unipol_tui.files.text import input_path
+from unipol_tui.units import FEET_AND_INCHES
+
+
+def _given_readings(request: Request) -> list[Reading]:
+    arguments, readings = request.arguments, []
+    unit, x_sign = (options.text_of(arguments, option) for option in ("unit", "x-sign"))
+    for path in map(input_path, arguments.readings or ()):
+        readings += readings_of(read_sweep_file(path, unit, x_sign), path, request.tower, None)
+    for text in arguments.reading or ():
+        with options.naming("reading"):
+            readings.append(typed_reading(text, Reading(points=()), request.tower, FEET_AND_INCHES))
+    if any(reading.stub_ft is None for reading in readings) and "stub" not in arguments:
+        if request.given_stub_ft is None:
+            raise InputError("Say where the stub was: give --stub, or a stub_ft column.")
+        place = request.lengths.stub(request.given_stub_ft, request.tower.height_ft)
+        say(f"No stub position is given, so it is taken as the design's: {place}.")
+    return [r if r.stub_ft is not None else replace(r, stub_ft=request.stub_ft()) for r in readings]
+
+
+def _design(request: Request) -> Design:
+    """Given readings take the place of the design's own, which stay in its log but unused."""
+    design, given = request.as_design(), _given_readings(request)
+    own = design.readings
+    if "stub" in request.arguments:
+        own = tuple(replace(r, stub_ft=request.stub_ft()) if r.stub_ft is None else r for r in own)
+    if given and design.used_readings and not request.arguments.add:
+        say("The design's own readings are left out; --add fits them too.")
+        own = tuple(replace(reading, used=False) for reading in own)
+    if not given and not own:
+        raise InputError("There are no readings. Give --readings FILE, or --reading.")
+    design = replace(design, readings=own, model="full-wave")
+    return design.with_readings(*given) if given else design
+
+
+def _fields(advice: TuneAdvice) -> dict[str, Any]:
+    """Null where there is no answer to trust."""
+    tuning, stub = advice.tuning, advice.tuning.stub
+    return {
+        "stub_ft": stub and stub.from_top_ft,
+        "stub_range_ft": stub and list(tuning.range_ft),
+        "stub_above_ground_ft": stub and advice.tower.height_ft - stub.from_top_ft,
+        "move_up_ft": advice.move_up_ft,
+        "resistance_ohms": stub and stub.impedance_ohms.real,
+        "reactance_ohms": stub and stub.impedance_ohms.imag,
+        "fits": tuning.doubt is None,
+        "suspected": tuning.doubt and tuning.doubt.kind,
+        "long_extrapolation": tuning.long_move,
+    }
+
+
+def tune(request: Request) -> int:
+    if getattr(request.arguments, "model", "full-wave") != "full-wave":
+        raise InputError("Only the full-wave model can be fitted to readings. Leave out --model.")
+    derived = Derived(_design(request), request.lengths)
+    say_notes(file_notes(derived))
+    advice, form = derived.tune, request.arguments.format
+    answer, *notes = advice.notes()
+    stub, fields = advice.tuning.stub, _fields(advice)
+    moved = stub and not advice.stays
+    request.save(
+        replace(derived.design, stub_ft=round(stub.from_top_ft, 2))
+        if stub and moved
+        else derived.design
+    )
+    if form == "table":
+        write_lines([f"{answer.title}.", textwrap.fill(answer.text, 79), ""])
+        write_lines([*table_lines(advice.points_table()), ""])
+        say_notes(notes)
+    else:
+        say_notes(note for note in (answer, *notes) if note.warning)
+        if form == "csv":
+            first_ft, last_ft = fields.pop("stub_range_ft") or (None, None)
+            fields |= {"stub_least_ft": first_ft, "stub_most_ft": last_ft}
+            output.write_csv(list(fields), [list(fields.values())])
+        else:
+            fit = None if advice.tuning.doubt else advice.tuning.fit.unknowns._asdict()
+            warnings = [f"{n.title}. {n.text}" for n in (answer, *notes) if n.warning]
+            head = replace(request, model="full-wave").json_head()
+            output.write_json(head | fields | {"fit": fit, "warnings": warnings})
+    return 0 if stub else FAILED
