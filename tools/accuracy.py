@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 from scipy.optimize import brentq
 from tabulate import tabulate
+from unipol_engine.wire.fullwave import SETTLED_CHANGE, Pass, refine, refined_mesh, solve
+from unipol_engine.wire.wires import cage_of
 
 from tools.cebik import CEBIK_CASES
 from unipol_engine import Tower, drive_point, solve_stubs
 from unipol_engine.unipol.impedance import MODELS, Model
-from unipol_engine.wire.fullwave import SETTLED_CHANGE, Pass, refine, refined_mesh, solve
-from unipol_engine.wire.wires import cage_of
 from unipol_tui.design.document import EXAMPLES
 from unipol_tui.paper.figures import paper_figures
 from unipol_tui.quantities import impedance_text

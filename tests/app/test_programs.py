@@ -123,7 +123,7 @@ async def test_the_best_network_is_printed():
         await enter(pilot, "2", *LOAD_ANSWERS, "1")
         await pilot.press("ctrl+n")
         assert "tee +136.7 deg 1.037 1.01 3" in words(await shown(pilot))
-        await pilot.press("enter")
+        await pilot.press("down", "enter")
         assert "SHUNT (L3)" in await shown(pilot)
         assert pilot.app.desk.sbnet.defaults["scan"] == "1"
 
@@ -191,10 +191,11 @@ async def test_theme_answers_and_design_come_back(tmp_path):
     async with new_app(state=tmp_path).run_test() as pilot:
         await pilot.press("t", "1")
         await enter(pilot, "2", "30", *FIGURE_6[2:])
+        await pilot.press("ctrl+w")
     async with new_app("unipol", state=tmp_path).run_test() as pilot:
         await enter(pilot, "")
         assert "IN INCHES ? 30" in await shown(pilot)
-        assert (pilot.app.theme, pilot.app.desk.design.tower.side_in) == ("amber", 30)
+        assert (pilot.app.theme, pilot.app.desk.history.design.tower.side_in) == ("amber", 30)
 
 
 async def test_damaged_state_is_reported_and_the_app_goes_on(tmp_path):

@@ -2,14 +2,16 @@
 
 import pytest
 
-from tests.support import FIGURE_6, LOAD_ANSWERS, TALL_TOWER, enter, new_app, shown
+from tests.support import FIGURE_6, LOAD_ANSWERS, TALL_TOWER, enter, new_app, press
 
 TALL = ["o", "down", "enter"]
+TUNED = ["w1g960 38 +j66", "1000 47 +j69", "1040 54 +j66"]
 # Name -> the first screen, the lines to type, then the keys to press.
 SCENES = {
     "menu": ("menu", [], []),
     "help": ("unipol", ["1"], ["f1"]),
     "unipol": ("unipol", FIGURE_6, []),
+    "sweep": ("unipol", [*FIGURE_6, "2", "700,790,5"], []),
     "refusal": ("unipol", ["1", "36", "24", "0,125"], []),
     "sbnet": ("sbnet", ["2", *LOAD_ANSWERS, "1"], []),
     "ranking": ("sbnet", ["2", *LOAD_ANSWERS, "1"], ["ctrl+n"]),
@@ -19,9 +21,11 @@ SCENES = {
     "figures_amber": ("menu", [], ["t", "4", "9", "c"]),
     "open": ("workbench", [], ["o"]),
     "check": ("workbench", [], ["c"]),
-    "bench": ("workbench", [], []),
-    "bench_tall": ("workbench", [], TALL),
-    **{f"bench_view_{n}": ("workbench", [], TALL + ["v"] * n) for n in range(1, 7)},
+    "tower": ("workbench", [], []),
+    "tower_split": ("workbench", [], [*TALL, "d"]),
+    "tune": ("workbench", TUNED, []),
+    "match": ("workbench", [], ["f4"]),
+    "smith": ("workbench", [], ["f4", *"vvvv"]),
 }
 
 
@@ -32,8 +36,6 @@ def test_screen(snap_compare, scene, size):
 
     async def arrange(pilot):
         await enter(pilot, *lines)
-        await pilot.press(*keys)
-        await pilot.app.workers.wait_for_complete()
-        await shown(pilot)
+        await press(pilot, *keys)
 
     assert snap_compare(new_app(start), terminal_size=size, run_before=arrange)

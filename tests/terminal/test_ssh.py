@@ -45,7 +45,7 @@ def serve(tmp_path, home):
             f"ListenAddress 127.0.0.1:{port}\nHostKey {tmp_path}/host\nPidFile none\n"
             f"AuthorizedKeysFile {tmp_path}/guest.pub\nStrictModes no\nUsePAM {pam}\n"
             "AuthenticationMethods publickey\nDisableForwarding yes\nPermitUserRC no\n"
-            f"PrintLastLog no\nSetEnv LANG=C.UTF-8 HOME={home} XDG_STATE_HOME={home}/state\n"
+            f"PrintLastLog no\nSetEnv LANG=C.UTF-8 HOME={home} UNIPOL_STATE={home}/state\n"
             f"ForceCommand cd {folder} && exec {unipol} {options}\n"
         )
         log = tmp_path / "sshd.log"
@@ -79,7 +79,7 @@ def test_figure_6_in_the_app(serve, home):
         terminal.wait_until(lambda: RUN.compare(terminal.text.splitlines()[1:]).passed)
         terminal.send("\x11")
         assert terminal.wait_for_exit() == 0
-    assert (home / "state/unipol-tui/design.toml").exists()
+    assert (home / "state/unipol.toml").exists()
 
 
 def test_figure_6_without_a_terminal(serve):
@@ -97,7 +97,7 @@ def test_a_guests_command_is_not_run(serve, home):
 
 
 def test_a_guest_touches_no_files_and_shares_no_state(serve, home):
-    state = home / "state/unipol-tui/settings.toml"
+    state = home / "state/settings.toml"
     state.parent.mkdir(parents=True)
     state.write_text("damaged, so reading it would move it aside")
     before = set(home.rglob("*"))

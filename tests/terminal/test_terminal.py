@@ -1,5 +1,6 @@
 """The installed commands in a real pseudo-terminal."""
 
+import os
 import re
 import signal
 import termios
@@ -7,7 +8,7 @@ import termios
 import pytest
 
 from tests.support import FIGURE_6
-from tools.terminal import RIGHT, Terminal, user_environment
+from tools.terminal import RIGHT, UP, Terminal, user_environment
 
 ANSWERS = "".join(f"{answer}\r" for answer in FIGURE_6)
 
@@ -63,7 +64,7 @@ def test_stray_bytes_and_brackets_are_only_refused(start):
 def test_poor_terminals_get_only_ascii(start, option, changes):
     with start(f"unipol {option}", (140, 45), **changes) as terminal:
         terminal.wait_for("Workbench")
-        terminal.send("w")
+        terminal.send("wgg")
         terminal.wait_for("L 720 kHz")
         terminal.send("\x10")
         terminal.wait_for("Key: ")
@@ -72,7 +73,7 @@ def test_poor_terminals_get_only_ascii(start, option, changes):
 
 def test_no_color(start):
     with start("unipol workbench", (140, 45), NO_COLOR="1") as terminal:
-        terminal.wait_for("L 720 kHz")
+        terminal.wait_for("mV/m")
         codes = {
             c for m in re.findall(rb"\x1b\[([0-9;]+)m", terminal.output) for c in m.split(b";")
         }
@@ -80,7 +81,7 @@ def test_no_color(start):
         assert codes <= {b"0", b"1", b"7", b"39", b"49"}
 
 
-@pytest.mark.parametrize(("keys", "text"), [("w", "L 720 kHz"), ("1" + ANSWERS, "SPECIFY")])
+@pytest.mark.parametrize(("keys", "text"), [("w", "mV/m"), ("1" + ANSWERS, "SPECIFY")])
 def test_shrinking_and_growing_gives_the_same_screen(start, keys, text):
     with start("unipol", (140, 45)) as terminal:
         terminal.wait_for("Workbench")
@@ -109,6 +110,50 @@ def test_leaving_restores_the_terminal(start, way_out):
         assert modes & termios.ECHO
         assert modes & termios.ICANON
         assert b"\x1b[?1049l\x1b[?25h" in terminal.output
+
+
+@pytest.mark.parametrize(
+    ("knob", "keys", "expected"),
+    [
+        (10, "12\x1b[57441;2u\x1b[109;2;77u\x1b[104;2;72uz", "12000 kHz"),
+        (0, "30\x1b[57447;2u\x1b[39;2;34u", "2.50 ft"),
+        (0, "3\x1b[57358u\x1b[57362u\x1b[15~0", "30.00 ft"),
+    ],
+    ids=["MHz", "inches", "other keys"],
+)
+def test_a_modifier_key_does_not_commit_a_half_typed_knob(start, knob, keys, expected):
+    with start("unipol workbench") as terminal:
+        terminal.wait_for("160.08")
+        terminal.send(f"{UP * knob}{keys}\r")
+        terminal.wait_for(expected)
+
+
+@pytest.mark.parametrize(
+    ("line", "keys"),
+    [("unipol", "w" + RIGHT * 300 + "v" * 300), ("unipol --plain", ANSWERS + "2\r700,800,0.01\r")],
+    ids=["app", "line mode"],
+)
+def test_a_guest_who_stops_reading_is_still_sent_away(start, line, keys):
+    with start(f"{line} --kiosk --idle 2", (140, 45)) as terminal:
+        terminal.wait_until(lambda: b"OPTION" in terminal.output or b"Workbench" in terminal.output)
+        termios.tcflow(
+            os.open(os.readlink(f"/proc/{terminal.process.pid}/fd/0"), os.O_RDWR | os.O_NOCTTY),
+            termios.TCOOFF,
+        )
+        terminal.send(keys)
+        assert terminal.process.wait(60) == 0
+
+
+def test_the_model_may_come_before_workbench_and_the_design_from_a_pipe(start, tmp_path):
+    (tmp_path / "run").write_text(
+        "unipol stub paper-730 --save t.toml; unipol --model corrected workbench - < t.toml"
+    )
+    with start("sh run") as terminal:
+        terminal.wait_for("CORRECTED model")
+        terminal.send(RIGHT)
+        terminal.wait_for("160.58")
+        terminal.send("\x11")
+        assert terminal.wait_for_exit() == 0
 
 
 def test_keys_typed_after_quit_are_dropped(start):

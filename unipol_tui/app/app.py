@@ -1,14 +1,14 @@
 """The app: themes, the command palette, and keys delivered in the order they were typed."""
 
 import asyncio
+import gc
 import os
 import signal
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
-from importlib import import_module
-from typing import Any
+from typing import Any, assert_never
 
 from textual import events
 from textual.app import App, SystemCommand
@@ -20,20 +20,51 @@ from textual.timer import Timer
 
 from unipol_engine import InputError
 from unipol_tui.app import terminal
-from unipol_tui.app.desk import Desk
+from unipol_tui.app.desk import Desk, Start
 from unipol_tui.app.screens.base import KeyScreen, command_name, key_names
-from unipol_tui.app.screens.menu import MenuScreen
 from unipol_tui.app.widgets.filters import AsciiOnly, Colourless
 from unipol_tui.app.widgets.themes import DEFAULT_THEME, THEMES
+from unipol_tui.idle import IdleWatch
 
-# Loaded on first use, so that the menu does not wait for them.
-_SCREENS = {
-    "unipol": "UnipolScreen",
-    "sbnet": "SbnetScreen",
-    "runs": "RunsScreen",
-    "figures": "FiguresScreen",
-    "workbench": "WorkbenchScreen",
-}
+# The kitty keyboard protocol reports these as keys of their own.
+_MODIFIERS = ("_shift", "_control", "_alt", "_super", "_hyper", "_meta", "_lock")
+# An orderly exit has this long; a guest who has stopped reading would hold it up for ever.
+_GRACE_SECONDS = 2
+
+
+def _workbench(*, at_match: bool) -> KeyScreen[None]:
+    from unipol_tui.app.workbench.screen import WorkbenchScreen
+
+    return WorkbenchScreen("Match" if at_match else "Tower")
+
+
+def _screen(name: Start) -> KeyScreen[None]:
+    """Each is loaded on first use, so that no way in waits for another's."""
+    match name:
+        case "menu":
+            from unipol_tui.app.screens.menu import MenuScreen
+
+            return MenuScreen()
+        case "unipol":
+            from unipol_tui.app.screens.unipol import UnipolScreen
+
+            return UnipolScreen()
+        case "sbnet":
+            from unipol_tui.app.screens.sbnet import SbnetScreen
+
+            return SbnetScreen()
+        case "runs":
+            from unipol_tui.app.screens.runs import RunsScreen
+
+            return RunsScreen()
+        case "figures":
+            from unipol_tui.app.screens.figures import FiguresScreen
+
+            return FiguresScreen()
+        case "workbench":
+            return _workbench(at_match=False)
+        case _:
+            assert_never(name)
 
 
 class UnipolApp(App[str]):
@@ -50,7 +81,7 @@ class UnipolApp(App[str]):
     def __init__(
         self,
         desk: Desk,
-        start: str = "menu",
+        start: Start = "menu",
         *,
         ascii_only: bool = False,
         colourless: bool = False,
@@ -59,31 +90,28 @@ class UnipolApp(App[str]):
         self._own_filters: list[LineFilter] = [AsciiOnly()] if ascii_only else []
         self._own_filters += [Colourless()] if colourless else []
         super().__init__(driver_class=terminal.sturdy_driver())
-        self.desk, self.ascii_only = desk, ascii_only
+        self.desk, desk.ascii_only = desk, ascii_only
         self._start, self._idle_seconds = start, idle_seconds
         self._idle_timer: Timer | None = None
+        self._idle_watch = IdleWatch(idle_seconds and idle_seconds + _GRACE_SECONDS)
         self.animation_level = "none"
         for theme in THEMES.values():
             self.register_theme(theme)
-        saved = desk.state.read_strings("settings").get("theme", "")
+        saved = desk.settings.get("theme", "")
         self.set_reactive(App.theme, saved if saved in THEMES else DEFAULT_THEME)
         self.stylesheet.set_variables(self.get_css_variables())
 
-    def get_default_screen(self) -> Screen[None]:
-        return MenuScreen()
+    workbench = staticmethod(_workbench)
 
-    def get_key_display(self, binding: Binding) -> str:
-        """Textual's symbol for Enter is missing from many fonts."""
-        return "enter" if binding.key == "enter" else super().get_key_display(binding)
+    def get_default_screen(self) -> Screen[None]:
+        return _screen(self._start)
 
     def get_line_filters(self) -> Sequence[LineFilter]:
         kept = (each for each in super().get_line_filters() if not isinstance(each, Monochrome))
         return [*kept, *self._own_filters]
 
-    async def on_mount(self) -> None:
+    def on_mount(self) -> None:
         self.desk.warn = partial(self.notify, severity="warning", timeout=15, markup=False)
-        if self._start != "menu":
-            await self.action_open(self._start)
         for warning in self.desk.warnings:
             self.desk.warn(warning)
         self._restart_idle_timer()
@@ -91,7 +119,16 @@ class UnipolApp(App[str]):
             with suppress(NotImplementedError):  # Windows
                 asyncio.get_running_loop().add_signal_handler(signal.SIGTERM, self.exit)
 
+    def on_ready(self) -> None:
+        if not gc.isenabled():  # it was turned off for the start
+            gc.freeze()
+            gc.enable()
+
+    def on_unmount(self) -> None:
+        self.desk.state.close()
+
     def _restart_idle_timer(self) -> None:
+        self._idle_watch.restart()
         if self._idle_timer:
             self._idle_timer.stop()
         if self._idle_seconds:
@@ -104,6 +141,8 @@ class UnipolApp(App[str]):
         if isinstance(event, events.Key | events.Paste) and not event.is_forwarded:
             if self.return_code is not None:  # typed after Quit, when no screen can open
                 return None
+            if isinstance(event, events.Key) and event.key.endswith(_MODIFIERS):
+                return None
             self._restart_idle_timer()
             if isinstance(screen := self.screen, KeyScreen):
                 try:
@@ -113,6 +152,8 @@ class UnipolApp(App[str]):
                         return None
                 except InputError as error:
                     return screen.complain(str(error))
+        elif isinstance(event, events.MouseDown):
+            self._restart_idle_timer()
         return await super().on_event(event)
 
     async def run_action(
@@ -144,7 +185,7 @@ class UnipolApp(App[str]):
 
     def _set_theme(self, name: str) -> None:
         self.theme = name
-        self.desk.state.write_strings("settings", {"theme": name})
+        self.desk.choose("theme", name)
 
     def action_next_theme(self) -> None:
         names = list(THEMES)
@@ -157,12 +198,24 @@ class UnipolApp(App[str]):
             await self.push_screen(palette := CommandPalette(placeholder="Search the commands"))
             palette.query_one(CommandInput).cursor_blink = False  # idle must mean silent
 
-    async def action_open(self, name: str) -> None:
-        module = import_module(f"unipol_tui.app.screens.{name}")
-        await self.push_screen(getattr(module, _SCREENS[name])())
+    async def action_open(self, name: Start) -> None:
+        await self.push_screen(_screen(name))
+
+    async def action_back(self) -> None:
+        """The first screen cannot be closed, so the menu is laid over it."""
+        if len(self.screen_stack) > 1:
+            self.screen.dismiss()
+        else:
+            await self.action_open("menu")
+
+    async def action_help(self) -> None:
+        from unipol_tui.app.screens.help import HelpScreen
+
+        if isinstance(screen := self.screen, KeyScreen):
+            await self.push_screen(HelpScreen(screen.help_notes(), list(screen.own_keys())))
 
 
-def run_app(desk: Desk, start: str, ascii_only: bool, idle_seconds: float | None) -> int:
+def run_app(desk: Desk, start: Start, ascii_only: bool, idle_seconds: float | None) -> int:
     poor_terminal = terminal.needs_ascii(os.environ)
     app = UnipolApp(
         desk,
@@ -174,4 +227,7 @@ def run_app(desk: Desk, start: str, ascii_only: bool, idle_seconds: float | None
     # Mouse reporting is left off on poor terminals, which may not understand it.
     if farewell := app.run(mouse=not poor_terminal):
         print(farewell, file=sys.stderr)
+    elif desk.has_history and desk.history.unsaved and not desk.kiosk:
+        name = desk.history.design.name
+        print(f'"{name}" is not saved. It comes back with: unipol workbench', file=sys.stderr)
     return app.return_code or 0

@@ -1,99 +1,101 @@
-"""What the screens share: the current design with its history, and the two running programs."""
+"""What the screens share: the settings, the open document, and the two running programs."""
 
-from collections import deque
 from collections.abc import Callable
-from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Literal
 
 from unipol_engine import InputError
-from unipol_engine.unipol.impedance import Model
-from unipol_tui.design.document import EXAMPLES, Design, Measurement
-from unipol_tui.files.designs import Opened
+from unipol_engine.unipol.impedance import Formula
 from unipol_tui.files.state import State
-from unipol_tui.replica.sbnet.dialogue import OfferedLoad, SbnetResult, sbnet
-from unipol_tui.replica.sbnet.questions import MODE, POWER, RESISTANCE, SCAN
 from unipol_tui.replica.session import Session
-from unipol_tui.replica.unipol.dialogue import UnipolResult, unipol
+from unipol_tui.units import Lengths
 
-_UNDO_DEPTH = 2000
+if TYPE_CHECKING:  # each way in loads only its own program
+    from unipol_tui.app.history import History
+    from unipol_tui.design.document import Design
+    from unipol_tui.design.handover import SbnetSource
+    from unipol_tui.replica.sbnet.dialogue import SbnetResult
+    from unipol_tui.replica.unipol.dialogue import UnipolResult
+
+Start = Literal["menu", "unipol", "sbnet", "runs", "figures", "workbench"]
 
 
 class Desk:
     """With no `state_folder`, nothing is remembered."""
 
-    def __init__(
-        self, state_folder: Path | None, *, kiosk: bool = False, model: Model = "1985"
-    ) -> None:
+    def __init__(self, state_folder: Path | None, *, kiosk: bool = False) -> None:
         self.kiosk = kiosk
-        self.model = model
+        self.ascii_only = False
+        self.formula: Formula = "1985"
         self.warnings: list[str] = []  # until the app takes over `warn`
         self.warn: Callable[[str], None] = self.warnings.append
         self.state = State(state_folder, lambda text: self.warn(text))
-        self.sbnet_offer: OfferedLoad | None = None
-        self.modulation_percent = 100.0
-        self.sbnet_measurement: Measurement | None = None
-        self.design_file = ""
-        # The design that UNIPOL's run stands for; it may hold more than the run, such as a stub.
-        self.unipol_design: Design | None = None
-        self.history: list[str] = []
-        self._undo: deque[Design] = deque(maxlen=_UNDO_DEPTH)
-        self._redo: list[Design] = []
+        self.settings = self.state.read_strings("settings")
+        self.past_answers: list[str] = []
+        self.sbnet_source: SbnetSource | None = None
+        self.given_modulation_percent: float | None = None
+        # What each program's run stood at when it last met the workbench, by the program's name.
+        self.shared_results: dict[str, object] = {}
+        # The design as a program last handed it over: nothing of the user's own is in it yet.
+        self.handed_over: Design | None = None
+        self.unipol_is_latest = False
+        self.has_history = False
+
+    @property
+    def lengths(self) -> Lengths:
+        return Lengths("metric" if self.settings.get("units") == "metric" else "feet")
+
+    def choose_lengths(self, lengths: Lengths) -> None:
+        if lengths != self.lengths:
+            self.choose("units", lengths.system)
+
+    def choose(self, setting: str, value: str) -> None:
+        """Another running copy may have chosen something else meanwhile."""
+        self.settings[setting] = value
+        self.state.write_strings("settings", self.state.read_strings("settings") | {setting: value})
 
     @cached_property
-    def design(self) -> Design:
-        design = self.state.read_design() or EXAMPLES["paper-730"]
-        return replace(design, model=self.model) if self.model == "corrected" else design
+    def history(self) -> "History":
+        from unipol_tui.app.history import History
+
+        self.has_history = True
+        return History(self.state, lambda text: self.warn(text))
 
     @cached_property
-    def unipol(self) -> Session[UnipolResult]:
-        return Session(unipol(self.model), self.state.read_strings("unipol"))
+    def unipol(self) -> "Session[UnipolResult]":
+        from unipol_tui.replica.unipol.dialogue import unipol
+
+        return Session(unipol(self.formula), self.state.read_strings("unipol"))
 
     @cached_property
-    def sbnet(self) -> Session[SbnetResult]:
+    def sbnet(self) -> "Session[SbnetResult]":
+        from unipol_tui.replica.sbnet.dialogue import sbnet
+
         return Session(sbnet(), self.state.read_strings("sbnet"))
 
-    def remember(self, session: Session[Any]) -> None:
-        name = "unipol" if session is vars(self).get("unipol") else "sbnet"
-        self.state.write_strings(name, session.defaults)
+    @property
+    def modulation_percent(self) -> float:
+        given = self.given_modulation_percent
+        return self.history.design.modulation_percent if given is None else given
 
-    def change(self, design: Design) -> None:
-        if design != self.design:
-            self._undo.append(self.design)
-            self._redo.clear()
-            self._adopt(design)
+    def start_under(self, formula: Formula) -> None:
+        self.formula = formula
 
-    def undo(self) -> None:
-        if not self._undo:
-            raise InputError("There is nothing to undo.")
-        self._redo.append(self.design)
-        self._adopt(self._undo.pop())
+    def start_sbnet(self, source: "SbnetSource | None", modulation_percent: float | None) -> None:
+        self.given_modulation_percent = modulation_percent
+        if source:
+            self.offer_load(source)
 
-    def redo(self) -> None:
-        if not self._redo:
-            raise InputError("There is nothing to redo.")
-        self._undo.append(self.design)
-        self._adopt(self._redo.pop())
-
-    def _adopt(self, design: Design) -> None:
-        if design.modulation_percent != self.design.modulation_percent:
-            self.modulation_percent = design.modulation_percent
-        self.design = design
-        self.state.write_design(design)
-
-    def open(self, opened: Opened, name: str) -> None:
-        self.change(opened.design)
-        self.design_file = "" if name in EXAMPLES else name
-        if opened.warning:
-            self.warn(opened.warning)
-
-    def offer_load(self, offer: OfferedLoad, measurement: Measurement | None) -> None:
+    def offer_load(self, source: "SbnetSource") -> None:
         """Start SBNET again with this load as its default answers."""
-        self.sbnet_offer, self.sbnet_measurement = offer, measurement
-        self.sbnet.program = sbnet(offer)
+        from unipol_tui.replica.sbnet.dialogue import sbnet
+        from unipol_tui.replica.sbnet.questions import MODE, POWER, RESISTANCE, SCAN
+
+        self.sbnet_source = source
         usual = {each.key: each.paper for each in (MODE, POWER, RESISTANCE, SCAN)}
-        self.sbnet.defaults = usual | self.sbnet.defaults | offer.answers
+        self.sbnet.defaults = usual | self.sbnet.defaults | source.offer.answers
+        self.sbnet.program = sbnet(source.offer)
         self.sbnet.run_again()
 
     def check_files_allowed(self) -> None:

@@ -1,70 +1,148 @@
-"""The workbench's plots."""
+"""The workbench's plots, as data."""
+
+from collections.abc import Iterable
 
 import numpy as np
 
-from unipol_engine import drive_point
-from unipol_engine.unipol.stubs import Stub, resistance_reach
+from unipol_engine import InputError, Sweep
+from unipol_engine.arrays import Complexes, Floats
+from unipol_engine.models import Predictor, predictor
+from unipol_engine.network.bandwidth import EDGE_VSWR
+from unipol_engine.tower import METRES_PER_FOOT
+from unipol_engine.wire.field import net_current
+from unipol_tui.design import loads
 from unipol_tui.design.derived import Derived
-from unipol_tui.design.network_notes import PAPER_VSWR_LIMIT, vswr_across
+from unipol_tui.design.network_notes import vswr_across
 from unipol_tui.pictures.chart import Chart, Curve, impedance_chart, vswr_chart
 
 _MOST_MEASURED_MARKS = 24
 
 
-def _marks(label: str, marker: str, points: list[tuple[float, float]]) -> list[Curve]:
-    x, y = np.reshape(points, (-1, 2)).T
-    return [Curve(label, x, y, "marks", marker)] if points else []
+def _marks(label: str, marker: str, points: Iterable[tuple[float, float]]) -> list[Curve]:
+    x, y = np.reshape(list(points), (-1, 2)).T
+    return [Curve(label, x, y, "marks", marker)] if len(x) else []
+
+
+def _both_parts(label: str, marker: str, x: float, ohms: complex) -> list[Curve]:
+    return _marks(label, marker, [(x, ohms.real), (x, ohms.imag)])
+
+
+def _read(x: Floats, ohms: Complexes) -> list[Curve]:
+    resistances, reactances = (zip(x, part, strict=True) for part in (ohms.real, ohms.imag))
+    return _marks("", "r", resistances) + _marks("read", "x", reactances)
+
+
+def _by_frequency(derived: Derived, sweep: Sweep, measured: Sweep | None, title: str) -> Chart:
+    carrier_khz, khz, ohms = (
+        derived.design.frequency_khz,
+        sweep.frequencies_khz,
+        sweep.impedances_ohms,
+    )
+    marks = _both_parts("carrier", "●", carrier_khz, complex(sweep.impedance_at(carrier_khz)))
+    if measured:
+        distances_khz = abs(measured.frequencies_khz - carrier_khz)
+        # Close in on a narrow measurement, so that its points can be told apart.
+        near = abs(khz - carrier_khz) <= max(
+            1.5 * distances_khz.max(), derived.design.offset_khz, 5
+        )
+        khz, ohms = khz[near], ohms[near]
+        shown = np.flatnonzero(distances_khz <= abs(khz - carrier_khz).max())
+        shown = shown[:: len(shown) // _MOST_MEASURED_MARKS + 1]
+        marks += _read(measured.frequencies_khz[shown], measured.impedances_ohms[shown])
+    return impedance_chart(title, khz, ohms, *marks)
 
 
 def frequency_chart(derived: Derived) -> Chart:
-    design, sweep, drive_ohms = derived.design, derived.predicted, derived.drive_ohms
-    carrier_khz = design.tower.frequency_khz
-    marks = _marks("carrier", "●", [(carrier_khz, drive_ohms.real), (carrier_khz, drive_ohms.imag)])
-    khz, ohms = sweep.frequencies_khz, sweep.impedances_ohms
-    if design.measurement:
-        measured = design.measurement.sweep
-        distances_khz = abs(measured.frequencies_khz - carrier_khz)
-        # Close in on a narrow measurement, so that its points can be told apart.
-        near = abs(khz - carrier_khz) <= max(1.5 * distances_khz.max(), design.offset_khz, 5)
-        khz, ohms = khz[near], ohms[near]
-        shown = np.flatnonzero(distances_khz <= khz[-1] - carrier_khz)
-        shown = shown[:: len(shown) // _MOST_MEASURED_MARKS + 1]
-        points = [(measured.frequencies_khz[i], measured.impedances_ohms[i]) for i in shown]
-        marks += _marks("", "r", [(f, z.real) for f, z in points])
-        marks += _marks("measured", "x", [(f, z.imag) for f, z in points])
-    return impedance_chart("Ohms by kHz", khz, ohms, *marks)
+    """The described tower, with any readings that may have been taken at its stub."""
+    design, measured = derived.design, None
+    if design.used_readings:
+        sweep, stub_ft, *_ = loads.measured_alone(design)
+        measured = sweep if stub_ft is None or loads.is_at(stub_ft, design.stub_ft) else None
+    return _by_frequency(derived, derived.sweep("predicted"), measured, "Ohms by kHz")
 
 
 def stub_chart(derived: Derived) -> Chart:
-    design, tower = derived.design, derived.design.tower
-    peak = resistance_reach(tower, model=design.model)[1]
-    stubs_ft = np.sort(np.append(np.linspace(0, tower.height_ft, 200), peak.from_top_ft))
-    ohms = drive_point(tower, stubs_ft, model=design.model)
-
-    def marks(label: str, marker: str, stubs: list[Stub]) -> list[Curve]:
-        return _marks(label, marker, [(s.from_top_ft, s.impedance_ohms.real) for s in stubs])
-
-    target, now_ohms = f"R={design.network.resistance_ohms:g}", derived.drive_ohms
+    design, advice, per_ft = derived.design, derived.advice, derived.lengths.number(1)
+    stubs_ft, ohms = advice.predictor.profile()
+    solved = [
+        (s.inductive, s.from_top_ft * per_ft, s.impedance_ohms.real) for s in advice.solutions
+    ]
     return impedance_chart(
-        "Ohms by stub, ft from the top",
-        stubs_ft,
+        f"Ohms by stub, {derived.lengths.unit} from the top",
+        stubs_ft * per_ft,
         ohms,
-        *_marks("stub", "●", [(design.stub_ft, now_ohms.real), (design.stub_ft, now_ohms.imag)]),
-        *marks(target, "O", [s for s in derived.solutions if s.inductive]),
-        *marks("wrong", "!", [s for s in derived.solutions if not s.inductive]),
+        *_marks(f"R={advice.target_ohms:g}", "O", ((x, r) for right, x, r in solved if right)),
+        *_marks("wrong", "!", ((x, r) for right, x, r in solved if not right)),
+        *_both_parts("stub", "●", design.stub_ft * per_ft, derived.drive_ohms),
     )
+
+
+def _best_model(derived: Derived) -> tuple[str, Predictor]:
+    """The fitted tower, or without a fit to trust, the described one."""
+    try:
+        if not derived.tune.tuning.doubt:
+            return "Fitted", derived.tune.tuning.fit.tower
+    except InputError:
+        pass
+    return "Predicted", predictor(derived.design.described_tower, "full-wave")
+
+
+def fitted_stub_chart(derived: Derived) -> Chart:
+    """Around the readings and the advice, with each reading as it was at the carrier."""
+    design, per_ft, (kind, model) = derived.design, derived.lengths.number(1), _best_model(derived)
+    carrier_khz, (stubs_ft, ohms) = design.frequency_khz, model.profile()
+    read = [
+        (each.stub_ft, each.nearest(carrier_khz)[1])
+        for each in design.used_readings
+        if each.stub_ft is not None and abs(each.nearest(carrier_khz)[0] / carrier_khz - 1) < 0.002
+    ]
+    marks = _read(
+        np.array([ft for ft, _ in read]) * per_ft, np.array([z for _, z in read], complex)
+    )
+    places_ft = [ft for ft, _ in read]
+    if kind == "Fitted" and (stub := derived.tune.tuning.stub):
+        marks += _marks("advised", "O", [(stub.from_top_ft * per_ft, stub.impedance_ohms.real)])
+        places_ft.append(stub.from_top_ft)
+        spare_ft = design.described_tower.height_ft / 10
+        near = (min(places_ft) - spare_ft <= stubs_ft) & (stubs_ft <= max(places_ft) + spare_ft)
+        stubs_ft, ohms = stubs_ft[near], ohms[near]
+    title = f"{kind}, by stub {derived.lengths.unit} down"
+    return impedance_chart(title, stubs_ft * per_ft, ohms, *marks)
+
+
+def fitted_frequency_chart(derived: Derived) -> Chart:
+    design = derived.design
+    measured, stub_ft, *_ = loads.measured_alone(design)
+    if design.tower is None:
+        return _by_frequency(derived, measured, measured, "Measured ohms by kHz")
+    (kind, model), stub_ft = _best_model(derived), design.stub_ft if stub_ft is None else stub_ft
+    sweep = loads.modelled(model, stub_ft, design.frequency_khz, design.offset_khz)
+    title = f"{kind}, by kHz at {derived.lengths.place(stub_ft)}"
+    return _by_frequency(derived, sweep, measured, title)
+
+
+def current_chart(derived: Derived) -> Chart:
+    """Where the part in phase with the field is negative, it cancels the field."""
+    heights_m, amps = net_current(derived.solution)
+    heights = heights_m / METRES_PER_FOOT * derived.lengths.number(1)
+    radiating = (amps * np.exp(-1j * np.angle(amps.sum()))).real
+    curves = (Curve("radiating", heights, radiating, "dashed"), Curve("net", heights, np.abs(amps)))
+    return Chart(f"Amps at 1 kW by height, {derived.lengths.unit}", curves)
 
 
 def channel_chart(derived: Derived) -> Chart:
-    (network, load, response), sweep = derived.match, derived.load_sweep
+    job, response = derived.job, derived.figures.response
+    half_width_khz = loads.channel_half_width_khz(job.offset_khz)
+    marks = _marks("carrier", "●", [(job.carrier_khz, response.carrier_vswr)])
+    if job.is_am:
+        sidebands = [(job.load.low_khz, response.low.vswr), (job.load.high_khz, response.high.vswr)]
+        marks = _marks("sidebands", "●", sidebands)
+    elif band := derived.figures.bandwidth:
+        half_width_khz = max(0.75 * band.width_khz, 1)
     low_khz, high_khz = np.clip(
-        load.carrier_khz + np.array([-1, 1]) * derived.channel_half_width_khz,
-        *sweep.frequencies_khz[[0, -1]],
+        job.carrier_khz + np.array([-1, 1]) * half_width_khz, *job.sweep.frequencies_khz[[0, -1]]
     )
-    khz = np.sort(np.append(np.linspace(low_khz, high_khz, 80), load.carrier_khz))
-    sidebands = [(load.low_khz, response.low.vswr), (load.high_khz, response.high.vswr)]
-    curves = [
-        Curve("", khz, vswr_across(network, sweep, khz)),
-        *_marks("sidebands", "●", sidebands),
-    ]
-    return vswr_chart("VSWR by kHz", khz, tuple(curves), PAPER_VSWR_LIMIT)
+    khz = np.sort(np.append(np.linspace(low_khz, high_khz, 80), job.carrier_khz))
+    curve = Curve("", khz, vswr_across(derived.unit, job.sweep, khz, job.losses))
+    limit = job.vswr_limit if job.is_am else EDGE_VSWR
+    return vswr_chart("VSWR by kHz", khz, (curve, *marks), limit)

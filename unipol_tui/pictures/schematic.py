@@ -1,66 +1,87 @@
-"""The network's schematic, with each part's value and rating."""
+"""The tuning unit's schematic, with each part's value."""
 
-from unipol_engine import part_stresses
-from unipol_engine.network.networks import Line, Part
+from unipol_engine.network.arms import Branch, branches
+from unipol_engine.network.networks import Line, Network
+from unipol_tui.design.built import parts_text
 from unipol_tui.design.derived import Derived
-from unipol_tui.design.network_notes import part_value, ratings_table
-from unipol_tui.pictures.sketch import Ink, Sketch
+from unipol_tui.design.parts_notes import order_table
+from unipol_tui.design.text_table import table_lines
+from unipol_tui.design.unit_notes import value_text
+from unipol_tui.pictures.sketch import Ink, Sketch, text_sketch
 
-_WIDEST_PART = 14
-_DRAWING_ROWS = 10
-_TABLE_HEADING_ROWS = 2
+_LEAST_DRAWING_ROWS = 8
+_ENDS = len("TX o") + len("o ANT")
 
 
-def draw_schematic(derived: Derived, width: int, height: int) -> Sketch:
-    sketch, design = Sketch(width, height), derived.design
-    network, load, _ = derived.match
-    ratings = (network, load, design.power_watts, design.modulation_percent)
-    stresses = {stress.part: stress for stress in part_stresses(*ratings)}
-    table_fits = height >= _DRAWING_ROWS + _TABLE_HEADING_ROWS + len(stresses)
-    table = ratings_table(*ratings) if stresses and table_fits else []
-    count = max(1, len(network.elements))
-    pitch = max(7, min(_WIDEST_PART, (width - 9) // count))
-    left = max(0, (width - 9 - pitch * count) // 2)
-    top = max(0, (height - _DRAWING_ROWS - len(table)) // 2)
-    wire, right = top + 5, left + 4 + pitch * count
-    sketch.write(left, wire, "TX o" + "─" * (pitch * count) + "o ANT")
-    sketch.write(left + 3, wire + 3, "o" + "─" * (pitch * count) + "o", Ink.FAINT)
-    for index, element in enumerate(network.elements):
-        middle = left + 4 + index * pitch + pitch // 2
-        if isinstance(element, Line):
-            name, labels = (
-                "line",
-                [f"{element.impedance_ohms:.4g} ohm", f"{element.length_deg:.0f} deg"],
-            )
-            sketch.centre(middle, wire, "╞═══╡", Ink.BRIGHT)
-        else:
-            _, amps, volts = stresses[element]
-            name, labels = element.name, [f"{part_value(element)} {element.unit}"]
-            if pitch < 10:
-                name, labels = f"{element.name} {element.unit}", [part_value(element)]
-            labels += [
-                f"{amps:.3g} A",
-                f"{volts:.0f} V" if volts < 1e4 else f"{volts / 1e3:.0f} kV",
-            ]
-            _symbol(sketch, element, middle, wire)
-        sketch.centre(middle, top, name, Ink.BRIGHT)
-        for row, label in enumerate(labels, top + 1):
-            sketch.centre(middle, row, label, Ink.PLAIN if row == top + 1 else Ink.SECOND)
-    if stresses:
-        basis = (
-            f"A rms, V peak: {design.power_watts:g} W, {design.modulation_percent:g}% modulation"
+def _labels(arm: Branch | Line) -> list[str]:
+    if isinstance(arm, Line):
+        return ["line", f"{arm.impedance_ohms:.4g} ohm", f"{arm.length_deg:.0f} deg"]
+    return [f"{part.name} {value_text(part)}" for part in arm]
+
+
+def _symbols(arm: Branch | Line) -> str:
+    if isinstance(arm, Line):
+        return "╞═══╡"
+    return "─".join("∩∩∩∩" if part.is_coil else "┤/├" if part.variable else "┤ ├" for part in arm)
+
+
+def _shunt_rows(arm: Branch) -> list[tuple[str, str]]:
+    """Two rows a part: its symbol, and its label to the right."""
+    rows: list[tuple[str, str]] = []
+    for part in arm:
+        symbol = (" ) ", " ) ") if part.is_coil else ("─┴─", "─┬─")
+        label = f"{part.name}{' var.' * part.variable}"
+        rows += zip(symbol, (label, value_text(part)), strict=True)
+    return rows
+
+
+def network_sketch(network: Network, width: int, height: int) -> Sketch:
+    """Series arms are labelled above the line, and shunt arms beside their legs."""
+    sketch, arms = Sketch(width, height), list(branches(network))
+    legs = {i: _shunt_rows(a) for i, a in enumerate(arms) if not isinstance(a, Line) and a[0].shunt}
+    # A leg's labels may run under a series arm beside it, but not into another leg or the end.
+    pitches = [
+        (5 if i + 1 < len(arms) and i + 1 not in legs else 13)
+        if i in legs
+        else max(map(len, [*_labels(arm), _symbols(arm)])) + 2
+        for i, arm in enumerate(arms)
+    ]
+    above = max((len(_labels(arm)) for i, arm in enumerate(arms) if i not in legs), default=0)
+    below, length = max(map(len, legs.values()), default=1) + 1, max(sum(pitches), 4)
+    if length + _ENDS > width or above + below >= height:
+        return text_sketch(
+            [(parts_text(network).replace(", ", "\n"), Ink.PLAIN)], width, height, "..."
         )
-        sketch.centre((left + right + 4) // 2, top + 9, basis, Ink.FAINT)
-    for row, line in enumerate(table, top + _DRAWING_ROWS):
-        sketch.write((width - len(table[-1])) // 2, row, line)
+    left, wire = (width - length - _ENDS) // 2, above + (height - above - below - 1) // 2
+    sketch.write(left, wire, f"TX o{'─' * length}o ANT")
+    sketch.write(left + 3, wire + below, f"o{'─' * length}o", Ink.FAINT)
+    column = left + 4
+    for index, (arm, pitch) in enumerate(zip(arms, pitches, strict=True)):
+        if index in legs:
+            for row in range(wire, wire + below):
+                sketch.write(column + 2, row, "│" if row > wire else "┬")
+            sketch.write(column + 2, wire + below, "┴", Ink.FAINT)
+            for row, (symbol, label) in enumerate(legs[index], wire + 1):
+                sketch.write(column + 1, row, symbol, Ink.BRIGHT)
+                sketch.write(column + 5, row, label)
+        else:
+            sketch.centre(column + pitch // 2, wire, _symbols(arm), Ink.BRIGHT)
+            for row, label in enumerate(_labels(arm), wire - len(_labels(arm))):
+                sketch.centre(column + pitch // 2, row, label)
+        column += pitch
     return sketch
 
 
-def _symbol(sketch: Sketch, part: Part, middle: int, wire: int) -> None:
-    if not part.shunt:
-        sketch.centre(middle, wire, "∩∩∩∩∩" if part.is_coil else "┤ ├", Ink.BRIGHT)
-        return
-    sketch.write(middle, wire, "┬")
-    for row, text in enumerate((")", ")") if part.is_coil else ("─┴─", "─┬─"), wire + 1):
-        sketch.centre(middle, row, text, Ink.BRIGHT)
-    sketch.write(middle, wire + 3, "┴", Ink.FAINT)
+def draw_schematic(derived: Derived, width: int, height: int) -> Sketch:
+    """With the ratings to order below it, if there is room."""
+    sketch = Sketch(width, height)
+    lines = table_lines(order_table(derived.parts), width - 1) if derived.parts.items else []
+    rows = height - len(lines)
+    if rows < _LEAST_DRAWING_ROWS:
+        lines, rows = ["Press e for the parts list and its ratings."], height - 1
+    sketch.paste(network_sketch(derived.unit, width, max(0, rows)), 0, 0)
+    for row, line in enumerate(lines, rows):
+        sketch.write(
+            max(0, width - len(lines[0])) // 2, row, line, Ink.FAINT if row == rows else Ink.PLAIN
+        )
+    return sketch

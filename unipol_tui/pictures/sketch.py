@@ -1,6 +1,7 @@
 """A grid of character cells to draw on, with lines in braille dots."""
 
-from collections.abc import Iterator
+import textwrap
+from collections.abc import Iterable, Iterator
 from enum import IntEnum
 from itertools import groupby
 
@@ -75,9 +76,32 @@ class Sketch:
                 bits |= ord(character)
             self._cells[row][column] = (chr(BLANK_BRAILLE | bits), ink)
 
+    def paste(self, other: "Sketch", column: int, row: int) -> None:
+        """`other` must fit."""
+        for line, cells in zip(self._cells[row:], other._cells, strict=False):
+            line[column : column + other.width] = cells
+
     def runs(self, row: int) -> Iterator[tuple[str, Ink]]:
         for ink, cells in groupby(self._cells[row], key=lambda cell: cell[1]):
             yield "".join(character for character, _ in cells), ink
 
     def __str__(self) -> str:
         return "\n".join("".join(c for c, _ in row).rstrip() for row in self._cells)
+
+
+def text_sketch(
+    paragraphs: Iterable[tuple[str, Ink]], width: int, height: int, more: str
+) -> Sketch:
+    """Wrapped to the width. If it is too long, the last line is `more`."""
+    sketch = Sketch(width, height)
+    lines = [
+        (part, ink)
+        for text, ink in paragraphs
+        for line in text.split("\n")
+        for part in ([line] if len(line) < width else textwrap.wrap(line, max(8, width - 1)))
+    ]
+    if len(lines) > height:
+        lines[max(0, height - 1) :] = [(more, Ink.FAINT)]
+    for row, (line, ink) in enumerate(lines):
+        sketch.write(1, row, line, ink)
+    return sketch

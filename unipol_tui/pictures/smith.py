@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from unipol_engine.arrays import Complexes, Floats
+from unipol_engine.network.bandwidth import EDGE_VSWR
 from unipol_tui.design.derived import Derived
-from unipol_tui.design.network_notes import PAPER_VSWR_LIMIT
 from unipol_tui.pictures.sketch import Ink, Sketch
 
 _KEY_WIDTH = 17
@@ -84,8 +84,9 @@ def _mark(sketch: Sketch, frame: _Frame, points: Complexes, letters: str, ink: I
 
 def draw_smith(derived: Derived, width: int, height: int, *, magnified: bool = False) -> Sketch:
     """The whole chart shows load and input; the magnified one, the input near the centre."""
-    network, load, response = derived.match
-    reference_ohms = network.spec.resistance_ohms
+    network, job, response = derived.unit, derived.job, derived.figures.response
+    load, reference_ohms = job.load, job.resistance_ohms
+    limit = job.vswr_limit if job.is_am else EDGE_VSWR
     rim, rim_vswr = 1.0, None
     if magnified:
         needed = 1 + 1.15 * (max(response.worst_vswr, response.carrier_vswr) - 1)
@@ -101,14 +102,14 @@ def draw_smith(derived: Derived, width: int, height: int, *, magnified: bool = F
     sketch = _grid(width, height, frame, reference_ohms).copy()
 
     khz = np.linspace(load.low_khz, load.high_khz, 41)
-    load_ohms = derived.load_sweep.impedance_at(khz)
-    inputs = _reflection(network.input_impedance(khz, load_ohms) / reference_ohms)
+    load_ohms = job.sweep.impedance_at(khz)
+    inputs = _reflection(network.input_impedance(khz, load_ohms, job.losses) / reference_ohms)
     key = [("L C H input", Ink.BRIGHT)]
     if magnified:
-        frame.draw(sketch, _radius(PAPER_VSWR_LIMIT) * _CIRCLE, Ink.WARNING, (1, 3))
+        frame.draw(sketch, _radius(limit) * _CIRCLE, Ink.WARNING, (1, 3))
         key.append((f"rim: VSWR {rim_vswr or 'inf'}", Ink.PLAIN))
-        if _radius(PAPER_VSWR_LIMIT) < rim:
-            key.append((f"dots: {PAPER_VSWR_LIMIT}", Ink.WARNING))
+        if _radius(limit) < rim:
+            key.append((f"dots: {limit}", Ink.WARNING))
     else:
         loads = _reflection(load_ohms / reference_ohms)
         frame.draw(sketch, loads, Ink.SECOND, (1, 1))

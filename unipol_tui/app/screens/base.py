@@ -1,7 +1,8 @@
 """What every screen has: a title bar, a message line, footer keys and help."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, ClassVar, cast
+from contextlib import contextmanager
+from typing import ClassVar, Protocol, TypeVar, cast
 
 from textual.app import ComposeResult
 from textual.binding import Binding
@@ -9,16 +10,15 @@ from textual.content import Content
 from textual.events import Key
 from textual.screen import Screen
 from textual.widget import Widget
-from textual.widgets import Footer
 
+from unipol_engine import InputError
 from unipol_tui.app.desk import Desk
+from unipol_tui.app.widgets.key_bar import KeyBar, Pressed
 from unipol_tui.app.widgets.printout_view import PrintoutView
 from unipol_tui.app.widgets.prose import WARNING_STYLE, Prose, TitleBar
 from unipol_tui.design.notes import Note
 
-if TYPE_CHECKING:
-    from unipol_tui.app.app import UnipolApp
-
+Result = TypeVar("Result")
 _KEY_NAMES = {"question_mark": "?", "escape": "Esc", "pageup": "PgUp", "pagedown": "PgDn"}
 _KEY_NAMES |= {"plus": "+", "minus": "-", "equals_sign": "="}
 
@@ -57,35 +57,56 @@ SCROLL_KEYS = [
     quiet_key("shift+right", "scroll('page_right')", "Scroll right"),
 ]
 LINE_SCROLL_KEYS = [quiet_key("up", "scroll('up')"), quiet_key("down", "scroll('down')")]
-HELP_KEY = key("f1,question_mark", "help", "Help", "Explain this screen and list its keys")
-BACK_KEY = key("escape", "back", "Back", "Go back")
+HELP_KEY = key("f1,question_mark", "app.help", "Help", "Explain this screen and list its keys")
+BACK_KEY = key("escape", "app.back", "Back", "Go back")
 
 
-class KeyScreen(Screen[None], inherit_bindings=False):
+class Host(Protocol):
+    """What a screen needs of the app."""
+
+    desk: Desk
+
+    def workbench(self, *, at_match: bool) -> Screen[None]: ...
+
+
+class KeyScreen(Screen[Result], inherit_bindings=False):
     """Nothing takes the focus: the app offers each key to `take_key`, then to the bindings."""
 
     AUTO_FOCUS = ""
     HEADING: ClassVar[str] = ""
+    CONVERTS: ClassVar[bool] = True  # lengths in refusals, for a metric user
     FILE_ACTIONS: ClassVar[tuple[str, ...]] = ()
 
     def __init__(self) -> None:
         super().__init__()
         self.title_bar = TitleBar(self.HEADING)
         self.message = Prose(id="message")
+        self.key_bar = KeyBar()
 
     @property
-    def unipol_app(self) -> "UnipolApp":
-        return cast("UnipolApp", self.app)
+    def host(self) -> Host:
+        return cast(Host, self.app)
 
     @property
     def desk(self) -> Desk:
-        return self.unipol_app.desk
+        return self.host.desk
 
     def compose(self) -> ComposeResult:
         yield self.title_bar
         yield from self.body()
         yield self.message
-        yield Footer(compact=True)
+        yield self.keys()
+
+    def keys(self) -> KeyBar:
+        self.key_bar.show([binding for binding in self.own_keys() if binding.show])
+        return self.key_bar
+
+    def act(self, action: str) -> None:
+        """Through the app's queue, so that a click keeps its place among the keys."""
+        self.app.call_later(self.app.run_action, action, self)
+
+    def on_pressed(self, message: Pressed) -> None:
+        self.act(message.action)
 
     def body(self) -> ComposeResult:
         yield from ()
@@ -106,7 +127,18 @@ class KeyScreen(Screen[None], inherit_bindings=False):
         self.message.show(Content.styled(text, "$primary"))
 
     def complain(self, text: str) -> None:
-        self.message.show(Content.styled(f"! {text}", WARNING_STYLE))
+        self.message.show(
+            Content.styled(
+                f"! {self.desk.lengths.reworded(text) if self.CONVERTS else text}", WARNING_STYLE
+            )
+        )
+
+    @contextmanager
+    def refusals(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            self.complain(str(error))
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return not (self.desk.kiosk and action in self.FILE_ACTIONS)
@@ -126,11 +158,3 @@ class KeyScreen(Screen[None], inherit_bindings=False):
             view.scroll_page(-1 if where == "page_up" else 1)
         else:
             getattr(view, f"scroll_{where}")(animate=False)
-
-    def action_back(self) -> None:
-        self.app.pop_screen()
-
-    async def action_help(self) -> None:
-        from unipol_tui.app.screens.help import HelpScreen
-
-        await self.app.push_screen(HelpScreen(self.help_notes(), list(self.own_keys())))

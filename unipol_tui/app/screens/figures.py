@@ -2,12 +2,14 @@
 
 from textual.content import Content
 
-from unipol_engine.unipol.impedance import Model
+from unipol_engine.unipol.impedance import Formula
 from unipol_tui.app.screens.base import HELP_KEY, key, quiet_key
-from unipol_tui.app.screens.dialogs import save_dialog
+from unipol_tui.app.screens.dialog import ask
+from unipol_tui.app.screens.file_queries import save_query, saved_text
 from unipol_tui.app.screens.pager import PAGER_KEYS, Pager
 from unipol_tui.app.widgets.prose import WARNING_STYLE
 from unipol_tui.design.notes import Note
+from unipol_tui.design.wire_study import wire_study
 from unipol_tui.paper import study
 from unipol_tui.paper.figures import paper_figures
 
@@ -34,7 +36,7 @@ class FiguresScreen(Pager):
         self._own = self._compare = self._corrected = False
 
     def on_mount(self) -> None:
-        self._corrected = self.desk.model == "corrected"
+        self._corrected = self.desk.formula == "corrected"
         self.action_figure(self._number)
 
     def help_notes(self) -> list[Note]:
@@ -46,19 +48,43 @@ class FiguresScreen(Pager):
         )
         return [Note("The paper's tables", text)]
 
+    def _own_study(self, formula: Formula) -> tuple[str, str]:
+        """The table, and the name of its model."""
+        desk, design = self.desk, self.desk.history.design
+        if desk.unipol_is_latest and (result := desk.unipol.sheet.result):
+            name, tower, target_ohms, full_wave = (
+                "From UNIPOL",
+                result.tower,
+                result.target_ohms,
+                False,
+            )
+        else:
+            name, tower, target_ohms = (
+                design.name,
+                design.described_tower,
+                design.network.resistance_ohms,
+            )
+            full_wave = design.model == "full-wave"
+        grid = study.grid_around(tower)
+        if full_wave:
+            table = wire_study(tower, grid, target_ohms, desk.lengths).text(desk.lengths)
+        else:
+            table = study.study_text(
+                study.study(tower, grid, target_ohms, formula), target_ohms, formula
+            )
+        return f"Your tower: {name}\n\n{table}", "full-wave" if full_wave else formula
+
     def _show(self, *, own: bool) -> None:
-        model: Model = "corrected" if self._corrected else "1985"
+        model: Formula = "corrected" if self._corrected else "1985"
         if own:
-            design = self.desk.design
-            target_ohms = design.network.resistance_ohms
-            rows = study.study(design.tower, study.grid_around(design.tower), target_ohms, model)
-            text = f"Your tower: {design.name}\n\n{study.study_text(rows, target_ohms, model)}"
+            text, status = self._own_study(model)
         else:
             text = self._figures[self._number].text(model, beside_printed=self._compare)
+            status = model
         self._own = own
         content = Content(text).highlight_regex(r"\([0-9.]+\)", style="$secondary")
         self.page.show(content.highlight_regex(r"[*!]\([0-9.]+\)", style=WARNING_STYLE))
-        self.title_bar.show(self.HEADING, f"{model.upper()} model")
+        self.title_bar.show(self.HEADING, f"{status.upper()} model")
         marks = "(Brackets) hold the paper's values; * marks an erratum."
         self.say(marks if self._compare and not own else "Up, Down, PgUp and PgDn scroll.")
 
@@ -85,8 +111,5 @@ class FiguresScreen(Pager):
 
     async def action_save(self) -> None:
         text = f"{self.page.content.plain}\n"
-        await self.app.push_screen(
-            save_dialog(
-                self.desk, "table", "table.txt", lambda _: text, lambda _: self.say("Saved.")
-            )
-        )
+        query = save_query(self.desk, "table", "table.txt", lambda _: text)
+        await ask(self, query, lambda path: self.say(saved_text(path)))

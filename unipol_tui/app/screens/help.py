@@ -24,13 +24,15 @@ _ABOUT = [
         "- the stub search's rules, which are inferred from its results\n"
         "- SBNET's modes 0, 1, 3, 4 and 5, its scan rule and its SB FFS formula\n"
         "- SBNET's prompts for chosen phases and for C4\n"
-        "The notes, pictures, corrected model, best-network search and full-wave check are new.",
+        "- UNIPOL's arithmetic: 24 bits and its ties are proved, its polynomials only compatible\n"
+        "The notes, the corrected and full-wave models and the whole workbench are new.",
     ),
     Note(
         "How far to trust it",
-        "It replicates a 1970 formula. That formula came close on the paper's two measured "
-        "towers, but a full-wave model can differ from it widely. Use it for a starting point, "
-        "leave the stub movable, and measure. docs/accuracy.md has the figures.",
+        "No model foretells a real tower closely: on simulated towers the 1985 one puts the stub "
+        "tens of feet out, and the full-wave one about ten. Leave the stub movable, take a "
+        "reading, and let the workbench's Tune step fit it. No real tower has confirmed that fit "
+        "yet. docs/accuracy.md has the figures.",
     ),
 ]
 
@@ -38,7 +40,7 @@ _ABOUT = [
 class HelpScreen(Pager):
     HEADING = "Help"
     BINDINGS = [
-        key("f1,question_mark,q", "back", "Close", "Close the help", show=False),
+        key("f1,question_mark,q", "app.back", "Close", "Close the help", show=False),
         *PAGER_KEYS,
     ]
 

@@ -32,13 +32,13 @@ _ITEMS = (
     ("s", "app.open('sbnet')", "SBNET", "Its sideband matching network"),
     ("r", "app.open('runs')", "The paper's runs", "Watch them print, and compare"),
     ("f", "app.open('figures')", "The paper's tables", "Figures 5 and 8 to 10"),
-    ("w", "app.open('workbench')", "Workbench", "Turn a knob, watch the match"),
-    ("h", "help", "Help", "Keys, and what is reconstructed"),
+    ("w", "app.open('workbench')", "Workbench", "A real tower: stub, readings, match"),
+    ("h", "app.help", "Help", "Keys, and what is reconstructed"),
     ("q", "app.quit", "Quit", "Leave the app"),
 )
 
 
-class MenuScreen(KeyScreen):
+class MenuScreen(KeyScreen[None]):
     HEADING = "unipol-tui"
     BINDINGS = [
         HELP_KEY,
@@ -49,13 +49,13 @@ class MenuScreen(KeyScreen):
             for number, (letter, action, name, text) in enumerate(_ITEMS, 1)
             if name != "Help"
         ),
-        quiet_key("h,6", "help"),
+        quiet_key("h,6", "app.help"),
         quiet_key("up", "move(-1)"),
         quiet_key("down", "move(1)"),
     ]
 
     def body(self) -> ComposeResult:
-        logo = "\nU N I P O L\n" if self.unipol_app.ascii_only else _LOGO
+        logo = "\nU N I P O L\n" if self.desk.ascii_only else _LOGO
         with Horizontal(id="menu"):
             yield Prose(Content(_TOWER), id="menu-tower")
             with Vertical(id="menu-column"):
@@ -77,4 +77,4 @@ class MenuScreen(KeyScreen):
         await self.app.run_action(_ITEMS[self.query_one(Choices).highlighted or 0][1], self)
 
     def on_option_list_option_selected(self, _: OptionList.OptionSelected) -> None:
-        self.app.call_later(self.action_choose)
+        self.act("choose")

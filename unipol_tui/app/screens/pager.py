@@ -18,7 +18,7 @@ from unipol_tui.design.notes import Note
 PAGER_KEYS = [BACK_KEY, *SCROLL_KEYS, *LINE_SCROLL_KEYS]
 
 
-class Pager(KeyScreen):
+class Pager(KeyScreen[None]):
     def __init__(self, content: Content | None = None) -> None:
         super().__init__()
         self.page = Prose(content, id="page")
@@ -31,11 +31,11 @@ class Pager(KeyScreen):
 
 
 class NotesScreen(Pager):
-    HEADING = "Notes: beside the printout, never in it"
     BINDINGS = [HELP_KEY, *PAGER_KEYS]
 
-    def __init__(self, notes: list[Note]) -> None:
+    def __init__(self, notes: list[Note], heading: str) -> None:
         super().__init__(notes_content(notes))
+        self.title_bar.show(heading, "")
 
     def help_notes(self) -> list[Note]:
         text = "The paper's equations and advice, applied to your result. A ! marks a warning."

@@ -1,46 +1,65 @@
 """One plot, as large as the terminal, with zoom and pan."""
 
 from textual.app import ComposeResult
+from textual.events import MouseScrollDown, MouseScrollUp
 
 from unipol_tui.app.screens.base import BACK_KEY, HELP_KEY, KeyScreen, key, quiet_key
-from unipol_tui.app.widgets.chart_view import ChartView
+from unipol_tui.app.widgets.sketch_view import SketchView
 from unipol_tui.design.notes import Note
 from unipol_tui.pictures.chart import Chart
+from unipol_tui.pictures.plot import View, draw_chart
 
 PLOT_HELP = Note(
     "Plots",
-    "The key above a plot names its lines and marks. Where a resonance would flatten the rest, "
-    "the ohms axis is logarithmic away from zero: read its labels.",
+    "The key above a plot names its lines and marks. Where a resonance would flatten the rest, the "
+    'ohms axis is dotted and marked "log": it is logarithmic away from zero. A ^ on the frame '
+    "shows where a line runs on above it.",
 )
+_WAYS = {"left": (-1, 0), "right": (1, 0), "up": (0, 1), "down": (0, -1)}
 
 
-class PlotScreen(KeyScreen):
+class PlotScreen(KeyScreen[None]):
     BINDINGS = [
         HELP_KEY,
-        key("plus,equals_sign", "view('zoom_in')", "Zoom in", "Zoom in"),
-        key("minus", "view('zoom_out')", "Zoom out", "Zoom out"),
-        key("r", "view('reset_scales')", "Reset", "Show the whole plot"),
+        key("plus,equals_sign", "zoom(1)", "Zoom in", "Zoom in"),
+        key("minus", "zoom(-1)", "Zoom out", "Zoom out"),
+        key("r", "reset", "Reset", "Show the whole plot"),
         BACK_KEY,
-        *(
-            quiet_key(way, f"view('pan_{way}')", f"Pan {way}")
-            for way in ("left", "right", "up", "down")
-        ),
+        *(quiet_key(way, f"pan{steps}", f"Pan {way}") for way, steps in _WAYS.items()),
     ]
 
     def __init__(self, chart: Chart, status: str) -> None:
         super().__init__()
-        self._chart = chart
+        self._chart, self._view, self._canvas = chart, View(), SketchView()
         self.title_bar.show(chart.title, status)
 
     def body(self) -> ComposeResult:
-        yield ChartView(ascii_only=self.unipol_app.ascii_only)
+        yield self._canvas
 
     def on_mount(self) -> None:
-        self.query_one(ChartView).show(lambda: self._chart)
         self.say("The arrow keys pan.")
 
     def help_notes(self) -> list[Note]:
         return [PLOT_HELP]
 
-    def action_view(self, change: str) -> None:
-        getattr(self.query_one(ChartView), f"action_{change}")()
+    def _show(self, view: View) -> None:
+        self._view, ascii_only = view, self.desk.ascii_only
+        self._canvas.show(draw_chart(self._chart, *self._canvas.size, view, ascii_only=ascii_only))
+
+    def on_sketch_view_resized(self) -> None:
+        self._show(self._view)
+
+    def on_mouse_scroll_up(self, _: MouseScrollUp) -> None:
+        self.act("zoom(1)")
+
+    def on_mouse_scroll_down(self, _: MouseScrollDown) -> None:
+        self.act("zoom(-1)")
+
+    def action_zoom(self, steps: int) -> None:
+        self._show(self._view.zoomed(steps))
+
+    def action_pan(self, right: int, up: int) -> None:
+        self._show(self._view.panned(right, up))
+
+    def action_reset(self) -> None:
+        self._show(View())

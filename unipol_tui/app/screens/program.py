@@ -1,8 +1,7 @@
 """A 1985 program as a terminal: what the UNIPOL and SBNET screens share."""
 
 import re
-from pathlib import Path
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from textual.app import ComposeResult
 from textual.containers import Horizontal
@@ -12,15 +11,14 @@ from textual.widget import Widget
 
 from unipol_engine import InputError
 from unipol_tui.app.screens.base import HELP_KEY, SCROLL_KEYS, KeyScreen, key, quiet_key
-from unipol_tui.app.screens.dialogs import save_dialog
-from unipol_tui.app.screens.pager import NotesScreen
 from unipol_tui.app.widgets.printout_view import PrintoutView
 from unipol_tui.app.widgets.prose import Prose, digest, notes_content
-from unipol_tui.design.document import Design
 from unipol_tui.design.notes import Note
-from unipol_tui.pictures.chart import Chart
-from unipol_tui.quantities import printable
 from unipol_tui.replica.session import Session
+
+if TYPE_CHECKING:  # the first question does not wait for what only a result needs
+    from unipol_tui.design.document import Design
+    from unipol_tui.pictures.chart import Chart
 
 _SIDE_PANEL_FROM_COLUMNS = 128
 
@@ -34,7 +32,7 @@ PROGRAM_KEYS = [
     key("ctrl+e", "notes", "Notes", "Read the engineering notes and advice", show=False),
 ]
 CLOSING_KEYS = [
-    key("escape", "back", "Back", "Leave this screen; the run is kept"),
+    key("escape", "app.back", "Back", "Leave this screen; the run is kept"),
     quiet_key("enter", "answer", "Give the answer, or take the faint default"),
     quiet_key("tab", "nothing", "Edit the default"),
     quiet_key("up", "recall(-1)", "Recall an earlier answer"),
@@ -43,9 +41,10 @@ CLOSING_KEYS = [
 ]
 
 
-class ProgramScreen(KeyScreen):
+class ProgramScreen(KeyScreen[None]):
     FILE_ACTIONS = ("save", "open_load")
-    FILE_NAME: ClassVar[str]
+    NAME: ClassVar[str]
+    CONVERTS = False
 
     def __init__(self) -> None:
         super().__init__()
@@ -64,18 +63,20 @@ class ProgramScreen(KeyScreen):
     def notes(self) -> list[Note]:
         raise NotImplementedError
 
-    def chart(self) -> Chart | None:
+    def chart(self) -> "Chart | None":
         raise NotImplementedError
 
-    def design_for_workbench(self) -> Design:
+    def offered_design(self) -> "tuple[Design, bool]":
+        """The run's result as a design; and whether that is an edit of the open one."""
         raise NotImplementedError
 
-    def run_design(self, design: Design) -> None:
+    def standing(self) -> object:
+        """Whatever of the run's result the workbench would take; None before there is one."""
+        raise NotImplementedError
+
+    def run_design(self, design: "Design") -> None:
         """Type a design that has come back from the workbench into a new run."""
         raise NotImplementedError
-
-    def answered(self) -> None:
-        """Called whenever the run has moved."""
 
     def body(self) -> ComposeResult:
         yield Horizontal(self.view, self._side, id="program")
@@ -118,8 +119,7 @@ class ProgramScreen(KeyScreen):
 
     def moved(self) -> None:
         self._recalled = 0
-        self.answered()
-        self.desk.remember(self.session)
+        self.desk.state.write_strings(self.NAME, self.session.defaults)
         self.redraw()
 
     async def take_key(self, event: Key) -> bool:
@@ -142,7 +142,7 @@ class ProgramScreen(KeyScreen):
         """Tab is the editor's; this binding only lists it in the help."""
 
     def action_answer(self) -> None:
-        editor, history = self.view.editor, self.desk.history
+        editor, history = self.view.editor, self.desk.past_answers
         text = editor.text.strip() or self.session.default
         self.view.show_typing()
         self.session.answer(text)
@@ -152,7 +152,7 @@ class ProgramScreen(KeyScreen):
         self.moved()
 
     def action_recall(self, step: int) -> None:
-        editor, history = self.view.editor, self.desk.history
+        editor, history = self.view.editor, self.desk.past_answers
         if not self._recalled:
             self._draft = editor.text
         self._recalled = max(-len(history), min(0, self._recalled + step))
@@ -182,12 +182,13 @@ class ProgramScreen(KeyScreen):
             self.moved()
 
     async def action_save(self) -> None:
-        def done(path: Path) -> None:
-            self.say(f"Saved {printable(str(path))}. `unipol verify` can replay it.")
+        from unipol_tui.app.screens.dialog import ask
+        from unipol_tui.app.screens.file_queries import save_query, saved_text
 
         text = self.session.printout.text
-        await self.app.push_screen(
-            save_dialog(self.desk, "printout", self.FILE_NAME, lambda _: text(), done)
+        query = save_query(self.desk, "printout", f"{self.NAME}.txt", lambda _: text())
+        await ask(
+            self, query, lambda to: self.say(f"{saved_text(to)} `unipol verify` can replay it.")
         )
 
     async def action_plot(self) -> None:
@@ -198,17 +199,46 @@ class ProgramScreen(KeyScreen):
         await self.app.push_screen(PlotScreen(chart, self.status().partition(" (")[0]))
 
     async def action_notes(self) -> None:
-        if not self.notes():
+        from unipol_tui.app.screens.pager import NotesScreen
+
+        if not (notes := self.notes()):
             raise InputError("Notes come with the first result.")
-        await self.app.push_screen(NotesScreen(self.notes()))
+        await self.app.push_screen(NotesScreen(notes, "Notes: beside the printout, never in it"))
 
     async def action_workbench(self) -> None:
-        from unipol_tui.app.screens.workbench import WorkbenchScreen
+        """A new result is offered to the document; it takes the place of no work unasked."""
+        from unipol_tui.app.screens.dialog import Query, ask
 
-        self.desk.change(carried := self.design_for_workbench())
+        desk, history = self.desk, self.desk.history
+        if self.standing() in (None, desk.shared_results.get(self.NAME)):
+            return await self._visit_workbench()
+        design, is_edit = self.offered_design()
 
-        def come_back() -> None:
-            if self.desk.design != carried:
-                self.run_design(self.desk.design)
+        async def take(reply: str) -> None:
+            if reply == "y":
+                as_handed = history.design == desk.handed_over and history.file is None
+                untouched = as_handed or not is_edit or not history.unsaved
+                (history.change if is_edit or as_handed else history.start)(design)
+                desk.handed_over = design if untouched else None
+                desk.shared_results[self.NAME] = self.standing()
+            await self._visit_workbench()
 
-        await self.app.push_screen(WorkbenchScreen(come_back))
+        if is_edit or not history.unsaved or history.design == desk.handed_over:
+            return await take("y")
+        choices = (
+            ("n", "n  No, go to the unsaved design"),
+            ("y", "y  Yes; the unsaved one is kept, under Open"),
+        )
+        text = f'"{history.design.name}" has unsaved changes. Open this run in its place?'
+        return await ask(self, Query("Unsaved work", text, str, choices=choices), take)
+
+    async def _visit_workbench(self) -> None:
+        went_with = self.desk.history.design
+
+        def come_back(_: None) -> None:
+            if self.desk.history.design != went_with:
+                with self.refusals():
+                    self.run_design(self.desk.history.design)
+                    self.desk.shared_results[self.NAME] = self.standing()
+
+        await self.app.push_screen(self.host.workbench(at_match=self.NAME == "sbnet"), come_back)

@@ -1,22 +1,19 @@
 """The ranked list of networks, to choose one from."""
 
-from collections.abc import Callable
+from unipol_engine import NetworkSpec
+from unipol_engine.network.ranking import Ranked
+from unipol_tui.app.screens.dialog import Query
+from unipol_tui.design.ranking_notes import ranking_table, reason
+from unipol_tui.design.text_table import table_lines
 
-from unipol_engine import NetworkSpec, SidebandLoad, best_networks
-from unipol_engine.network.search import BUILDABLE_OHMS
-from unipol_tui.app.screens.dialogs import Dialog
-from unipol_tui.design.network_notes import CANDIDATE_HEADING, candidate_line
 
-
-def ranking_dialog(
-    load: SidebandLoad, resistance_ohms: float, use: Callable[[NetworkSpec], None]
-) -> Dialog:
-    candidates = best_networks(load, resistance_ohms)
-    sizes = "every part from {:g} to {:g} ohms".format(*BUILDABLE_OHMS)
-    intro = f"With {sizes}." if candidates[0].buildable else f"None has {sizes}."
-    return Dialog(
-        "Best networks, by worst sideband VSWR",
-        f"{intro} hi/lo is the balance of power.\n\n    {CANDIDATE_HEADING}",
-        lambda rank: use(candidates[int(rank) - 1].network.spec),
-        choices=[(str(n), f"{n:<3}{candidate_line(c)}") for n, c in enumerate(candidates, 1)],
+def ranking_query(ranking: list[Ranked]) -> Query[NetworkSpec]:
+    heading, *rows = table_lines(ranking_table(ranking), 68)
+    by_rank = {str(rank): ranked for rank, ranked in enumerate(ranking, 1)}
+    return Query(
+        "Networks, the simplest that is good enough first",
+        f"kV is the highest peak; drift is the VSWR with one part 1% off.\n\n {heading}",
+        lambda rank: by_rank[rank].network.spec,
+        choices=list(zip(by_rank, rows, strict=True)),
+        explain=lambda rank: reason(by_rank[rank]),
     )

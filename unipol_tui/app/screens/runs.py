@@ -20,7 +20,7 @@ from unipol_tui.replica.printout import Printout
 CHARACTERS_PER_SECOND = 30
 
 
-class RunsScreen(KeyScreen):
+class RunsScreen(KeyScreen[None]):
     BINDINGS = [
         HELP_KEY,
         key("space,enter", "skip", "Skip", "Skip to the comparison, then to the next run"),

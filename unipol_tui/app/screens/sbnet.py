@@ -1,25 +1,28 @@
-"""SBNET's screen."""
+"""SBNET's screen. It is one of the ways in, so what only a result needs is loaded then."""
 
-from unipol_engine import InputError, NetworkSpec
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from unipol_engine import InputError, NetworkSpec, SidebandLoad
 from unipol_tui import quantities as typed
 from unipol_tui.app.screens.base import key
-from unipol_tui.app.screens.dialogs import Dialog, measurement_dialog
 from unipol_tui.app.screens.program import CLOSING_KEYS, PROGRAM_KEYS, ProgramScreen
-from unipol_tui.app.screens.ranking import ranking_dialog
-from unipol_tui.design import handover as carry
-from unipol_tui.design.document import Design, Measurement
 from unipol_tui.design.notes import Note
-from unipol_tui.design.sbnet_notes import sbnet_notes
-from unipol_tui.pictures.chart import Chart
-from unipol_tui.pictures.printed_tables import sbnet_chart
-from unipol_tui.replica.sbnet.dialogue import OfferedLoad, SbnetResult, load_answers
-from unipol_tui.replica.sbnet.questions import LOAD_QUESTIONS, SCAN
+from unipol_tui.replica.sbnet.dialogue import SbnetResult, load_answers
+from unipol_tui.replica.sbnet.questions import SCAN
 from unipol_tui.replica.session import Session
+
+if TYPE_CHECKING:
+    from unipol_tui.app.screens.dialog import Query
+    from unipol_tui.design.document import Design
+    from unipol_tui.design.handover import SbnetSource
+    from unipol_tui.files.sweeps import SweepFile
+    from unipol_tui.pictures.chart import Chart
 
 
 class SbnetScreen(ProgramScreen):
     HEADING = "SBNET  sideband network analyzer"
-    FILE_NAME = "sbnet.txt"
+    NAME = "sbnet"
     BINDINGS = [
         *PROGRAM_KEYS,
         key("ctrl+n", "rank", "Best", "Rank the best networks for this load"),
@@ -31,73 +34,125 @@ class SbnetScreen(ProgramScreen):
     def session(self) -> Session[SbnetResult]:
         return self.desk.sbnet
 
-    def notes(self) -> list[Note]:
-        result = self.session.sheet.result
-        return sbnet_notes(result, self.desk.modulation_percent) if result else []
+    def _result(self) -> SbnetResult:
+        if (result := self.session.sheet.result) is None:
+            raise InputError("The search needs a load: answer as far as the first table.")
+        return result
 
-    def chart(self) -> Chart | None:
+    def _source(self) -> "SbnetSource | None":
+        """None once the user has typed over it."""
+        source, result = self.desk.sbnet_source, self.session.sheet.result
+        return None if source and result and not source.accepted_in(result) else source
+
+    def notes(self) -> list[Note]:
+        if (result := self.session.sheet.result) is None:
+            return []
+        from unipol_tui.design.sbnet_notes import sbnet_notes
+
+        return sbnet_notes(result, self.desk.modulation_percent)
+
+    def chart(self) -> "Chart | None":
+        from unipol_tui.pictures.printed_tables import sbnet_chart
+
         result = self.session.sheet.result
         return sbnet_chart(result) if result else None
 
-    def _offer_in_use(self) -> OfferedLoad | None:
-        """None once the user has typed over it."""
-        offer, matched = self.desk.sbnet_offer, self.session.sheet.result
-        if offer and matched and offer.points_in(matched.load) < len(LOAD_QUESTIONS):
-            return None
-        return offer
-
     def status(self) -> str:
-        if (offer := self._offer_in_use()) is None:
-            return "" if self.desk.kiosk else "typed load (^o opens a file)"
-        if self.desk.sbnet_measurement:
-            return f"load: {self.desk.sbnet_measurement.name[:30]}"
-        return f"load: {'CORRECTED' if offer.corrected else '1985'} model"
+        if source := self._source():
+            return f"load: {source.label[:34]}"
+        return "" if self.desk.kiosk else "typed load (^o opens a file)"
 
-    def design_for_workbench(self) -> Design:
-        if (matched := self.session.sheet.result) is None:
-            return self.desk.design
-        opened = self.desk.sbnet_measurement if self._offer_in_use() else None
-        return carry.from_sbnet(self.desk.design, matched, opened)
+    def standing(self) -> object:
+        result = self.session.sheet.result
+        return result and (result.load, result.spec, result.power_watts)
 
-    def run_design(self, design: Design) -> None:
-        self.desk.offer_load(offer := carry.offer_of(design), design.measured_load)
-        self._run_network(offer.answers, design.network, design.power_watts)
+    def offered_design(self) -> "tuple[Design, bool]":
+        from unipol_tui.design.handover import from_sbnet
 
-    def _run_network(self, load: dict[str, str], spec: NetworkSpec, power_watts: float) -> None:
+        design = from_sbnet(self._result(), self._source(), self.desk.modulation_percent)
+        present = self.desk.history.design
+        return design, (design.tower, design.readings, design.name) == (
+            present.tower,
+            present.readings,
+            present.name,
+        )
+
+    def run_design(self, design: "Design") -> None:
+        from unipol_tui.design.derived import Derived
+        from unipol_tui.design.handover import source_of
+
+        derived = Derived(design)
+        label = f"{design.model.upper()} model" if design.load == "predicted" else design.load
+        source, spec = source_of(design, derived.job.sweep, label), derived.spec
+        self.desk.given_modulation_percent = None
+        self.desk.offer_load(source)
+        self._run_network(source.offer.answers, source.offer.load, spec, design.power_watts)
+
+    def _run_network(
+        self, answers: dict[str, str], load: SidebandLoad, spec: NetworkSpec, power_watts: float
+    ) -> None:
         """We decline the scan here, and that must not become the user's default."""
+        from unipol_tui.design.handover import sbnet_answers
+
         scan = self.session.defaults.get(SCAN.key, SCAN.paper)
-        self.run_on(carry.sbnet_answers(load, spec, power_watts))
+        self.run_on(sbnet_answers(answers, load, spec, power_watts))
         self.session.defaults[SCAN.key] = scan
-        self.desk.remember(self.session)
+        self.moved()
+        if self._result().spec.mode != spec.mode:
+            self.say("SBNET has no such network, so this is its nearest. The workbench has it: ^w.")
 
     async def action_rank(self) -> None:
-        if (matched := self.session.sheet.result) is None:
-            raise InputError("The search needs a load: answer as far as the first table.")
+        from unipol_engine.network.job import Job
+        from unipol_engine.network.ranking import rank_networks
+        from unipol_tui.app.screens.dialog import ask
+        from unipol_tui.app.screens.ranking import ranking_query
 
-        def use(spec: NetworkSpec) -> None:
-            self._run_network(load_answers(matched.load), spec, matched.power_watts)
-
-        await self.app.push_screen(ranking_dialog(matched.load, matched.spec.resistance_ohms, use))
+        load, sweep, power_watts, *_ = result = self._result()
+        job = Job(
+            sweep=sweep,
+            sidebands=load,
+            carrier_khz=load.carrier_khz,
+            resistance_ohms=result.spec.resistance_ohms,
+            power_watts=power_watts,
+            modulation_percent=self.desk.modulation_percent,
+        )
+        source = self._source()
+        answers = source.offer.answers if source else load_answers(load)
+        query = ranking_query(rank_networks(job))
+        await ask(self, query, lambda spec: self._run_network(answers, load, spec, power_watts))
 
     async def action_open_load(self) -> None:
-        await self.app.push_screen(measurement_dialog(self.desk, self._ask_carrier))
+        from unipol_tui.app.screens.dialog import ask
+        from unipol_tui.app.screens.file_queries import sweep_query
 
-    def _ask_carrier(self, measurement: Measurement) -> Dialog:
-        def accept(text: str) -> None:
+        def use(source: "SbnetSource") -> None:
+            self.desk.offer_load(source)
+            self.moved()
+            self.say(f"Choose a mode; {source.label} gives the three load answers.")
+
+        query: Query[SbnetSource] = sweep_query(self.desk, self._carrier_query)
+        await ask(self, query, use)
+
+    def _carrier_query(self, file: "SweepFile", path: Path) -> "Query[SbnetSource]":
+        from unipol_tui.app.screens.dialog import Query
+        from unipol_tui.design.handover import load_alone, source_of
+        from unipol_tui.files.measurements import whole_reading
+
+        sweep, design = file.sweep(), self.desk.history.design
+
+        def accept(text: str) -> "SbnetSource":
             numbers = [quantity.in_units(typed.KHZ) for quantity in typed.read_quantities(text)]
             if len(numbers) != 2:
                 raise InputError("Give two numbers: the carrier, and the offset of each sideband.")
-            load = measurement.sweep.sidebands(*numbers)
-            self.desk.offer_load(OfferedLoad(load, measurement.sweep), measurement)
-            self.moved()
-            self.say(f"Choose a mode; {measurement.name} gives the three load answers.")
+            typed.refuse_bare_megahertz("{}{}".format(*typed.read_quantities(text)[0]))
+            sweep.sidebands(*numbers)
+            reading = whole_reading(file, path, numbers[0])
+            return source_of(load_alone(reading, *numbers), sweep, reading.name)
 
-        first_khz, last_khz = measurement.sweep.frequencies_khz[[0, -1]]
-        design = self.desk.design
-        covered = measurement.sweep.covers(design.tower.frequency_khz)
-        return Dialog(
-            measurement.name,
-            f"It covers {first_khz:g} to {last_khz:g} kHz. Carrier and sideband offset, in kHz:",
+        covered = sweep.covers(design.frequency_khz)
+        return Query(
+            typed.printable(path.name),
+            "\n".join([file.how_read, *file.warnings, "Carrier and sideband offset, in kHz:"]),
             accept,
-            default=f"{design.tower.frequency_khz:g},{design.offset_khz:g}" if covered else "",
+            default=f"{design.frequency_khz:g},{design.offset_khz:g}" if covered else "",
         )

@@ -4,9 +4,11 @@ from unipol_engine import InputError
 from unipol_tui.app.screens.base import key
 from unipol_tui.app.screens.program import CLOSING_KEYS, PROGRAM_KEYS, ProgramScreen
 from unipol_tui.app.screens.sbnet import SbnetScreen
-from unipol_tui.design import handover as carry
+from unipol_tui.design import handover
+from unipol_tui.design.derived import Derived
 from unipol_tui.design.document import Design
 from unipol_tui.design.notes import Note
+from unipol_tui.design.second_opinion import full_wave_note
 from unipol_tui.design.tower_notes import unipol_notes
 from unipol_tui.pictures.chart import Chart
 from unipol_tui.pictures.printed_tables import unipol_chart
@@ -16,7 +18,7 @@ from unipol_tui.replica.unipol.dialogue import UnipolResult, unipol
 
 class UnipolScreen(ProgramScreen):
     HEADING = "UNIPOL  folded unipole drive point"
-    FILE_NAME = "unipol.txt"
+    NAME = "unipol"
     BINDINGS = [
         *PROGRAM_KEYS,
         key("ctrl+n", "to_sbnet", "SBNET", "Design this tower's network in SBNET"),
@@ -24,69 +26,66 @@ class UnipolScreen(ProgramScreen):
         *CLOSING_KEYS,
     ]
 
-    def __init__(self) -> None:
-        super().__init__()
-        self._adopted: UnipolResult | None = None
-
     @property
     def session(self) -> Session[UnipolResult]:
         return self.desk.unipol
 
-    def on_mount(self) -> None:
-        self._adopted = self.session.sheet.result
+    def _result(self) -> UnipolResult:
+        if (result := self.session.sheet.result) is None:
+            raise InputError("SBNET needs the tower's impedance: answer the eight questions first.")
+        return result
+
+    def moved(self) -> None:
+        self.desk.unipol_is_latest = self.session.sheet.result is not None
+        super().moved()
 
     def notes(self) -> list[Note]:
-        result = self.session.sheet.result
-        return unipol_notes(result) if result else []
+        if (result := self.session.sheet.result) is None:
+            return []
+        lengths = self.desk.lengths
+        return [
+            full_wave_note(result.tower, result.target_ohms, lengths),
+            *unipol_notes(result, lengths),
+        ]
 
     def chart(self) -> Chart | None:
         result = self.session.sheet.result
         return unipol_chart(result.table) if result and result.table else None
 
     def status(self) -> str:
-        return "CORRECTED model (^t)" if self.desk.model == "corrected" else "1985 model (^t)"
+        return f"{self.desk.formula.upper()} model (^t)"
 
-    def answered(self) -> None:
-        """Each new result becomes the current design, which comes back at the next start."""
-        tuned = self.session.sheet.result
-        if tuned and tuned[:4] != (self._adopted or ())[:4]:
-            self.desk.change(carry.from_unipol(self.desk.design, tuned))
-            self.desk.unipol_design = self.desk.design
-        self._adopted = tuned
+    def standing(self) -> UnipolResult | None:
+        result = self.session.sheet.result
+        return result and result._replace(table=None)
 
-    def design_for_workbench(self) -> Design:
-        tuned = self.session.sheet.result
-        if tuned is None or self.desk.design is self.desk.unipol_design:
-            return self.desk.design
-        return carry.from_unipol(self.desk.design, tuned)
+    def offered_design(self) -> tuple[Design, bool]:
+        result, present = self._result(), self.desk.history.design
+        return handover.from_unipol(result, present), result.tower == present.tower
 
     def run_design(self, design: Design) -> None:
-        tuned = self.session.sheet.result
-        if not tuned or (tuned.tower, tuned.stub_ft, tuned.model) != (
-            design.tower,
-            design.stub_ft,
-            design.model,
-        ):
-            self.desk.model = design.model
-            self.session.program = unipol(design.model)
-            self.session.defaults |= carry.tower_answers(design)
-            try:
-                self.run_on(carry.unipol_answers(design))
-            finally:
-                self.desk.change(design)
-        self.desk.unipol_design = self.desk.design
+        formula = self.desk.formula if design.model == "full-wave" else design.model
+        answers = handover.unipol_answers(design, formula)
+        if answers != self.session.answers or formula != self.desk.formula:
+            self.desk.formula, self.session.program = formula, unipol(formula)
+            self.session.defaults |= handover.tower_answers(design)
+            self.run_on(answers)
+        if abs((own_ft := self._result().stub_ft) - design.stub_ft) >= 0.005:
+            self.say(
+                f"UNIPOL keeps its own stub, {own_ft:.2f} ft, for its menu and for SBNET. Yours, "
+                f"{design.stub_ft:.2f} ft, is the row above, and stays in the workbench."
+            )
 
     def action_toggle_model(self) -> None:
-        self.desk.model = "corrected" if self.desk.model == "1985" else "1985"
-        self.session.program = unipol(self.desk.model)
+        self.desk.formula = "corrected" if self.desk.formula == "1985" else "1985"
+        self.session.program = unipol(self.desk.formula)
         answers, draft = list(self.session.answers), self.view.editor.text
         self.run_on(answers)
         self.view.editor.set(draft)
 
     async def action_to_sbnet(self) -> None:
-        if self.session.sheet.result is None:
-            raise InputError("SBNET needs the tower's impedance: answer the eight questions first.")
-        design = self.design_for_workbench()
-        self.desk.offer_load(carry.offer_of(design), design.measured_load)
-        self.desk.change(design)
+        """Always the stub that UNIPOL's menu names."""
+        design = handover.as_unipol_has_it(self._result(), self.desk.history.design)
+        label = f"{design.model.upper()} model, stub {design.stub_ft:.2f} ft"
+        self.desk.offer_load(handover.source_of(design, Derived(design).sweep("predicted"), label))
         await self.app.push_screen(SbnetScreen())

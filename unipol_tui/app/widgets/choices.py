@@ -11,7 +11,11 @@ from textual.widgets import OptionList
 
 class Choices(OptionList, can_focus=False):
     def __init__(self, lines: Iterable[str]) -> None:
-        super().__init__(*(Content(f" {line}") for line in lines))
+        super().__init__()
+        self.offer(lines)
+
+    def offer(self, lines: Iterable[str]) -> None:
+        self.set_options(Content(f" {line}") for line in lines)
         self.highlighted = 0 if self.option_count else None
 
     def render_line(self, y: int) -> Strip:

@@ -1,43 +1,35 @@
-"""Widgets that draw themselves to fit the room they are given."""
-
-import textwrap
-from collections.abc import Callable
+"""Shows a Sketch that was drawn for its size."""
 
 from rich.segment import Segment
+from textual.geometry import Region
+from textual.message import Message
 from textual.strip import Strip
 from textual.widget import Widget
 
-from unipol_engine import InputError
 from unipol_tui.app.widgets.themes import inks
 from unipol_tui.pictures.sketch import Ink, Sketch
 
 
 class SketchView(Widget):
-    def __init__(self, *, id: str | None = None) -> None:
-        super().__init__(id=id)
-        self._draw: Callable[[int, int], Sketch] = Sketch
-        self._sketch: Sketch | None = None
+    class Resized(Message):
+        """It needs a new sketch."""
 
-    def show(self, draw: Callable[[int, int], Sketch]) -> None:
-        """`draw` takes the width and height. If it raises InputError, that is shown."""
-        self._draw, self._sketch = draw, None
-        self.refresh()
+    def __init__(self) -> None:
+        super().__init__()
+        self._rows: list[list[tuple[str, Ink]]] = []
 
-    def _fitted(self) -> Sketch:
-        width, height = self.size
-        if self._sketch is None or (self._sketch.width, self._sketch.height) != (width, height):
-            try:
-                self._sketch = self._draw(width, height)
-            except InputError as error:
-                self._sketch = Sketch(width, height)
-                for row, line in enumerate(textwrap.wrap(str(error), max(8, width - 2)), 1):
-                    self._sketch.write(1, row, line, Ink.WARNING)
-        return self._sketch
+    def on_resize(self) -> None:
+        self.post_message(self.Resized())
+
+    def show(self, sketch: Sketch) -> None:
+        """Repaints only the rows that differ: over SSH every byte counts."""
+        old, self._rows = self._rows, [list(sketch.runs(row)) for row in range(sketch.height)]
+        for row in range(max(len(old), len(self._rows))):
+            if old[row : row + 1] != self._rows[row : row + 1]:
+                self.refresh(Region(0, row, self.size.width, 1))
 
     def render_line(self, y: int) -> Strip:
-        sketch, ink, paper = self._fitted(), inks(self.app.theme), self.rich_style
-        if y >= sketch.height:
-            return Strip.blank(sketch.width, paper)
-        return Strip(
-            [Segment(text, paper + ink[each]) for text, each in sketch.runs(y)], sketch.width
-        )
+        ink, paper = inks(self.app.theme), self.rich_style
+        runs = self._rows[y] if y < len(self._rows) else []
+        line = Strip([Segment(text, paper + ink[each]) for text, each in runs])
+        return line.adjust_cell_length(self.size.width, paper)

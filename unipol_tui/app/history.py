@@ -1,0 +1,132 @@
+"""The one open document, its undo history, and what of it is safe on disk."""
+
+import os
+from collections import deque
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+from unipol_engine import InputError
+from unipol_tui.design.document import Design, Document
+from unipol_tui.design.examples import EXAMPLES
+from unipol_tui.files.designs import Opened, read_design
+from unipol_tui.files.state import Kept, State, new_lineage
+from unipol_tui.files.text import user_path
+
+_UNDO_DEPTH = 2000
+_FIRST_EXAMPLE = "paper-730"
+
+
+class History:
+    """Whatever is unsaved stays in the state's keeping, even once another design is opened."""
+
+    def __init__(self, state: State, warn: Callable[[str], None]) -> None:
+        self._state, self._warn = state, warn
+        # Origin -> the design that is there.
+        self._safe: dict[str, Design] = dict(EXAMPLES)
+        self._undo: deque[Document] = deque(maxlen=_UNDO_DEPTH)
+        self._redo: list[Document] = []
+        self.document = Document(EXAMPLES[_FIRST_EXAMPLE], _FIRST_EXAMPLE, new_lineage())
+        if last := state.read_last():
+            self.document = self._resumed(last)
+            if last.unsaved is None:  # from format 1, whose one copy the next change would replace
+                self._write()
+
+    def _resumed(self, kept: Kept) -> Document:
+        """Work that was saved follows its file, which may have changed since."""
+        document, origin = kept.document, kept.document.origin
+        if os.path.isabs(origin):
+            with suppress(InputError):
+                self._safe[origin] = read_design(Path(origin)).design
+        if kept.unsaved is False and origin in self._safe:
+            document = replace(document, design=self._safe[origin])
+        if not origin:
+            origin = next((n for n, e in EXAMPLES.items() if e == document.design), "")
+        for reading in document.design.readings:
+            if not reading.points:
+                self._warn(reading.warning)
+        return replace(document, origin=origin)
+
+    @property
+    def design(self) -> Design:
+        return self.document.design
+
+    @property
+    def file(self) -> Path | None:
+        return Path(self.document.origin) if os.path.isabs(self.document.origin) else None
+
+    @property
+    def unsaved(self) -> bool:
+        return self.design != self._safe.get(self.document.origin)
+
+    def changed_on_disk(self, path: Path) -> bool:
+        """Since this copy last read or wrote it."""
+        known = self._safe.get(os.path.abspath(path))
+        with suppress(InputError):
+            return known is not None and read_design(path).design != known
+        return False
+
+    def other_unsaved(self) -> list[Kept]:
+        own = self._state.file_of(self.document)
+        return [kept for kept in self._state.read_unsaved() if kept.document.lineage != own]
+
+    def discard(self, kept: Kept) -> None:
+        self._state.discard(kept.document)
+
+    def _write(self) -> None:
+        self._state.write_document(self.document, unsaved=self.unsaved)
+
+    def _go_to(self, document: Document) -> None:
+        if document.lineage == self.document.lineage:
+            self._state.claim(self.document)
+        elif self.unsaved:  # it may be unsaved only because its file has gone
+            self._write()
+        self.document = document
+        self._write()
+
+    def _push(self, document: Document) -> None:
+        if document != self.document:
+            self._undo.append(self.document)
+            self._redo.clear()
+            self._go_to(document)
+
+    def change(self, design: Design) -> None:
+        document = replace(self.document, design=design)
+        if document.origin in EXAMPLES and design.name != self.design.name:
+            document = replace(document, origin="")
+        self._push(document)
+
+    def start(self, design: Design) -> None:
+        """A design that is in no file."""
+        self._push(Document(design, "", new_lineage()))
+
+    def open(self, opened: Opened, name: str) -> None:
+        """`name` is a file's, an example's, or empty."""
+        built_in = opened.design is EXAMPLES.get(name)
+        origin = name if built_in or not name else os.path.abspath(user_path(name))
+        if origin:
+            self._safe[origin] = opened.design
+        self._push(Document(opened.design, origin, new_lineage()))
+        if opened.warning:
+            self._warn(opened.warning)
+
+    def recover(self, kept: Kept) -> None:
+        self._push(self._resumed(kept))
+
+    def saved(self, design: Design, path: Path) -> None:
+        self._safe[origin := os.path.abspath(path)] = design
+        self._push(replace(self.document, design=design, origin=origin))
+        self._write()
+
+    def undo(self) -> None:
+        if not self._undo:
+            raise InputError("There is nothing to undo.")
+        self._redo.append(self.document)
+        self._go_to(self._undo.pop())
+
+    def redo(self) -> None:
+        if not self._redo:
+            raise InputError("There is nothing to redo.")
+        self._undo.append(self.document)
+        self._go_to(self._redo.pop())

@@ -1,0 +1,143 @@
+"""A question in a box."""
+
+import asyncio
+import inspect
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Generic
+
+from textual.app import ComposeResult
+from textual.containers import Vertical
+from textual.content import Content
+from textual.events import Key
+from textual.screen import ModalScreen
+from textual.strip import Strip
+from textual.widget import Widget
+from textual.widgets import OptionList
+
+from unipol_tui.app.screens.base import HELP_KEY, KeyScreen, Result, key, quiet_key
+from unipol_tui.app.widgets.choices import Choices
+from unipol_tui.app.widgets.editor import Editor
+from unipol_tui.app.widgets.prose import Prose
+from unipol_tui.app.widgets.themes import inks
+from unipol_tui.design.notes import Note
+
+_PATIENCE_S = 0.15
+
+
+@dataclass(frozen=True)
+class Query(Generic[Result]):
+    """Takes a typed answer (if `default` is not None), or the value of one of `choices`.
+
+    `accept` gives the result or a further query. It runs in a thread, so it must touch no widget;
+    if it raises InputError, the box stays open. `explain` says more of the marked choice.
+    """
+
+    title: str
+    text: str
+    accept: "Callable[[str], Result | Query[Result]]"
+    default: str | None = None
+    choices: Sequence[tuple[str, str]] = ()
+    explain: Callable[[str], str] | None = None
+
+
+class _Entry(Widget):
+    def __init__(self) -> None:
+        super().__init__(id="entry")
+        self.editor, self.default = Editor(), ""
+
+    def render_line(self, y: int) -> Strip:
+        line = self.editor.strip("> ", self.default, inks(self.app.theme), self.size.width)
+        return line.extend_cell_length(self.size.width).apply_style(self.rich_style)
+
+
+class Dialog(KeyScreen[Result | None], ModalScreen[Result | None], inherit_bindings=False):
+    """Is dismissed with the last query's result, or with None."""
+
+    BINDINGS = [
+        HELP_KEY,
+        key("enter", "accept", "Accept", "Take what is typed, or else the marked line"),
+        key("escape", "app.back", "Cancel", "Close the box and change nothing"),
+        quiet_key("up", "move(-1)", "Mark the line above"),
+        quiet_key("down", "move(1)", "Mark the line below"),
+    ]
+
+    def __init__(self, query: Query[Result]) -> None:
+        super().__init__()
+        self._asked, self._text, self._entry, self._choices = query, Prose(), _Entry(), Choices(())
+        self._box = Vertical(self._text, self._entry, self._choices, self.message, id="box")
+
+    def compose(self) -> ComposeResult:
+        yield self._box
+        yield self.keys()
+
+    def on_mount(self) -> None:
+        self._ask(self._asked)
+
+    def _ask(self, query: Query[Result]) -> None:
+        self._asked, self._box.border_title = query, Content(query.title)
+        self._text.show(Content(query.text))
+        self._entry.display, self._entry.default = query.default is not None, query.default or ""
+        self._entry.editor.set("")
+        self._entry.refresh()
+        self._choices.display = bool(query.choices)
+        self._choices.offer(label for _, label in query.choices)
+        self.action_move(0)
+
+    def _marked(self) -> str:
+        choices = self._asked.choices
+        return choices[self._choices.highlighted or 0][0] if choices else ""
+
+    def help_notes(self) -> list[Note]:
+        return [Note(self._asked.title, self._asked.text)]
+
+    async def take_key(self, event: Key) -> bool:
+        if self._asked.default is not None:
+            self._entry.refresh()
+            return self._entry.editor.take_key(event, self._entry.default)
+        if event.character and event.character in dict(self._asked.choices):  # y, n or a number
+            await self._answer(event.character)
+            return True
+        return False
+
+    def take_paste(self, text: str) -> None:
+        self._entry.editor.insert(text.strip() if self._entry.display else "")
+        self._entry.refresh()
+
+    def action_move(self, rows: int) -> None:
+        self._choices.move(rows)
+        explain = self._asked.explain
+        self.say(explain(self._marked()) if explain else "")
+
+    async def action_accept(self) -> None:
+        await self._answer(self._entry.editor.text.strip() or self._entry.default or self._marked())
+
+    async def action_choose(self) -> None:
+        await self._answer(self._marked())
+
+    def on_option_list_option_selected(self, _: OptionList.OptionSelected) -> None:
+        self.act("choose")
+
+    async def _answer(self, text: str) -> None:
+        slow = asyncio.get_running_loop().call_later(_PATIENCE_S, self.say, "Working ...")
+        try:
+            outcome = await asyncio.to_thread(self._asked.accept, text)
+        finally:
+            slow.cancel()
+        if isinstance(outcome, Query):
+            self._ask(outcome)
+        else:
+            self.dismiss(outcome)
+
+
+async def ask(
+    screen: KeyScreen[None], query: Query[Result], then: Callable[[Result], object]
+) -> None:
+    """`then` has the result, unless the box is cancelled. It may refuse, as an action may."""
+
+    async def answered(result: Result | None) -> None:
+        with screen.refusals():
+            if result is not None and inspect.isawaitable(more := then(result)):
+                await more
+
+    await screen.app.push_screen(Dialog(query), answered)

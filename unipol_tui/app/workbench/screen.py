@@ -1,0 +1,290 @@
+"""The workbench's keys. What each needs is loaded when it is pressed, for a quick start."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from unipol_engine import InputError, NetworkSpec
+from unipol_tui.app.screens.base import HELP_KEY, key, quiet_key
+from unipol_tui.app.widgets.key_bar import KeyBar
+from unipol_tui.app.workbench.live import LiveScreen
+from unipol_tui.app.workbench.steps import STEPS, Step
+from unipol_tui.design.knobs import matching_measured
+from unipol_tui.design.notes import Note
+from unipol_tui.design.reading_knobs import ReadingKnob
+
+_ABOUT = Note(
+    "The workbench",
+    "Three steps. Tower: describe it, and get a first stub. Tune: enter what a bridge or an "
+    "analyser reads, and get the move. Match: the tuning unit, its parts and the report. Choose a "
+    "knob with Up and Down. Turn it with Left and Right, or type a number (a unit may follow) and "
+    "Enter. None of this is in the paper.",
+)
+_BACK = key("escape,ctrl+w", "back", "Back", "Go back, taking the design along")
+
+
+class WorkbenchScreen(LiveScreen):
+    FILE_ACTIONS = ("save", "measure", "export_nec")
+    BINDINGS = [
+        HELP_KEY,
+        key("g", "step(1)", "Next", "Go on to the next step"),
+        quiet_key("G", "step(-1)", "Go back a step"),
+        *(
+            key(f"f{n}", f"go_to('{step}')", step, f"Go to {step}")
+            for n, step in enumerate(STEPS, 2)
+        ),
+        key("w", "new", "New", "Start a new tower of your own"),
+        key("f", "find_stub", "Stub", "Find the 50 ohm stub; in Tune, move it as advised"),
+        key("v,tab", "view(1)", "View", "Show the next picture"),
+        key("e,ctrl+e", "notes", "Notes", "Read this step's notes; in Match, the parts list too"),
+        key("a", "more", "Settings", "Show or hide the rare settings"),
+        key("c", "check", "Check", "Check the three models against one another"),
+        key(
+            "d", "split", "Split", "Split a tall tower's skirt, and tune it for the greatest field"
+        ),
+        key("m", "measure", "Measured", "Add readings from a measured sweep or a table"),
+        key(
+            "k",
+            "keep",
+            "Keep",
+            "Tune: keep the stub, and match what was read. Match: parts as built",
+        ),
+        key("b", "best_network", "Best", "Pick the best network, and go on picking it"),
+        key("n", "rank", "Networks", "List the networks and choose one"),
+        key("p", "report", "Report", "Read the report, for the rigger and the owner"),
+        key("u,ctrl+z", "undo", "Undo", "Undo the last change"),
+        key("r,ctrl+y", "redo", "Redo", "Redo what was undone"),
+        key("s,ctrl+s", "save", "Save", "Save the design"),
+        key("o,ctrl+o", "open", "Open", "Open a design, or a station of the paper's"),
+        key("z", "zoom", "Zoom", "Open the plot on show for zooming"),
+        key("x", "export_nec", "NEC deck", "Save the tower as a NEC deck"),
+        key("t", "app.next_theme", "Theme", "Change the colours"),
+        _BACK,
+        quiet_key("V,shift+tab", "view(-1)", "Show the picture before"),
+        quiet_key("up", "select(-1)"),
+        quiet_key("down", "select(1)"),
+        quiet_key("right", "turn(1)", "Turn the knob up one step"),
+        quiet_key("left", "turn(-1)", "Turn it down one step"),
+        quiet_key("pageup", "turn(10)", "Up ten steps"),
+        quiet_key("pagedown", "turn(-10)", "Down ten steps"),
+        quiet_key("enter", "edit", "Edit the knob or the reading"),
+        quiet_key("space", "toggle_reading", "Leave a reading out, or take it back in"),
+        quiet_key("j", "reverse_x", "Reverse the sign of a reading's X"),
+        quiet_key("delete", "remove_reading", "Remove a reading"),
+    ]
+
+    def __init__(self, step: Step = "Tower") -> None:
+        super().__init__(step)
+
+    def on_mount(self) -> None:
+        self._arrived_with, self.desk.unipol_is_latest = self.design, False
+        if others := len(self.desk.history.other_unsaved()):
+            self.say(
+                f"{others} other unsaved design{' is' if others == 1 else 's are'} kept: press o."
+            )
+        elif not self.desk.history.unsaved and not self.desk.history.file:
+            self.say("This is the paper's station. Press w for a tower of your own.")
+
+    def keys(self) -> KeyBar:
+        by_action = {binding.action: binding for binding in self.own_keys()}
+        main = [
+            replace(by_action[action], description=label)
+            for action, label in STEPS[self.step].footer.items()
+            if action in by_action
+        ]
+        self.key_bar.show([HELP_KEY, *main, _BACK])
+        return self.key_bar
+
+    def help_notes(self) -> list[Note]:
+        from unipol_tui.app.screens.plot import PLOT_HELP
+
+        knob, bench = self.panel.selected, self.bench
+        allowed = f"\nAllowed: {knob.allowed(bench)}." if knob.allowed(bench) else ""
+        return [Note(knob.label, knob.help(bench) + allowed), _ABOUT, PLOT_HELP]
+
+    def action_go_to(self, step: Step) -> None:
+        self.finish_typing()
+        self.go_to(step)
+
+    def action_step(self, steps: int) -> None:
+        names = list(STEPS)
+        self.action_go_to(names[(names.index(self.step) + steps) % len(names)])
+
+    def action_undo(self) -> None:
+        self.desk.history.undo()
+        self.changed("Undone. Press r to redo.")
+
+    def action_redo(self) -> None:
+        self.desk.history.redo()
+        self.changed("Redone.")
+
+    async def action_back(self) -> None:
+        tower = self.design.tower
+        if tower and tower != self._arrived_with.tower and not tower.beyond_1985:
+            from unipol_tui.design.handover import tower_answers
+
+            self.desk.unipol.defaults |= tower_answers(self.design)
+            self.desk.state.write_strings("unipol", self.desk.unipol.defaults)
+        await self.app.run_action("back")
+
+    # Tower
+
+    async def action_new(self) -> None:
+        from unipol_tui.app.screens.dialog import ask
+        from unipol_tui.app.workbench.queries import new_tower
+
+        def begin(report: str) -> None:
+            self.go_to("Tower")
+            self.changed(report, select="frequency_khz")
+
+        await ask(self, new_tower(self.desk), begin)
+
+    async def action_find_stub(self) -> None:
+        design, lengths = self.design, self.desk.lengths
+        read = any(reading.stub_ft is not None for reading in design.used_readings)
+        if read and self.step != "Tower":
+            advice = await self.work_out(lambda derived: derived.tune)
+            if advice.tuning.stub is None:
+                raise InputError(f"{advice.answer().title}, so there is no advice to follow.")
+            stub_ft = (
+                advice.last_stub_ft if advice.stays else round(advice.tuning.stub.from_top_ft, 2)
+            )
+            design, more = replace(design, load="fitted"), "Read again there, or go on to Match."
+        else:
+            stub_ft = (await self.work_out(lambda derived: derived.advice.stub())).from_top_ft
+            more = "That ignores your readings; f in Tune does not." * read
+        place = lengths.stub(stub_ft, design.described_tower.height_ft)
+        self.change(replace(design, stub_ft=stub_ft), f"The stub is {place}. {more}")
+
+    async def action_split(self) -> None:
+        from unipol_tui.design.signal import split_for_field
+
+        design, report = await self.work_out(lambda d: split_for_field(d.design, d.lengths))
+        self.go_to("Tower")
+        self.show_picture("pattern")
+        self.desk.history.change(design)
+        self.changed(report, select="upper_pf")
+
+    async def action_check(self) -> None:
+        from unipol_tui.app.workbench.pages import CheckScreen
+        from unipol_tui.design.second_opinion import check
+
+        tower, design = self.design.described_tower, self.design
+        result = await self.work_out(
+            lambda _: check(tower, design.stub_ft, design.network.resistance_ohms)
+        )
+        await self.app.push_screen(CheckScreen(result))
+
+    # Tune
+
+    def _reading(self) -> ReadingKnob:
+        if not isinstance(knob := self.panel.selected, ReadingKnob):
+            raise InputError("That key is for a reading: choose one in the Tune step.")
+        return knob
+
+    def action_toggle_reading(self) -> None:
+        self.change(self._reading().turned(self.bench, 1).design)
+
+    def action_reverse_x(self) -> None:
+        knob = self._reading()
+        if not (reading := knob.reading(self.design)).points:
+            raise InputError("This reading's file could not be read.")
+        self.change(knob.replaced(self.design, reading.with_x_reversed()), "X is reversed.")
+
+    def action_remove_reading(self) -> None:
+        self.change(self._reading().replaced(self.design), "Removed. Press u to bring it back.")
+
+    async def action_measure(self) -> None:
+        from unipol_tui.app.screens.dialog import ask
+        from unipol_tui.app.workbench.queries import add_measurement
+
+        def added(report: str) -> None:
+            self.go_to("Tune")
+            self.changed(report)
+
+        await ask(self, add_measurement(self.desk), added)
+
+    async def action_keep(self) -> None:
+        from unipol_tui.app.screens.dialog import ask
+        from unipol_tui.app.workbench.queries import as_built
+
+        if self.step == "Tune":
+            design = matching_measured(self.design)
+            self.go_to("Match")
+            return self.change(design, "The stub stays, and the network matches what was read.")
+
+        def kept(report: str) -> None:
+            self.go_to("Match")
+            if self.design.built:
+                self.show_picture("loads")
+            self.changed(report)
+
+        return await ask(self, await self.work_out(lambda d: as_built(self.desk, d)), kept)
+
+    # Match
+
+    def _use_network(self, spec: NetworkSpec, report: str = "", *, best: bool = False) -> None:
+        self.go_to("Match")
+        thawed = " The parts as built are let go; u brings them back." * bool(self.design.built)
+        design = replace(self.design, network=spec, best_network=best, built="")
+        self.change(design, (report + thawed).strip())
+
+    async def action_best_network(self) -> None:
+        from unipol_tui.design.ranking_notes import reason
+
+        first = await self.work_out(lambda derived: derived.ranking[0])
+        self._use_network(first.network.spec, f"{reason(first)} Press n for others.", best=True)
+
+    async def action_rank(self) -> None:
+        from unipol_tui.app.screens.dialog import ask
+        from unipol_tui.app.screens.ranking import ranking_query
+
+        await ask(self, await self.work_out(lambda d: ranking_query(d.ranking)), self._use_network)
+
+    async def action_report(self) -> None:
+        from unipol_tui.app.workbench.pages import ReportScreen
+        from unipol_tui.report import report_text
+
+        derived, text = await self.work_out(lambda derived: (derived, report_text(derived)))
+        await self.app.push_screen(ReportScreen(derived, text))
+
+    # Any step
+
+    async def action_notes(self) -> None:
+        from unipol_tui.app.screens.pager import NotesScreen
+        from unipol_tui.app.workbench.views import VIEWS
+
+        notes = await self.work_out(VIEWS[self.step].notes)
+        await self.app.push_screen(NotesScreen(notes, f"Notes: {self.step}"))
+
+    async def action_zoom(self) -> None:
+        from unipol_tui.app.screens.plot import PlotScreen
+        from unipol_tui.app.workbench.views import chart_to_zoom
+
+        chart = await self.work_out(lambda derived: chart_to_zoom(self.step, self.picture, derived))
+        await self.app.push_screen(PlotScreen(chart, self.step))
+
+    async def action_save(self) -> None:
+        from unipol_tui.app.screens.dialog import ask
+        from unipol_tui.app.screens.file_queries import saved_text
+        from unipol_tui.app.workbench.queries import named_for, save_design
+
+        def saved(path: Path) -> None:
+            self.desk.history.saved(named_for(self.desk, path), path)
+            self.changed(saved_text(path))
+
+        await ask(self, save_design(self.desk), saved)
+
+    async def action_export_nec(self) -> None:
+        from unipol_tui.app.screens.dialog import ask
+        from unipol_tui.app.screens.file_queries import save_query, saved_text
+        from unipol_tui.files.nec import nec_deck
+
+        deck = nec_deck(self.design.described_tower, self.design.stub_ft)
+        query = save_query(self.desk, "NEC deck", "tower.nec", lambda _: deck)
+        await ask(self, query, lambda path: self.say(saved_text(path)))
+
+    async def action_open(self) -> None:
+        from unipol_tui.app.screens.dialog import ask
+        from unipol_tui.app.workbench.queries import choose_design
+
+        await ask(self, choose_design(self.desk), self.changed)
