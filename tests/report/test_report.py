@@ -1,0 +1,281 @@
+import re
+import subprocess
+import sys
+import unicodedata
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from functools import cache
+from html.parser import HTMLParser
+
+import matplotlib
+import numpy as np
+import pytest
+
+from unipol_engine import NetworkSpec
+from unipol_engine.models import predictor
+from unipol_tui.design.derived import Derived
+from unipol_tui.design.document import Design
+from unipol_tui.design.examples import EXAMPLES
+from unipol_tui.design.readings import Reading, points_of
+from unipol_tui.design.unit_notes import value_text
+from unipol_tui.report import report_html, report_text
+from unipol_tui.report.outline import report_of
+from unipol_tui.units import Lengths
+
+MARKUP = '</title></style><script>alert(1)</script> $\\frac{a$ "&amp;"'
+HOSTILE = f"{MARKUP} \x1b[31m\u202e\udc80\n{'塔' * 60}"
+BUILT = "series 1500pF 8.2uH, shunt 2000pF 3uH, series 20uH"
+READ_AT_FT = 100
+
+
+class Page(HTMLParser):
+    def __init__(self, html):
+        super().__init__()
+        self.tags, self.attributes, self.text, self.drawings = [], [], "", []
+        self._in_svg = False
+        self.feed(html)
+
+    def handle_starttag(self, tag, attrs):
+        self.tags.append(tag)
+        self.attributes += attrs
+        if tag == "svg":
+            self._in_svg = True
+            self.drawings.append([])
+
+    def handle_endtag(self, tag):
+        self._in_svg &= tag != "svg"
+        self.text += "" if tag == "span" else " "
+
+    def handle_data(self, data):
+        if self.tags[-1:] != ["style"]:
+            self.text += data
+        if self._in_svg:
+            self.drawings[-1].append(data.strip())
+
+
+def reading_of(tower, khz):
+    taller = replace(tower, height_ft=tower.height_ft + 9, lead_uh=2)
+    ohms = predictor(taller, "full-wave").ohms(READ_AT_FT + 9, khz)
+    return Reading(points=points_of(khz, ohms), stub_ft=READ_AT_FT, name="bridge.csv")
+
+
+@cache
+def designs():
+    tall, tower = EXAMPLES["paper-1310"], EXAMPLES["paper-730"].tower
+    six_wires = replace(tower, height_ft=240, frequency_khz=1000, side_in=24, wires=6)
+    am = Design(tower=six_wires, stub_ft=120, model="full-wave")
+    gamma = replace(tower, height_ft=70, frequency_khz=1830, side_in=12, wires=1, upper_folds=False)
+    ham = replace(am, tower=gamma, stub_ft=25, service="amateur", best_network=True)
+    reading = reading_of(am.tower, np.linspace(980, 1020, 5))
+    fitted = am.with_readings(reading)
+    fitted = replace(fitted, stub_ft=Derived(fitted).tune.tuning.stub.from_top_ft)
+    split = replace(tall.tower, skirt_top_ft=220, upper_skirt_ft=210)
+    sweep = reading_of(am.tower, np.linspace(900, 1099.5, 400))
+    return {
+        **EXAMPLES,
+        "fitted": fitted,
+        "measured elsewhere": replace(fitted, load="measured", readings=(sweep,), stub_ft=60),
+        "built": replace(fitted, built=BUILT),
+        "amateur": ham.with_tower(replace(ham.tower, boom_ft=20, element_ft=33)),
+        "split": replace(tall.with_tower(split), stub_ft=270, readings=()),
+        "hat": am.with_tower(replace(am.tower, hat_ft=12, pole_ft=20, section="round")),
+        "line": replace(am, network=NetworkSpec(mode="tee-line")),
+        "no network": replace(am, network=NetworkSpec(mode="sb")),
+        "no fit": replace(tall, load="fitted"),
+        "no field": am.with_tower(replace(am.tower, folds="side", spacing_in=1)),
+        "off the tower": replace(am, load="measured", readings=(replace(reading, stub_ft=999),)),
+        "nothing read": Design(carrier_khz=1000, load="measured", readings=(Reading(points=()),)),
+        "no tower": Design(
+            name=HOSTILE,
+            carrier_khz=1000,
+            load="measured",
+            readings=(replace(reading, stub_ft=None, name=HOSTILE, warning=HOSTILE),),
+        ),
+    }
+
+
+CASES = [
+    *EXAMPLES,
+    *("fitted", "measured elsewhere", "built", "amateur", "split", "hat", "line", "no network"),
+    *("no fit", "no field", "off the tower", "nothing read", "no tower"),
+]
+
+
+@cache
+def derived_of(case):
+    return Derived(designs()[case])
+
+
+@cache
+def html_of(case):
+    return report_html(derived_of(case))
+
+
+def both(case):
+    """What the page and the text say, without their line breaks."""
+    texts = Page(html_of(case)).text, report_text(derived_of(case))
+    return [" ".join(text.split()) for text in texts]
+
+
+def warnings_of(design):
+    return [note.title for note in report_of(Derived(design)).warnings]
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_the_page_stands_alone(case):
+    html = html_of(case)
+    page = Page(html)
+    assert not {"script", "link", "img", "image", "iframe", "a"} & set(page.tags)
+    assert page.tags.count("style") == 1
+    assert "://" not in html
+    ids = [value for name, value in page.attributes if name == "id"]
+    assert len(ids) == len(set(ids))
+    targets = [value for name, value in page.attributes if name.endswith(("href", "src"))]
+    assert set(targets + re.findall(r"url\((.*?)\)", html)) <= {f"#{each}" for each in ids}
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_the_text_fits_a_plain_terminal(case):
+    text = report_text(derived_of(case))
+    assert re.fullmatch("[ -~\n塔]*", text)
+    for line in text.splitlines():
+        assert sum(1 + (unicodedata.east_asian_width(c) == "W") for c in line) <= 78
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_a_metric_reader_sees_no_feet(case):
+    derived = Derived(designs()[case], Lengths("metric"))
+    for text in (report_text(derived), Page(report_html(derived)).text):
+        assert not re.findall(r"\bft\b|\bfeet\b|\binch|\d in\b(?! [A-Z]\d)", text)
+
+
+def test_a_users_text_stays_text():
+    page, text = both("no tower")
+    assert page.count(MARKUP) == 5  # the title, the heading, a warning twice, and the source
+    assert text.count("<script>alert(1)</script>") == 4
+    assert not re.search("[\x1b\u202e\udc80]", html_of("no tower"))
+
+
+def test_the_page_is_the_same_from_any_thread_and_under_any_settings(capfd):
+    expected = html_of("paper-730")
+    with matplotlib.rc_context({"text.usetex": True, "font.size": 30}):
+        with ThreadPoolExecutor(2) as pool:
+            pages = list(pool.map(report_html, [Derived(EXAMPLES["paper-730"])] * 2))
+        assert matplotlib.rcParams["font.size"] == 30
+    assert pages == [expected] * 2
+    assert capfd.readouterr() == ("", "")
+
+
+def test_text_loads_no_drawing_library():
+    script = (
+        "import sys\n"
+        "from unipol_tui.design.derived import Derived\n"
+        "from unipol_tui.design.examples import EXAMPLES\n"
+        "from unipol_tui.report import report_text\n"
+        "report_text(Derived(EXAMPLES['paper-730']))\n"
+        "print({'matplotlib', 'schemdraw'} & set(sys.modules))"
+    )
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert (done.stdout, done.stderr) == ("set()\n", "")
+
+
+def test_the_stub_is_given_from_both_ends():
+    places = ["139.9 ft above the ground", "160.1 ft from the top"]
+    assert all(" ".join(places) in text for text in both("paper-730"))
+    assert {*places, "300.0 ft"} <= set(Page(html_of("paper-730")).drawings[0])
+
+
+def test_a_measured_load_draws_the_stub_where_it_was_measured():
+    elevation = Page(html_of("measured elsewhere")).drawings[0]
+    assert "100.0 ft from the top" in elevation
+    for text in both("measured elsewhere"):
+        assert "Measured at another stub" in text
+        assert "described, with the stub 100.0 ft from the top" in text
+        assert not re.search(r"\b60.0 ft", text)
+        assert "Move the stub" not in text
+
+
+def test_the_figures_are_of_the_real_parts():
+    derived = derived_of("paper-730")
+    assert len(derived.unit.parts) > len(derived.ideal.parts)
+    schematic = Page(html_of("paper-730")).drawings[2]
+    assert all({part.name, value_text(part)} <= set(schematic) for part in derived.unit.parts)
+    capacitor, coil = derived.unit.parts[:2]
+    omega = 2 * np.pi * 730e3
+    arm_ohms = omega * coil.value * 1e-6 - 1 / (omega * capacitor.value * 1e-12)
+    amps = np.sqrt(1000 * derived.figures.efficiency / derived.drive_ohms.real)
+    for text in both("paper-730"):
+        assert f"series C1 + L1 {arm_ohms:+.2f}" in text
+        assert re.search(f"base ammeter:? ?{amps:.2f} A rms", text)
+
+
+def test_the_first_page_gives_the_highest_voltage():
+    figures = derived_of("paper-1310").figures
+    for text in both("paper-1310"):
+        assert f"one part {figures.peak_volts / 1e3:.2f} kV" in text
+
+
+def test_warnings_come_before_what_to_build():
+    for text in both("paper-1310"):
+        before = text[: text.lower().index("what to build")]
+        for title in ("Predicted, not measured", "The readings do not fit", "Negative reactance"):
+            assert title in before
+
+
+def test_readings_replace_the_warnings_of_a_blind_prediction():
+    tall = EXAMPLES["paper-1310"]
+    assert "Negative reactance" in warnings_of(replace(tall, load="measured"))
+    inductive = (tall.readings[0].with_x_reversed(),)
+    titles = warnings_of(replace(tall, load="measured", readings=inductive))
+    assert not {"Negative reactance", "Predicted, not measured"} & set(titles)
+    assert "Over 130 degrees" in titles
+
+
+def test_a_fit_gives_the_move_and_its_caveat():
+    for text in both("fitted"):
+        assert derived_of("fitted").tune.answer().title in text
+        assert "fitted to the readings" in text
+        assert "No real tower has confirmed it" in text
+
+
+def test_an_amateur_hears_of_no_broadcast_rule():
+    for text in both("amateur"):
+        assert not re.findall("FCC|sideband|digital|modulat", text, re.I)
+        assert "stands in for the Yagi" in text
+
+
+def test_parts_as_built_are_retuned_and_rated_again():
+    moves = derived_of("built").settings[0].moves
+    assert moves
+    for text in both("built"):
+        retuned = text[text.index("retuned by way 1") :]
+        assert all(value_text(move.after) in retuned for move in moves)
+        assert re.search(r"predicted \d.* fitted \d.* measured \d", retuned)
+
+
+def test_a_long_sweep_is_not_listed_in_full():
+    rows = re.findall(
+        r"^\[1\] +100\.0 +140\.0 +(\S+)", report_text(derived_of("measured elsewhere")), re.M
+    )
+    assert rows == ["980", "990", "1000", "1010", "1020"]
+
+
+def test_a_long_log_is_cut_into_tables_that_fit_a_page():
+    readings = tuple(Reading(points=((960.0 + step, 50 + 20j),)) for step in range(80))
+    html = report_html(Derived(Design(carrier_khz=1000, load="measured", readings=readings)))
+    counts = [table.count("<td>[1]</td>") for table in html.split("<table>")]
+    assert [count for count in counts if count] == [30, 30, 20]
+
+
+@pytest.mark.parametrize(
+    ("case", "why", "stands"),
+    [
+        ("no fit", "There is no network. The readings do not fit", "Elevation pattern"),
+        ("no field", "The field is not known. The folds are too close", "above the ground"),
+        ("off the tower", "The tower is not drawn. The stub of the reading", "Parts list"),
+    ],
+)
+def test_a_section_that_cannot_be_solved_says_why(case, why, stands):
+    for text in both(case):
+        assert why in text
+        assert stands in text

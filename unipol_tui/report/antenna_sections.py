@@ -1,0 +1,83 @@
+"""The antenna without its network: impedance, current and field."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from unipol_engine import InputError
+from unipol_engine.wire.field import pattern_mv_m
+from unipol_tui.design.derived import Derived
+from unipol_tui.design.notes import Note
+from unipol_tui.design.signal import signal_note
+from unipol_tui.pictures import charts
+from unipol_tui.pictures.chart import Chart
+from unipol_tui.report.content import (
+    Beside,
+    Block,
+    Figure,
+    Item,
+    Pattern,
+    Plot,
+    Section,
+    or_why,
+)
+from unipol_tui.report.limits import MODEL_NAMES
+from unipol_tui.report.stub import as_drawn
+
+_ELEVATIONS_DEG = np.linspace(0, 90, 91)
+
+
+def _impedance_plot(derived: Derived, draw: Callable[[Derived], Chart], x_label: str) -> list[Item]:
+    def figure() -> list[Item]:
+        chart = draw(derived)
+        caption = f"{chart.title}."
+        if derived.design.load == "predicted" and derived.design.tower:
+            caption += f" Predicted by {MODEL_NAMES[derived.design.model]}."
+        return [Figure(caption, Plot(chart, x_label, "ohms"))]
+
+    return or_why("No plot", derived.lengths, figure)
+
+
+def impedance_section(derived: Derived) -> Section:
+    design, title = derived.design, "The antenna's impedance"
+    if design.tower is None:
+        return Section(title, _impedance_plot(derived, charts.fitted_frequency_chart, "kHz"))
+    by_frequency, by_stub = charts.fitted_frequency_chart, charts.fitted_stub_chart
+    if design.load == "predicted":
+        by_frequency, by_stub = charts.frequency_chart, charts.stub_chart
+    stub_label = f"stub, {derived.lengths.unit} from the top"
+    plots = Beside(
+        _impedance_plot(derived, by_frequency, "kHz"), _impedance_plot(derived, by_stub, stub_label)
+    )
+    return Section(title, [plots])
+
+
+def _field_blocks(derived: Derived) -> list[Block]:
+    design, lengths, stub_ft = derived.design, derived.lengths, derived.design.stub_ft
+    chart = charts.current_chart(derived)
+    current = Plot(chart, f"height, {lengths.unit}", "A rms at 1 kW", from_zero=True)
+    pattern = Pattern(_ELEVATIONS_DEG, pattern_mv_m(derived.solution, _ELEVATIONS_DEG))
+    current_caption = (
+        "Current up the tower, in mast and wires together. Where the radiating part is "
+        "negative, it cancels the field."
+    )
+    signal = signal_note(derived.solution, is_am=design.service == "am")
+    basis = (
+        f"This is the tower as described, with the stub {lengths.place(stub_ft)} from the top; "
+        "no reading enters it."
+    )
+    return [
+        Beside(
+            [Figure(current_caption, current)],
+            [Figure("Elevation pattern: mV/m at 1 km for 1 kW, RMS of all bearings.", pattern)],
+        ),
+        Note(signal.title, f"{signal.text} {basis}"),
+    ]
+
+
+def field_section(derived: Derived) -> Section:
+    try:
+        blocks = _field_blocks(as_drawn(derived)) if derived.design.tower else []
+    except InputError as error:
+        blocks = [Note("The field is not known", derived.lengths.reworded(str(error)))]
+    return Section("Current and field", blocks)

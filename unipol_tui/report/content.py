@@ -1,0 +1,115 @@
+"""What a report holds, whichever way it is shown. Every string is plain text."""
+
+import re
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from unipol_engine import InputError, Tower
+from unipol_engine.arrays import Complexes, Floats
+from unipol_engine.network.networks import Network
+from unipol_tui.design.notes import Note
+from unipol_tui.design.text_table import Table
+from unipol_tui.pictures.chart import Chart
+from unipol_tui.units import Lengths
+
+# Control codes, lone surrogates, and the marks that would reverse the text after them.
+_UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\ud800-\udfff\u2028-\u202e\u2066-\u2069]")
+
+
+class Headline(NamedTuple):
+    """The figure that someone will act on."""
+
+    label: str
+    lines: tuple[str, ...]
+
+
+class Facts(NamedTuple):
+    rows: list[tuple[str, str]]
+
+
+class Listing(NamedTuple):
+    caption: str
+    table: Table
+
+
+class Plot(NamedTuple):
+    chart: Chart
+    x_label: str
+    y_label: str
+    from_zero: bool = False
+
+
+class Elevation(NamedTuple):
+    tower: Tower
+    stub_ft: float
+    lengths: Lengths
+
+
+class Plan(NamedTuple):
+    tower: Tower
+    lengths: Lengths
+
+
+class Circuit(NamedTuple):
+    network: Network
+    load_ohms: complex
+
+
+class Smith(NamedTuple):
+    """Each trace runs from the lower frequency to the higher, with the carrier in the middle."""
+
+    load_ohms: Complexes
+    input_ohms: Complexes
+    reference_ohms: float
+    limit_vswr: float
+
+
+class Pattern(NamedTuple):
+    elevations_deg: Floats
+    fields_mv_m: Floats
+
+
+Subject = Plot | Elevation | Plan | Circuit | Smith | Pattern
+
+
+class Figure(NamedTuple):
+    caption: str
+    subject: Subject
+
+
+Item = str | Note | Headline | Facts | Listing | Figure
+
+
+class Beside(NamedTuple):
+    """Two columns on paper; one after the other as text."""
+
+    left: Sequence[Item]
+    right: Sequence[Item]
+
+
+Block = Item | Beside
+
+
+class Section(NamedTuple):
+    title: str
+    blocks: Sequence[Block]
+
+
+class Report(NamedTuple):
+    title: str
+    subtitle: str
+    warnings: Sequence[Note]
+    sections: Sequence[Section]
+
+
+def printable(text: str) -> str:
+    """A user's words on one line, with nothing that a terminal would obey."""
+    return _UNPRINTABLE.sub(lambda found: " " if found[0].isspace() else "?", text)
+
+
+def or_why(title: str, lengths: Lengths, items: Callable[[], Sequence[Item]]) -> list[Item]:
+    """The items, or in their place the reason that there are none."""
+    try:
+        return list(items())
+    except InputError as error:
+        return [Note(title, lengths.reworded(str(error)))]

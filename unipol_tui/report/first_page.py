@@ -1,0 +1,162 @@
+"""What an owner and a rigger act on: the warnings, the stub, the tower and the unit in brief."""
+
+from contextlib import suppress
+
+from unipol_engine import InputError
+from unipol_tui.design import loads, step_notes
+from unipol_tui.design.built_notes import retune_notes
+from unipol_tui.design.derived import Derived
+from unipol_tui.design.description import tower_facts
+from unipol_tui.design.network_notes import channel_note
+from unipol_tui.design.notes import Note
+from unipol_tui.design.text_table import figure, volts_text, vswr_text
+from unipol_tui.design.unit_notes import power_text
+from unipol_tui.quantities import impedance_text
+from unipol_tui.report.content import (
+    Beside,
+    Elevation,
+    Facts,
+    Figure,
+    Headline,
+    Item,
+    Plan,
+    Section,
+    or_why,
+)
+from unipol_tui.report.limits import MODEL_NAMES, blind_error
+from unipol_tui.report.stub import as_drawn, drawn_stub_ft, measured_stub_ft
+
+
+def _tower_warnings(derived: Derived) -> list[Note]:
+    """Without those from the blind prediction, where readings have taken its place."""
+    if derived.design.tower is None:
+        return []
+    drawn, replaced = derived, []
+    if derived.design.load != "predicted":
+        replaced = ["is out of reach", "Outside the paper's range"]
+        with suppress(InputError):
+            drawn = as_drawn(derived)
+            if derived.job.load.carrier_ohms.imag >= 0:
+                replaced.append("Negative reactance")
+    return [
+        note._replace(text=derived.lengths.reworded(note.text))
+        for note in step_notes.tower_notes(drawn)
+        if not note.title.endswith(tuple(replaced))
+    ]
+
+
+def _match_warnings(derived: Derived) -> list[Note]:
+    notes = step_notes.match_notes(derived)
+    with suppress(InputError):  # the channel's note is a table, which has its own place
+        channel = channel_note(derived.unit, derived.job.sweep, derived.job.losses)
+        pointer = channel._replace(text='See the table under "The match".')
+        notes = [pointer if note == channel else note for note in notes]
+        if derived.design.built:  # its later notes go on from the first, which is no warning
+            first, *later = retune_notes(derived.settings, derived.job)
+            notes = [note for note in notes if note not in later]
+            lead = "" if first.warning else f"{first.title}: {first.text} "
+            notes += [note._replace(text=lead + note.text) for note in later]
+    return notes
+
+
+def warnings_of(derived: Derived) -> list[Note]:
+    design = derived.design
+    notes = step_notes.file_notes(derived)
+    if design.tower and any(each.stub_ft is not None for each in design.used_readings):
+        notes = step_notes.tune_notes(derived)
+    if design.tower and design.load == "predicted":
+        text = (
+            "These figures come from a model alone, whose stub can be "
+            f"{blind_error(derived.lengths)} out. Clamp it loosely, and design from a "
+            "reading before you bond it or order parts."
+        )
+        notes.insert(0, Note("Predicted, not measured", text, warning=True))
+    notes += _tower_warnings(derived) + _match_warnings(derived)
+    return list(dict.fromkeys(note for note in notes if note.warning))
+
+
+def _advice(derived: Derived, stub_ft: float) -> list[Item]:
+    """The fit's answer, which need not be the stub that the network is for."""
+    try:
+        tune = derived.tune
+    except InputError:
+        return []
+    if tune.tuning.stub is None:
+        return []  # the warnings say why
+    answer, lengths = tune.answer(), derived.lengths
+    if loads.is_at(tune.tuning.stub.from_top_ft, stub_ft):
+        last = f"It was last read {lengths.place(tune.last_stub_ft)} from the top."
+        return [answer._replace(text=f"{answer.text} {last}")]
+    if tune.stays and loads.is_at(tune.last_stub_ft, stub_ft):
+        return [answer]
+    text = (
+        f"For {tune.target_ohms:g} ohms they put the stub "
+        f"{lengths.stub(tune.tuning.stub.from_top_ft, tune.tower.height_ft)}. This report's "
+        "network is for the stub as drawn, not for that place."
+    )
+    return [Note("What the readings advise", text)]
+
+
+def _stub(derived: Derived) -> list[Item]:
+    design, lengths, stub_ft = derived.design, derived.lengths, drawn_stub_ft(derived)
+    tower = design.described_tower
+    places = (
+        f"{lengths.place(tower.height_ft - stub_ft)} above the ground",
+        f"{lengths.place(stub_ft)} from the top",
+    )
+    wires = "the wire" if tower.wires == 1 else "every wire"
+    items: list[Item] = [Headline(f"The stub: short {wires} to the tower", places)]
+    if design.load == "measured" and design.used_readings and measured_stub_ft(derived) is None:
+        text = "The reading does not say where the stub was. The network is for that place."
+        items.append(Note("Check the stub", text))
+    items += _advice(derived, stub_ft)
+    with suppress(InputError):  # the unit's facts say why
+        if design.used_readings:
+            items += [note for note in step_notes.load_notes(derived) if not note.warning]
+    return items
+
+
+def _unit_facts(derived: Derived) -> list[Item]:
+    design, job, figures = derived.design, derived.job, derived.figures
+    source = {
+        "predicted": f"predicted by {MODEL_NAMES[design.model]}",
+        "fitted": "fitted to the readings",
+        "measured": "measured",
+    }[design.load]
+    names = ", ".join(part.name for part in derived.unit.parts)
+    ratio = f"{vswr_text(figures.response.carrier_vswr)} against {job.resistance_ohms:g} ohms"
+    if job.is_am:
+        ratio += f"; {vswr_text(figures.response.worst_vswr)} at the worse sideband"
+    amps = f"{figure(figures.antenna.carrier_rms_amps)} A rms at the feed, for {power_text(job)}"
+    rows = [
+        ("Load", f"{impedance_text(job.load.carrier_ohms)} ohms, {source}"),
+        ("Tuning unit", step_notes.unit_name(derived) + f" ({names})" * bool(names)),
+        ("VSWR", ratio),
+        ("Antenna current", amps + ", unmodulated" * job.is_am),
+    ]
+    danger = f"The feed reaches {volts_text(figures.antenna.peak_volts)} peak"
+    danger += f" at {job.modulation_percent:g}% modulation" * job.is_am
+    if figures.peak_volts > figures.antenna.peak_volts:
+        danger += f", and one part {volts_text(figures.peak_volts)}"
+    danger += (
+        ". Switch the transmitter off and lock it out before anyone climbs, or touches a wire or "
+        "a part."
+    )
+    return [Facts(rows), Note("High voltage", danger)]
+
+
+def _drawing(derived: Derived) -> list[Item]:
+    elevation = Elevation(derived.design.described_tower, drawn_stub_ft(derived), derived.lengths)
+    return [Figure("From the side. Only the tower's heights are to scale.", elevation)]
+
+
+def build_section(derived: Derived) -> Section:
+    tower, lengths = derived.design.tower, derived.lengths
+    unit = or_why("There is no network", lengths, lambda: _unit_facts(derived))
+    if tower is None:
+        return Section("What to build", unit)
+    stub = or_why("The stub has no place", lengths, lambda: _stub(derived))
+    drawing = or_why("The tower is not drawn", lengths, lambda: _drawing(derived))
+    plan = Figure("From above, to scale.", Plan(tower, lengths))
+    described = Beside([plan], [Facts(tower_facts(tower, lengths))])
+    return Section("What to build", [Beside(drawing, stub + unit), described])

@@ -1,0 +1,86 @@
+"""The model, and how far its figures can be trusted."""
+
+from contextlib import suppress
+
+from unipol_engine import InputError
+from unipol_engine.models import Model, predictor
+from unipol_tui import __version__
+from unipol_tui.design.derived import Derived
+from unipol_tui.design.notes import Note
+from unipol_tui.design.tune_notes import CAVEAT
+from unipol_tui.quantities import impedance_text
+from unipol_tui.report.content import Section
+from unipol_tui.units import Lengths
+
+MODEL_NAMES: dict[Model, str] = {
+    "1985": "the 1985 model",
+    "corrected": "the corrected 1985 model",
+    "full-wave": "the full-wave model",
+}
+_FORMULAS: dict[Model, str] = {
+    "1985": "UNIPOL's formula as it ran in 1985",
+    "corrected": "UNIPOL's formula with its slip mended",
+}
+_UNIT_LIMITS = Note(
+    "The tuning unit",
+    "Stray capacitance, lead inductance, coupling between coils, self-resonance and lightning are "
+    "left out. The margins are trade habit, not a standard. None of it has been checked against a "
+    "built unit.",
+)
+_HIGH_VOLTAGE = Note(
+    "High voltage",
+    "The wires and the parts can burn or kill, though the tower is grounded. Fence the base and "
+    "enclose the unit. Nothing here covers the structure, wind, ice or exposure to RF.",
+)
+_CREDIT = (
+    'After John H. Mullaney, "Update on the Folded Unipole", 1985. '
+    f"Made by unipol-tui {__version__}."
+)
+
+
+def blind_error(lengths: Lengths) -> str:
+    return "several metres" if lengths.system == "metric" else "tens of feet"
+
+
+def _model_text(derived: Derived) -> str:
+    design, tower = derived.design, derived.design.described_tower
+    if design.model == "full-wave":
+        return "The full-wave model solves the currents on the mast and the wires."
+    text = (
+        f"The prediction is by {_FORMULAS[design.model]}. The field and any fit are by the "
+        "full-wave model, which solves the currents on the mast and the wires."
+    )
+    if design.load == "predicted":
+        with suppress(InputError):
+            ohms = complex(predictor(tower, "full-wave").ohms(design.stub_ft, tower.frequency_khz))
+            text += (
+                f" At this stub it gives {impedance_text(ohms)} ohms, where the formula gives "
+                f"{impedance_text(derived.drive_ohms)}."
+            )
+    return text
+
+
+def _tower_limits(derived: Derived) -> list[Note]:
+    design, tower = derived.design, derived.design.described_tower
+    mast = "" if tower.section == "round" else " A round mast stands in for the lattice."
+    yagi = " A hat of equal capacitance stands in for the Yagi."
+    assumed = (
+        "The ground is perfect, and the feed is at its surface. There are no guys, and the wires "
+        f"have no loss.{mast}"
+    )
+    trust = f"With no reading, a predicted stub can be {blind_error(derived.lengths)} out."
+    if design.used_readings:
+        trust += f" A fit to readings gives a range for it. {CAVEAT}"
+    return [
+        Note("The model", _model_text(derived)),
+        Note("What it assumes", assumed + yagi * bool(tower.boom_ft or tower.element_ft)),
+        Note("The stub", trust),
+        Note("The field", "It is a calculation, not a proof of performance."),
+    ]
+
+
+def limits_section(derived: Derived) -> Section:
+    notes = [Note("The load", "No tower is described. R and X are interpolated between readings.")]
+    if derived.design.tower:
+        notes = _tower_limits(derived)
+    return Section("The model and its limits", [*notes, _UNIT_LIMITS, _HIGH_VOLTAGE, _CREDIT])

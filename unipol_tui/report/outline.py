@@ -1,0 +1,30 @@
+"""The report's sections, in order."""
+
+from unipol_tui.design.derived import Derived
+from unipol_tui.design.description import headline
+from unipol_tui.report.antenna_sections import field_section, impedance_section
+from unipol_tui.report.content import Report
+from unipol_tui.report.first_page import build_section, warnings_of
+from unipol_tui.report.limits import limits_section
+from unipol_tui.report.readings_section import readings_section
+from unipol_tui.report.unit_sections import built_section, match_section, unit_section
+
+
+def report_of(derived: Derived) -> Report:
+    design = derived.design
+    service = "AM broadcast" if design.service == "am" else "Amateur"
+    subtitle = f"{service} tuning unit for a load at {design.frequency_khz:.10g} kHz"
+    if design.tower:
+        subtitle = f"{service} folded unipole: {headline(design.tower, derived.lengths)}"
+    sections = (
+        build_section,
+        unit_section,
+        built_section,
+        match_section,
+        impedance_section,
+        readings_section,
+        field_section,
+        limits_section,
+    )
+    filled = [section for each in sections if (section := each(derived)).blocks]
+    return Report(design.name, subtitle, warnings_of(derived), filled)

@@ -1,0 +1,111 @@
+"""A report as text: 78 columns of ASCII, apart from the user's own words."""
+
+import textwrap
+import unicodedata
+from collections.abc import Iterator
+
+from unipol_tui.design.derived import Derived
+from unipol_tui.design.document import Design
+from unipol_tui.design.notes import Note
+from unipol_tui.design.text_table import table_lines
+from unipol_tui.pictures.ascii import to_ascii
+from unipol_tui.pictures.chart import Chart, Curve
+from unipol_tui.pictures.plot import draw_chart
+from unipol_tui.pictures.schematic import network_sketch
+from unipol_tui.pictures.sketch import Sketch
+from unipol_tui.pictures.tower import draw_tower
+from unipol_tui.report.content import (
+    Beside,
+    Block,
+    Circuit,
+    Elevation,
+    Facts,
+    Figure,
+    Headline,
+    Listing,
+    Pattern,
+    Plan,
+    Plot,
+    Report,
+    Smith,
+    Subject,
+    printable,
+)
+
+WIDTH = 78
+_PLOT_ROWS = 15
+_TOWER_ROWS = 22
+_MOST_CIRCUIT_ROWS = 20
+# Takes up a wide character's second column while lines are measured; `printable` leaves none.
+_FILLER = "\0"
+
+
+def _wrapped(text: str, first: str = "", rest: str = "") -> list[str]:
+    filled = "".join(
+        c + _FILLER * (unicodedata.east_asian_width(c) in "WF") for c in printable(text)
+    )
+    width = WIDTH - (_FILLER in filled)  # a break may part a character from its filler
+    lines = textwrap.wrap(
+        filled, width, initial_indent=first, subsequent_indent=rest, break_on_hyphens=False
+    )
+    return [line.replace(_FILLER, "") for line in lines]
+
+
+def _sketch(subject: Subject) -> Sketch | None:
+    """The plan is in the tower's sketch. A Smith chart does not read in ASCII; its table does."""
+    match subject:
+        case Plot(chart):
+            return draw_chart(chart, WIDTH, _PLOT_ROWS, ascii_only=True)
+        case Pattern(elevations_deg, fields_mv_m):
+            chart = Chart("", (Curve("mV/m by degrees of elevation", elevations_deg, fields_mv_m),))
+            return draw_chart(chart, WIDTH, _PLOT_ROWS, ascii_only=True)
+        case Circuit(network):
+            return network_sketch(network, WIDTH, _MOST_CIRCUIT_ROWS)
+        case Elevation(tower, stub_ft, lengths):
+            derived = Derived(Design(tower=tower, stub_ft=stub_ft), lengths)
+            return draw_tower(derived, WIDTH, _TOWER_ROWS)
+        case Plan() | Smith():
+            return None
+
+
+def _figure_lines(figure: Figure) -> list[str]:
+    if (sketch := _sketch(figure.subject)) is None:
+        return []
+    lines = [line.rstrip() for line in to_ascii(str(sketch)).strip("\n").split("\n")]
+    if isinstance(figure.subject, Plot):
+        lines.append(f"{figure.subject.y_label} by {figure.subject.x_label}".center(WIDTH).rstrip())
+    plan = " On the right, from above." * isinstance(figure.subject, Elevation)
+    return _wrapped(figure.caption + plan) + lines
+
+
+def _paragraphs(block: Block) -> Iterator[list[str]]:
+    match block:
+        case Beside(left, right):
+            for item in (*left, *right):
+                yield from _paragraphs(item)
+        case Headline(label, lines):
+            yield [f"{label}:", *(f"    {line}" for line in lines)]
+        case Facts(rows):
+            indent = max(len(what) for what, _ in rows) + 2
+            yield [
+                line
+                for what, value in rows
+                for line in _wrapped(value, what.ljust(indent), " " * indent)
+            ]
+        case Listing(caption, table):
+            yield _wrapped(caption) + table_lines(table, WIDTH)
+        case Figure():
+            yield _figure_lines(block)
+        case Note(title, text, warning):
+            yield _wrapped(f"{title}. {text}", "! " * warning, "  ")
+        case str():
+            yield _wrapped(block)
+
+
+def text_of(report: Report) -> str:
+    paragraphs = [[*_wrapped(report.title), *_wrapped(report.subtitle), "=" * WIDTH]]
+    for title, blocks in (("Warnings", report.warnings), *report.sections):
+        if blocks:
+            paragraphs.append([title.upper(), "-" * len(title)])
+        paragraphs += [lines for block in blocks for lines in _paragraphs(block) if lines]
+    return "\n\n".join("\n".join(lines) for lines in paragraphs) + "\n"

@@ -1,0 +1,249 @@
+"""The tuning unit: its schematic, parts and arms, how it retunes, and how well it matches."""
+
+import numpy as np
+
+from unipol_engine import InputError
+from unipol_engine.network.bandwidth import EDGE_VSWR
+from unipol_engine.network.job import PAPER_VSWR_LIMIT
+from unipol_engine.network.networks import Line
+from unipol_engine.network.stock import PartsList, parts_list
+from unipol_engine.tower import feet_per_degree
+from unipol_tui.design import step_notes
+from unipol_tui.design.built_notes import loads_table, retune_notes, settings_table
+from unipol_tui.design.derived import Derived
+from unipol_tui.design.network_notes import (
+    CHANNEL_OFFSETS_KHZ,
+    DIGITAL_VSWR_LIMITS,
+    channel_note,
+    channel_points,
+    within,
+)
+from unipol_tui.design.notes import Note
+from unipol_tui.design.parts_notes import parts_notes, parts_table
+from unipol_tui.design.ranking_notes import reason
+from unipol_tui.design.text_table import Table, figure, vswr_text
+from unipol_tui.design.unit_notes import (
+    arms_table,
+    gamma_omega_notes,
+    power_text,
+    unit_notes,
+    value_text,
+)
+from unipol_tui.pictures.charts import channel_chart
+from unipol_tui.quantities import impedance_text
+from unipol_tui.report.content import (
+    Beside,
+    Block,
+    Circuit,
+    Figure,
+    Headline,
+    Item,
+    Listing,
+    Plot,
+    Section,
+    Smith,
+    or_why,
+)
+
+_SMITH_POINTS = 41
+
+
+def _order_listing(parts: PartsList) -> Listing:
+    headings, rows = parts_table(parts)
+    rows = [
+        (*row[:5], value_text(item.part) if item.part.adjustable else "-", *row[6:])
+        for item, row in zip(parts.items, rows, strict=True)
+    ]
+    caption = "Parts list: what to order, its setting, then what it bears with no margin."
+    return Listing(caption, Table(headings, rows))
+
+
+def _on_hand_listing(parts: PartsList, when: str) -> Listing:
+    """Their ranges are not known, and there is nothing to order."""
+    headings, rows = parts_table(parts)
+    headings = (*headings[:2], "value", "needs kV peak", headings[4], *headings[6:])
+    rows = [
+        (*row[:2], value_text(item.part), *row[3:5], *row[6:])
+        for item, row in zip(parts.items, rows, strict=True)
+    ]
+    caption = f"Parts on hand, {when}: the ratings needed, then what each bears with no margin."
+    return Listing(caption, Table(headings, rows))
+
+
+def _arms_listing(derived: Derived) -> Listing:
+    table = arms_table(derived.unit)
+    caption = "Set each arm with a bridge across it, the others disconnected."
+    if derived.design.built and (best := derived.settings[0]).moves:
+        retuned = [row[-1] for row in arms_table(best.network).rows]
+        rows = [(*row, ohms) for row, ohms in zip(table.rows, retuned, strict=True)]
+        table = Table((*table.headings, "retuned"), rows)
+        caption += " Retuned is by way 1."
+    return Listing(caption, table)
+
+
+def _line_notes(derived: Derived) -> list[Note]:
+    khz = derived.unit.carrier_khz
+    return [
+        Note(
+            "Line",
+            f"{line.impedance_ohms:g} ohms, {line.length_deg:.4g} degrees at {khz:.10g} kHz: "
+            f"{derived.lengths.place(line.length_deg * feet_per_degree(khz))} times the cable's "
+            "velocity factor. Its loss and ratings are not worked out.",
+        )
+        for line in derived.unit.elements
+        if isinstance(line, Line)
+    ]
+
+
+def _antenna_current(derived: Derived) -> list[Item]:
+    job, duty = derived.job, derived.figures.antenna
+    label = "Antenna current" + (", for the base ammeter" if job.is_am else ", key down")
+    text = (
+        f"That is {figure(duty.carrier_watts, 4)} W in the {derived.design.load} "
+        f"{job.load.carrier_ohms.real:.1f} ohms at the feed, with {power_text(job)} into the unit"
+    )
+    text += " and no modulation." if job.is_am else "."
+    return [Headline(label, (f"{figure(duty.carrier_rms_amps)} A rms",)), text]
+
+
+def _unit_blocks(derived: Derived) -> list[Block]:
+    design, unit, load_ohms = derived.design, derived.unit, derived.job.load.carrier_ohms
+    name = step_notes.unit_name(derived)
+    caption = f"{name[0].upper()}{name[1:]}, for the {design.load} load."
+    blocks: list[Block] = [Figure(caption, Circuit(unit, load_ohms))]
+    if unit.parts:
+        blocks += [
+            _on_hand_listing(derived.parts, "as now set")
+            if design.built
+            else _order_listing(derived.parts),
+            Beside([_arms_listing(derived)], _antenna_current(derived)),
+        ]
+    else:
+        blocks += _antenna_current(derived)
+    blocks += _line_notes(derived)
+    if design.best_network and not design.built:
+        text = f"{reason(derived.ranking[0])} That is before any part is trimmed or merged."
+        blocks.append(Note("Why this network", text))
+    blocks += parts_notes(derived.parts) if unit.parts else []
+    if design.tower and (design.tower.upper_skirt_ft or design.tower.shunt_pf):
+        text = "A capacitor on an upper skirt or across the feed is part of the antenna."
+        blocks.append(Note("Not listed or rated here", text))
+    return blocks
+
+
+def unit_section(derived: Derived) -> Section:
+    try:
+        blocks = _unit_blocks(derived)
+    except InputError as error:
+        blocks = [Note("There is no network", derived.lengths.reworded(str(error)))]
+    return Section("The tuning unit", blocks)
+
+
+def _has_unit(derived: Derived) -> bool:
+    """If not, `unit_section` has said why."""
+    try:
+        return bool(derived.figures)
+    except InputError:
+        return False
+
+
+def _retuning(derived: Derived) -> list[Item]:
+    settings, job = derived.settings, derived.job
+    items: list[Item] = [note for note in retune_notes(settings, job) if not note.warning]
+    if (table := settings_table(settings, job)).rows:
+        items.append(Listing(f"Settings that retune it on the {derived.design.load} load.", table))
+        retuned = parts_list(settings[0].network, job, derived.practice)
+        items.append(_on_hand_listing(retuned, "retuned by way 1"))
+    return items
+
+
+def _loads_listing(derived: Derived) -> Listing:
+    caption = "The parts as now set, on each load."
+    if "measured" in derived.on_each_load and derived.design.tower:
+        stub_ft, place = derived.measured.stub_ft, derived.lengths.place
+        if stub_ft is not None and place(stub_ft) != place(derived.design.stub_ft):
+            caption += (
+                f" The stub is {place(stub_ft)} from the top for the measured load, and "
+                f"{place(derived.design.stub_ft)} otherwise."
+            )
+    return Listing(caption, loads_table(derived.on_each_load))
+
+
+def built_section(derived: Derived) -> Section:
+    blocks: list[Item] = []
+    if derived.design.built and _has_unit(derived):
+        blocks = or_why("No settings", derived.lengths, lambda: _retuning(derived))
+        blocks.append(_loads_listing(derived))
+    return Section("Retuning the parts as built", blocks)
+
+
+def _smith(derived: Derived) -> Figure:
+    job = derived.job
+    khz = np.linspace(job.load.low_khz, job.load.high_khz, _SMITH_POINTS)
+    load_ohms = job.sweep.impedance_at(khz)
+    input_ohms = derived.unit.input_impedance(khz, load_ohms, job.losses)
+    limit = job.vswr_limit if job.is_am else EDGE_VSWR
+    caption = f"Smith chart, in ohms, from {khz[0]:.10g} kHz (L) to {khz[-1]:.10g} kHz (H)."
+    return Figure(caption, Smith(load_ohms, input_ohms, job.resistance_ohms, limit))
+
+
+def _impedances_listing(derived: Derived) -> Listing:
+    load, response = derived.job.load, derived.figures.response
+    points = (
+        (load.low_khz, load.low_ohms, response.low.input_ohms, response.low.vswr),
+        (load.carrier_khz, load.carrier_ohms, response.carrier_ohms, response.carrier_vswr),
+        (load.high_khz, load.high_ohms, response.high.input_ohms, response.high.vswr),
+    )
+    rows: list[tuple[str, ...]] = [
+        (f"{khz:.10g}", impedance_text(load_ohms), impedance_text(input_ohms), vswr_text(ratio))
+        for khz, load_ohms, input_ohms, ratio in points
+    ]
+    caption = f"The {derived.design.load} load, and the unit's input, in ohms."
+    return Listing(caption, Table(("kHz", "load", "input", "VSWR"), rows))
+
+
+def _channel_items(derived: Derived) -> list[Item]:
+    def verdict(ratio: float, limit: float | None) -> str:
+        return "-" if limit is None else f"{'ok' if within(ratio, limit) else 'OVER'} ({limit})"
+
+    points = channel_points(derived.unit, derived.job.sweep, derived.job.losses)
+    rows: list[tuple[str, ...]] = [
+        (
+            f"+/-{offset_khz}",
+            f"{low:.2f}",
+            f"{high:.2f}",
+            verdict(max(low, high), PAPER_VSWR_LIMIT),
+            verdict(max(low, high), DIGITAL_VSWR_LIMITS.get(offset_khz)),
+        )
+        for offset_khz, low, high in points
+    ]
+    table = Table(("kHz", "low", "high", "paper", "digital AM"), rows)
+    items: list[Item] = [Listing("VSWR across the channel, and its limits.", table)] if rows else []
+    if len(points) < len(CHANNEL_OFFSETS_KHZ):
+        items.append(f"The load is not known at +/-{CHANNEL_OFFSETS_KHZ[len(points)]} kHz.")
+    return items
+
+
+def _match_notes(derived: Derived) -> list[Item]:
+    job = derived.job
+    channel = channel_note(derived.unit, job.sweep, job.losses)
+    notes = [note for note in unit_notes(derived.figures) if note != channel]
+    if not job.is_am:
+        notes += gamma_omega_notes(job)
+    return [note for note in notes if not note.warning]
+
+
+def match_section(derived: Derived) -> Section:
+    if not _has_unit(derived):
+        return Section("The match", [])
+
+    def vswr_figure() -> list[Item]:
+        return [Figure("VSWR at the unit's input.", Plot(channel_chart(derived), "kHz", "VSWR"))]
+
+    lengths, impedances = derived.lengths, _impedances_listing(derived)
+    blocks: list[Block] = [
+        Beside(or_why("No plot", lengths, vswr_figure), [_smith(derived)]),
+        Beside(_channel_items(derived), [impedances]) if derived.job.is_am else impedances,
+        *or_why("No further figures", lengths, lambda: _match_notes(derived)),
+    ]
+    return Section("The match", blocks)
