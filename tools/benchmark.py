@@ -9,21 +9,32 @@ import timeit
 import tracemalloc
 from collections.abc import Callable
 from contextlib import redirect_stdout
+from dataclasses import replace
+from functools import partial
+from itertools import count
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
+import numpy as np
 from tabulate import tabulate
 
-from tools.terminal import LEFT, RIGHT, Terminal, user_environment
+from tools.mininec import settled_ohms
+from tools.simulated import FILES, simulated_towers
+from tools.terminal import LEFT, RIGHT, UP, Terminal, user_environment
 from unipol_engine import NetworkSpec, find_stub, scan_phases
+from unipol_engine.wire.antenna import antenna_of
+from unipol_engine.wire.fit import Readings
+from unipol_engine.wire.solver import solve
+from unipol_engine.wire.tuning import tune
 from unipol_tui.commands.unipol import main as unipol
 from unipol_tui.design.derived import Derived
-from unipol_tui.design.document import EXAMPLES
+from unipol_tui.design.examples import EXAMPLES
 from unipol_tui.paper.runs import paper_runs
 
 RUNS = 15
 PAGE = Path(__file__).parent.parent / "docs" / "speed.md"
+WAYS_IN = {"unipol": b"Workbench", "sbnet": b"NETWORK MODE", "unipol workbench": b"Wire radius"}
 BARE_APP = """
 import numpy
 from textual.app import App
@@ -35,11 +46,14 @@ Bare().run()
 """
 METHOD = f"""# Speed
 
-`make benchmark` measures these and rewrites this page. Times are medians; a ratio's two sides
-run alternately, {RUNS} times each. The app runs in a pseudo-terminal, and a repaint is timed from
-the key's byte going in to the last byte coming out. A sweep's time and peak memory are those of
-`unipol sweep` after start-up, its memory as traced by tracemalloc. The limits of 200 and 150 ms
-are this project's reading of "responsive" and "no backlog".
+`make benchmark` measures these and rewrites this page. Times are medians; a ratio's two sides run
+alternately, {RUNS} times each. The app runs in a pseudo-terminal, and a repaint is timed from the
+key's byte going in to the last byte coming out. A sweep's time and peak memory are those of `unipol
+sweep` after start-up, its memory as traced by tracemalloc. The bare app imports numpy. pymininec
+settles by solving finer meshes until two agree within 2%; our one mesh is already within 1%. The
+commands hold numpy to one thread, since its threads stall one another on a busy machine; a program
+that uses the API may want `OPENBLAS_NUM_THREADS=1` too. The limits of 200 and 150 ms are this
+project's reading of "responsive" and "no backlog".
 """
 Row = tuple[str, str, str, bool]
 
@@ -84,23 +98,58 @@ def repaint_s(terminal: Terminal, keys: str) -> float:
 
 
 def start_up(environment: dict[str, str]) -> list[Row]:
+    def bare_app_s() -> float:
+        return first_frame_s([sys.executable, "-c", BARE_APP], b"painted", environment)
+
+    def numpy_s() -> float:
+        return run_s([sys.executable, "-c", "import numpy"], environment)
+
+    rows = []
+    for line, text in WAYS_IN.items():
+        frames = alternately(partial(first_frame_s, line.split(), text, environment), bare_app_s)
+        rows.append(ratio_row(f"First frame of `{line}` / a bare Textual app", *frames, 1.25))
     answers = "\n".join(paper_runs()[0].answers) + "\n"
-    frames = alternately(
-        lambda: first_frame_s(["unipol"], b"Workbench", environment),
-        lambda: first_frame_s([sys.executable, "-c", BARE_APP], b"painted", environment),
-    )
-    piped = alternately(
-        lambda: run_s(["unipol"], environment, answers),
-        lambda: run_s([sys.executable, "-c", "import numpy"], environment),
-    )
+    piped = alternately(partial(run_s, ["unipol"], environment, answers), numpy_s)
+    check = alternately(partial(run_s, ["unipol", "check", "paper-1310"], environment), numpy_s)
     return [
-        ratio_row("First frame / a bare Textual app with numpy", *frames, 1.3),
-        ratio_row("Piped Figure 6 / `import numpy`", *piped, 1.6),
+        *rows,
+        ratio_row("Piped Figure 6 / `import numpy`", *piped, 1.5),
+        ratio_row("`unipol check paper-1310` / `import numpy`", *check, 5),
+    ]
+
+
+def full_wave() -> list[Row]:
+    """Each run has another height, so that nothing is found ready made."""
+    design, heights = EXAMPLES["paper-730"], count(300, 0.01)
+    tower, stub_ft = design.described_tower, design.stub_ft
+
+    def ours_s(*finenesses: int) -> float:
+        def run() -> None:
+            antenna = antenna_of(replace(tower, height_ft=next(heights)))
+            for fineness in finenesses:
+                solve(antenna, stub_ft, fineness)
+
+        return median(timeit.repeat(run, number=1, repeat=4 * RUNS))
+
+    theirs_s = median(timeit.repeat(lambda: settled_ohms(tower, stub_ft), number=1, repeat=3))
+    once_s, proved_s = ours_s(1), ours_s(1, 2)
+    once, proved = (
+        f"{theirs_s / s:.0f}x ({theirs_s:.2f} s / {s * 1e3:.1f} ms)" for s in (once_s, proved_s)
+    )
+    chance, fits_s = np.random.default_rng(0), []
+    for each in simulated_towers(FILES[0]):
+        both = (each.read(each.true_stub_ft + ft, chance) for ft in (10, 0))
+        readings = Readings._make(map(np.concatenate, zip(*both, strict=True)))
+        fits_s.append(timeit.timeit(partial(tune, each.tower, readings), number=1))
+    return [
+        ("pymininec / ours, one settled solution", once, "100x or more", theirs_s >= 100 * once_s),
+        ("... with ours solved again on a halved mesh", proved, "none", True),
+        time_row("Fit of two readings, the slowest of 24", max(fits_s), 2000),
     ]
 
 
 def engine() -> list[Row]:
-    tower, load = EXAMPLES["paper-1310"].tower, Derived(EXAMPLES["paper-730"]).load
+    tower, load = EXAMPLES["paper-1310"].described_tower, Derived(EXAMPLES["paper-730"]).job.load
     search_s = median(timeit.repeat(lambda: find_stub(tower), number=1, repeat=200))
     scan_s = median(timeit.repeat(lambda: scan_phases(load, NetworkSpec()), number=1, repeat=200))
     return [time_row("Stub search, 400 ft", search_s, 2), time_row("Tee scan", scan_s, 20)]
@@ -157,29 +206,41 @@ def dialogue(environment: dict[str, str]) -> list[Row]:
     ]
 
 
+def knob_s(terminal: Terminal, keys: str) -> tuple[float, float]:
+    """To the readout's new figures, and to the last byte of the plots."""
+    before, start = len(terminal.output), time.perf_counter()
+    terminal.send(keys)
+    readout_s = last_s = 0.0
+    while terminal.read(0.4 if readout_s else 5):
+        last_s = time.perf_counter() - start
+        if not readout_s and b" ohms, stub " in terminal.output[before:]:
+            readout_s = last_s
+    return readout_s, last_s
+
+
 def workbench(environment: dict[str, str]) -> list[Row]:
-    with Terminal(["unipol", "workbench", "paper-730"], environment, (140, 45)) as terminal:
-        terminal.wait_for("Smith")
-        terminal.settle(1)
-        knob_s = median(repaint_s(terminal, (LEFT, RIGHT)[n % 2]) for n in range(4 * RUNS))
+    command, rows = ["unipol", "workbench", "paper-730", "--model", "full-wave"], []
+    with Terminal(command, environment, (140, 45)) as terminal:
+        terminal.wait_for("FCC")
+        for knob, keys in (("stub", ""), ("height", UP * 9)):
+            terminal.send(keys)
+            terminal.settle(1)
+            readouts_s, plots_s = zip(*(knob_s(terminal, RIGHT) for _ in range(RUNS)), strict=True)
+            rows.append(time_row(f"Full-wave {knob} knob to its readout", median(readouts_s), 50))
+            rows.append(time_row("... and to all five pictures, 140x45", median(plots_s), 250))
         for _ in range(180):
-            terminal.send(RIGHT)
+            terminal.send(LEFT)
             next_key = time.perf_counter() + 1 / 60
             while (left_s := next_key - time.perf_counter()) > 0:
                 terminal.read(left_s)
         backlog_s = repaint_s(terminal, RIGHT)
-    check_s = max(run_s(["unipol", "check", name], environment) for name in EXAMPLES)
-    return [
-        time_row("Stub knob to finished repaint, 140x45", knob_s, 50),
-        time_row("Last repaint after 3 s of 60 keys a second", backlog_s, 150),
-        ("`unipol check`, the slower example", f"{check_s:.1f} s", "5 s", check_s < 5),
-    ]
+    return [*rows, time_row("Last repaint after 3 s of 60 keys a second", backlog_s, 150)]
 
 
 def main() -> int:
     with TemporaryDirectory() as home:
         environment = user_environment(Path(home))
-        rows = start_up(environment) + engine() + sweeps()
+        rows = start_up(environment) + engine() + full_wave() + sweeps()
         rows += dialogue(environment) + workbench(environment)
     table = tabulate(
         [(*row[:3], "yes" if row[3] else "NO") for row in rows],

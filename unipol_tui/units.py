@@ -14,7 +14,7 @@ SYSTEMS: tuple[System, ...] = ("feet", "metric")
 # The unit that is held -> its metric stand-in, and how many of those it is.
 _METRIC = {"ft": ("m", METRES_PER_FOOT), "in": ("mm", METRES_PER_INCH * 1e3)}
 _NUMBER = r"-?[0-9]+(?:\.[0-9]+)?(?:e[+-]?[0-9]+)?"
-_QUOTED_OR_LENGTHS = re.compile(
+_QUOTED_OR_LENGTHS = (
     rf'"[^"]*"|(?<![\w./-])(?:({_NUMBER}) to )?({_NUMBER}) (ft|in)(?=[ ,.:]|$)(?!\.\w)'
     rf"(?:, not ({_NUMBER})(?=\.(?: |$)))?"
 )
@@ -68,7 +68,7 @@ class Lengths(NamedTuple):
                 f"{(low and f'{low} to ') or ''}{high} {unit}{(given and f', not {given}') or ''}"
             )
 
-        return _QUOTED_OR_LENGTHS.sub(metric, message) if self.system == "metric" else message
+        return re.sub(_QUOTED_OR_LENGTHS, metric, message) if self.system == "metric" else message
 
 
 FEET_AND_INCHES = Lengths()

@@ -27,7 +27,7 @@ def run_nec(deck, sources):
     rows = report.partition("ANTENNA INPUT PARAMETERS")[2].splitlines()[3 : 3 + sources]
     ohms = 1 / sum(1 / complex(*map(float, row.split()[6:8])) for row in rows)
     gain = float(re.search(r"AVERAGE POWER GAIN: *(\S+)", report)[1])
-    return ohms, gain, float(re.search(r"should\s+(?:CM )?be (\d\.\d+)", deck)[1])
+    return ohms, gain, float(re.search(r"should be (\d\.\d+)", deck.replace("\nCM", ""))[1])
 
 
 @needs_nec

@@ -13,7 +13,6 @@ from unipol_engine import InputError
 from unipol_engine.unipol.impedance import Formula
 from unipol_tui.commands import options
 from unipol_tui.commands.common import wants_line_mode
-from unipol_tui.design.fields import FIELDS
 from unipol_tui.replica.session import Session
 
 if TYPE_CHECKING:
@@ -68,6 +67,7 @@ def unipol(arguments: argparse.Namespace) -> int:
 
 
 def sbnet(arguments: argparse.Namespace) -> int:
+    from unipol_tui.design.fields import FIELDS
     from unipol_tui.replica.sbnet.dialogue import sbnet as program
 
     depth = FIELDS["modulation_percent"]

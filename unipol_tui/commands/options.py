@@ -3,14 +3,15 @@
 import argparse
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from unipol_engine import InputError
 from unipol_engine.checks import Limit
 from unipol_tui import quantities as typed
 from unipol_tui.commands.common import DEFAULT_IDLE_SECONDS
-from unipol_tui.design.fields import Field
-from unipol_tui.units import SYSTEMS
+
+if TYPE_CHECKING:
+    from unipol_tui.design.fields import Field
 
 _METAVARS = {"": "N", "%": "PERCENT", "W": "WATTS", "degrees": "DEG"}
 _NO_PLAIN_DEFAULT = (
@@ -33,7 +34,7 @@ def naming(option: str) -> Iterator[None]:
         raise InputError(f"--{option}: {error}") from None
 
 
-def add_fields(group: "argparse._ActionsContainer", fields: Iterable[Field]) -> None:
+def add_fields(group: "argparse._ActionsContainer", fields: "Iterable[Field]") -> None:
     """An option that is not given leaves no attribute, so one before the command still counts."""
     for field in fields:
         text, default = field.help.replace("%", "%%"), field.default
@@ -49,6 +50,8 @@ def add_fields(group: "argparse._ActionsContainer", fields: Iterable[Field]) -> 
 
 
 def add_units(parser: argparse.ArgumentParser) -> None:
+    from unipol_tui.units import SYSTEMS
+
     parser.add_argument(
         "--units",
         choices=SYSTEMS,
@@ -78,7 +81,7 @@ def text_of(arguments: argparse.Namespace, option: str) -> str | None:
 
 
 def given(
-    arguments: argparse.Namespace, fields: Iterable[Field], frequency_khz: float = 0
+    arguments: argparse.Namespace, fields: "Iterable[Field]", frequency_khz: float = 0
 ) -> dict[str, Any]:
     """By field name, for the options that were given. A frequency lets a length be in degrees."""
     values: dict[str, Any] = {}

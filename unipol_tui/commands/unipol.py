@@ -5,9 +5,9 @@ import sys
 from enum import StrEnum
 from typing import assert_never
 
+from unipol_engine.models import MODELS
 from unipol_tui.commands import common, options
 from unipol_tui.commands.common import Parser
-from unipol_tui.design.fields import FIELDS, fields_of
 
 _TOWER = "--folds apex --side 36 --spacing 24 --radius 0.125 --height 300"
 _TOWER += " \\\n      --frequency 730 --loss 3.5 --inductance 2"
@@ -56,17 +56,27 @@ _ABOUT = {
     Command.VERIFY: ("check the paper's runs, saved printouts or pins", "mine.txt tower.pin"),
     Command.WORKBENCH: ("open the app at the workbench", "paper-1310"),
 }
-_MODEL = FIELDS["model"]
+
+
+def _add_model(parser: Parser) -> None:
+    parser.add_argument(
+        "--model",
+        choices=MODELS,
+        default=argparse.SUPPRESS,  # so that it may come before the command or after it
+        help="default: the design's, or 1985",
+    )
 
 
 def _add_tower(sub: Parser, *more: str) -> None:
+    from unipol_tui.design.fields import FIELDS, fields_of  # the dialogue starts without them
+
     sub.description = f"{sub.description}\n\n{_TOWER_HELP}"
     sub.add_argument("design", nargs="?", metavar="TOWER")
     options.add_fields(sub.add_argument_group("tower options"), fields_of("tower"))
     sub.add_argument(
         "--no-upper-folds", action="store_true", help="end the wires at the stub, as a gamma's do"
     )
-    options.add_fields(sub, [_MODEL, *(FIELDS[name] for name in more)])
+    options.add_fields(sub, (FIELDS[name] for name in ("model", *more)))
     options.add_units(sub)
 
 
@@ -121,7 +131,7 @@ def _add_options(command: Command, sub: Parser) -> None:
         case Command.WORKBENCH:
             add("design", nargs="?", metavar="DESIGN", help="default: the last one")
             add("--ascii", action="store_true", default=argparse.SUPPRESS)
-            options.add_fields(sub, [_MODEL])
+            _add_model(sub)
             options.add_units(sub)
         case _:
             assert_never(command)
@@ -134,7 +144,7 @@ def _parser(argv: list[str]) -> Parser:
         epilog=_EXAMPLES,
     )
     common.add_session_options(parser)
-    options.add_fields(parser, [_MODEL])
+    _add_model(parser)
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", parser_class=Parser)
     for command, (summary, example) in _ABOUT.items() if argv else ():
         sub = commands.add_parser(

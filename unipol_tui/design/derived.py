@@ -79,8 +79,8 @@ class Derived:
             return self.measured.sweep
         if load == "fitted" and self.tune.tuning.doubt:
             raise InputError(
-                "The readings do not fit the tower, so there is no fitted load. Mend them in "
-                "Tune, or match the measured load."
+                "The readings do not fit the tower, so there is no fitted load. Mend them, "
+                "or match the measured load."
             )
         model = self.tune.tuning.fit.tower if load == "fitted" else self.advice.predictor
         return loads.modelled(model, design.stub_ft, design.frequency_khz, design.offset_khz)

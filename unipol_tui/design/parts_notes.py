@@ -48,7 +48,7 @@ def order_table(parts: PartsList) -> Table:
 def parts_notes(parts: PartsList) -> list[Note]:
     job, practice = parts.job, parts.practice
     if not parts.items:
-        return [Note("Parts", "None are needed.")]
+        return [Note("Parts", "There are none.")]
     basis = f"{power_text(job)} into the unit"
     if job.is_am:
         basis += (

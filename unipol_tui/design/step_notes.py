@@ -90,7 +90,7 @@ def _measured_notes(derived: Derived) -> list[Note]:
         text = (
             f"The network is for the {design.load} load. On the {ohms} ohms that was read{where}, "
             f"its VSWR is {vswr_text(ratio)} at the carrier and {vswr_text(figures.worst_vswr)} "
-            "at worst. Set Load to fitted or measured."
+            "at worst. Design it from the readings before you order parts."
         )
         worst = ratio if ratio > figures.job.carrier_vswr_limit else figures.worst_vswr
         notes.append(Note(f"VSWR {worst:.2f} on the measured load", text, warning=True))

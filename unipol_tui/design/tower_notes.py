@@ -53,6 +53,11 @@ class TowerAdvice:
         ]
         return [note for note in notes if note]
 
+    def superseded(self, stub_ft: float, real_ohms: complex) -> list[Note | None]:
+        """The warnings of a blind prediction that have no place beside a real load."""
+        notes = [None if self.solutions else self._out_of_reach(), self._unproved()]
+        return [*notes, self._wrong_side(stub_ft)] if real_ohms.imag >= 0 else notes
+
     def _bandwidth(self, stub_ft: float) -> Note:
         width_khz, q, slope = rules.bandwidth(self.predictor, stub_ft, self.tower.frequency_khz)
         caveat = " X falls with frequency here, so this is only a rough guide." if slope < 0 else ""
@@ -77,7 +82,7 @@ class TowerAdvice:
             return None
         return Note(
             "Negative reactance",
-            "The stub is on the wrong side of resonance, the mistake of the paper's 400 ft "
+            "The stub is on the wrong side of resonance, the mistake of the paper's 1310 kHz "
             "station. Move it to where the reactance is positive.",
             warning=True,
         )

@@ -17,6 +17,8 @@ from unipol_tui.design.network_notes import channel_note, impractical_note, lops
 from unipol_tui.design.notes import Note
 from unipol_tui.design.text_table import Table, figure, volts_text, vswr_text
 
+_RIGHT_RESISTANCE = 0.02
+
 
 def value_text(part: Part) -> str:
     return f"{figure(part.value, 4)} {part.unit}"
@@ -188,4 +190,7 @@ def _capacitor_match_note(job: Job, mode: Mode) -> Note:
 
 def gamma_omega_notes(job: Job) -> list[Note]:
     """Both matches by capacitors alone, or why this load does not allow one."""
-    return [_capacitor_match_note(job, "gamma"), _capacitor_match_note(job, "omega")]
+    gamma, omega = (_capacitor_match_note(job, mode) for mode in ("gamma", "omega"))
+    if abs(job.load.carrier_ohms.real / job.resistance_ohms - 1) < _RIGHT_RESISTANCE:
+        omega = omega._replace(text="It is not needed: the stub has set the resistance.")
+    return [gamma, omega]

@@ -41,9 +41,9 @@ def _comments(tower: Tower, stub_ft: float, model: Wires) -> list[str]:
         )
     lines += [
         "NEC-2 is weak where wire radii differ, as the tower's and the folds' do.",
-        f"The RP card asks for the average gain, which should be {2 * (1 - ours.lost_share):.2f}. "
-        "If it is over 5% off, trust neither NEC's impedance nor its gain; prefer NEC-4, NEC-5 "
-        "or MININEC.",
+        "The RP card asks for the average gain, which should be twice NEC's efficiency: by our "
+        f"model it should be {2 * (1 - ours.lost_share):.2f}. If it is over 5% off, trust neither "
+        "NEC's impedance nor its gain; prefer NEC-4, NEC-5 or MININEC.",
         f"unipol-tui's full-wave model gives {impedance_text(ours.impedance_ohms)} ohms.",
     ]
     return [part for line in lines for part in textwrap.wrap(line, 77)]

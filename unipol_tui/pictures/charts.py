@@ -106,7 +106,7 @@ def fitted_stub_chart(derived: Derived) -> Chart:
         spare_ft = design.described_tower.height_ft / 10
         near = (min(places_ft) - spare_ft <= stubs_ft) & (stubs_ft <= max(places_ft) + spare_ft)
         stubs_ft, ohms = stubs_ft[near], ohms[near]
-    title = f"{kind}, by stub {derived.lengths.unit} down"
+    title = f"{kind} ohms by stub, {derived.lengths.unit} down"
     return impedance_chart(title, stubs_ft * per_ft, ohms, *marks)
 
 
@@ -117,7 +117,7 @@ def fitted_frequency_chart(derived: Derived) -> Chart:
         return _by_frequency(derived, measured, measured, "Measured ohms by kHz")
     (kind, model), stub_ft = _best_model(derived), design.stub_ft if stub_ft is None else stub_ft
     sweep = loads.modelled(model, stub_ft, design.frequency_khz, design.offset_khz)
-    title = f"{kind}, by kHz at {derived.lengths.place(stub_ft)}"
+    title = f"{kind} ohms by kHz at {derived.lengths.place(stub_ft)}"
     return _by_frequency(derived, sweep, measured, title)
 
 

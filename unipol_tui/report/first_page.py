@@ -31,18 +31,13 @@ def _tower_warnings(derived: Derived) -> list[Note]:
     """Without those from the blind prediction, where readings have taken its place."""
     if derived.design.tower is None:
         return []
-    drawn, replaced = derived, []
+    drawn, superseded = derived, []
     if derived.design.load != "predicted":
-        replaced = ["is out of reach", "Outside the paper's range"]
         with suppress(InputError):
             drawn = as_drawn(derived)
-            if derived.job.load.carrier_ohms.imag >= 0:
-                replaced.append("Negative reactance")
-    return [
-        note._replace(text=derived.lengths.reworded(note.text))
-        for note in step_notes.tower_notes(drawn)
-        if not note.title.endswith(tuple(replaced))
-    ]
+            real_ohms = derived.job.load.carrier_ohms
+            superseded = drawn.advice.superseded(drawn.design.stub_ft, real_ohms)
+    return [note for note in step_notes.tower_notes(drawn) if note not in superseded]
 
 
 def _match_warnings(derived: Derived) -> list[Note]:

@@ -23,7 +23,9 @@ _LN_2 = 0.6931471805599453
 def rounded(values: Any) -> Floats:
     """To a 24-bit mantissa, ties away from zero."""
     bits = np.asarray(values, dtype=np.float64).view(np.int64)
-    return np.asarray((bits + (1 << _DROPPED_BITS - 1)) & -(1 << _DROPPED_BITS)).view(np.float64)
+    bits = np.asarray(bits + (1 << _DROPPED_BITS - 1))
+    bits &= -(1 << _DROPPED_BITS)
+    return bits.view(np.float64)
 
 
 def rounded_sum(a: float, b: float) -> float:
@@ -43,10 +45,11 @@ class MachineArray(np.ndarray[tuple[int, ...], np.dtype[Any]]):
         if ufunc not in (np.add, np.subtract, np.multiply, np.divide):
             return NotImplemented  # it would pass for 1985's, and not be
         left, right = map(machine, inputs)
-        if ufunc is np.multiply and "c" in (left.dtype.kind, right.dtype.kind):
-            return _complex_product(left, right)
-        if ufunc is np.divide and "c" in (left.dtype.kind, right.dtype.kind):
-            return _complex_quotient(left, right)
+        if left.dtype.kind == right.dtype.kind == "f":
+            plain = left.view(np.ndarray), right.view(np.ndarray)
+            return rounded(ufunc(*plain)).view(MachineArray)
+        if ufunc in (np.multiply, np.divide):
+            return (_complex_product if ufunc is np.multiply else _complex_quotient)(left, right)
         return machine(ufunc(np.asarray(left), np.asarray(right)))
 
 
@@ -54,8 +57,8 @@ def machine(values: Any) -> Any:
     """`values` as that computer held them. Typed loosely, so that formulas take either kind."""
     if isinstance(values, MachineArray):
         return values
-    if np.iscomplexobj(values):
-        return _complex(rounded(np.real(values)), rounded(np.imag(values)))
+    if (values := np.asarray(values)).dtype.kind == "c":
+        return _complex(rounded(values.real), rounded(values.imag))
     return rounded(values).view(MachineArray)
 
 

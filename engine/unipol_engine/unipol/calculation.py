@@ -17,7 +17,7 @@ from unipol_engine.tower import (
     Tower,
 )
 from unipol_engine.unipol.arithmetic import machine, rounded, rounded_sum
-from unipol_engine.unipol.impedance import Formula, loop_impedance, two_mode_ohms
+from unipol_engine.unipol.impedance import Formula, check_range, loop_impedance, two_mode_ohms
 from unipol_engine.unipol.stubs import find_stub, nearest_stub, walk_down
 
 # Rows at a time: the formula's many temporaries then stay in the processor's cache.
@@ -70,10 +70,13 @@ class MachineCalculation(Calculation):
     def line_impedance_ohms(self) -> float:
         return float(self._section_m.line_impedance_ohms)
 
-    def _formula_ohms(self, stub_m: Any, khz: Any) -> Any:
-        """The formula that `StubResponse` multiplies out, with 1985's order of operations."""
-        tower, section = self.tower, self._section_m
-        height_m = machine(tower.height_ft) * METRES_PER_FOOT
+    @cached_property
+    def _height_m(self) -> Any:
+        return machine(self.tower.height_ft) * METRES_PER_FOOT
+
+    def _by_frequency(self, khz: Any) -> tuple[Any, ...]:
+        """k, m, Z0, Ya and Zs of docs/model.md: all that the stub leaves alone."""
+        tower, section, height_m = self.tower, self._section_m, self._height_m
         omega = 2 * np.pi * (1000 * machine(khz))
         k = omega / LIGHT_M_PER_S
         loop = loop_impedance(k * height_m, section.tower_radius, height_m, "1985")
@@ -81,22 +84,35 @@ class MachineCalculation(Calculation):
         r, x = loop.real / (sin * sin), loop.imag / (sin * sin)
         m = section.current_ratio / FOLD_COUNT
         ya = 1 / ((1 + m) * (1 + m) * (r + tower.loss_ohms + 1j * x))
-        yt = 1 / (1j * (section.line_impedance_ohms / FOLD_COUNT * np.tan(k * (height_m - stub_m))))
         zs = 1j * (omega * (machine(tower.inductance_uh) * 1e-6))
+        return k, m, section.line_impedance_ohms, ya, zs
+
+    @cached_property
+    def _at_carrier(self) -> tuple[Any, ...]:
+        return self._by_frequency(self.tower.frequency_khz)
+
+    def _formula_ohms(self, stub_m: Any, khz: Floats) -> Any:
+        """The formula that `StubResponse` multiplies out, with 1985's order of operations."""
+        at_carrier = len(khz) == 1 and khz[0] == self.tower.frequency_khz
+        k, m, z0, ya, zs = self._at_carrier if at_carrier else self._by_frequency(khz)
+        yt = 1 / (1j * (z0 / FOLD_COUNT * np.tan(k * (self._height_m - stub_m))))
         shared = m * ya - yt
         return 1 / (yt + ya - shared * shared * zs / (1 + (yt + m * m * ya) * zs))
 
     def _ohms(self, stub_ft: float | Floats, khz: float | Floats, *, walked: bool) -> Complexes:
         """One of `stub_ft` and `khz` is an array."""
-        ohms = two_mode_ohms(self.tower, stub_ft, khz, "1985")
+        stubs_ft, all_khz = np.atleast_1d(stub_ft), np.atleast_1d(khz)
+        check_range(self.tower, stubs_ft, all_khz, "1985")
         # The walk's position is already a number of that computer's, in metres.
-        metres = stub_ft * METRES_PER_FOOT if walked else machine(stub_ft) * METRES_PER_FOOT
-        for start in range(0, len(ohms), _BATCH):
-            rows = slice(start, start + _BATCH)
-            batch = (machine(each[rows] if np.ndim(each) else each) for each in (metres, khz))  # type: ignore[index]
-            with np.errstate(all="ignore"):
-                printed = np.asarray(self._formula_ohms(*batch))
-            np.copyto(ohms[rows], printed, where=np.isfinite(printed))
+        metres = machine((stubs_ft if walked else machine(stubs_ft)) * METRES_PER_FOOT)
+        ohms = np.empty(np.broadcast(stubs_ft, all_khz).size, dtype=complex)
+        with np.errstate(all="ignore"):
+            for start in range(0, len(ohms), _BATCH):
+                rows = slice(start, start + _BATCH)
+                batch = (each[rows] if len(each) > 1 else each for each in (metres, all_khz))
+                ohms[rows] = self._formula_ohms(*batch)
+        if (undefined := ~np.isfinite(ohms)).any():
+            ohms[undefined] = two_mode_ohms(self.tower, stubs_ft, all_khz, "1985")[undefined]
         return ohms
 
     def find_stub(self, resistance_ohms: float) -> Stub | None:

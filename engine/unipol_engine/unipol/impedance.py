@@ -123,16 +123,19 @@ def stub_response(tower: Tower, frequency_khz: Floats, model: Formula) -> StubRe
     )
 
 
-def two_mode_ohms(
-    tower: Tower, stub_ft: float | Floats, frequency_khz: float | Floats, model: Formula
-) -> Complexes:
-    """R + jX at the folds' feet, in double precision. Arrays broadcast."""
+def check_range(tower: Tower, stubs_ft: Floats, khz: Floats, model: Formula) -> None:
     check_model(tower, model)
-    stubs_ft = np.asarray(stub_ft, dtype=float)
-    khz = np.asarray(frequency_khz, dtype=float)
     if stubs_ft.size and khz.size:
         for extreme in (np.min, np.max):
             stub_limit(tower).check(float(extreme(stubs_ft)))
             _check_frequency(tower, float(extreme(khz)), model)
+
+
+def two_mode_ohms(
+    tower: Tower, stub_ft: float | Floats, frequency_khz: float | Floats, model: Formula
+) -> Complexes:
+    """R + jX at the folds' feet, in double precision. Arrays broadcast."""
+    stubs_ft, khz = np.asarray(stub_ft, dtype=float), np.asarray(frequency_khz, dtype=float)
+    check_range(tower, stubs_ft, khz, model)
     line_deg = (tower.height_ft - stubs_ft) / feet_per_degree(1.0) * khz
     return np.asarray(stub_response(tower, khz, model).at(np.radians(line_deg)))

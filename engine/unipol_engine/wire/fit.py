@@ -14,7 +14,7 @@ from unipol_engine.wire.predictor import WirePredictor
 
 # A reading's error: this share of R or X, and so many ohms more.
 ERROR_SHARE, ERROR_R_OHMS, ERROR_X_OHMS = 0.02, 0.3, 1.0
-_STARTING_HEIGHTS = (0.04, 0.15, 0.3)
+_STARTING_HEIGHTS = (0.04, 0, 0.08, 0.13, 0.2, 0.3)
 # In spreads of the prior: long enough that a change in the number of segments is lost in it.
 _SLOPE_STEP = 0.1
 _MOST_STEPS = 10
@@ -93,7 +93,8 @@ def _antenna(described: Antenna, found: Unknowns) -> Antenna:
 class Fit:
     """Least squares by damped Gauss-Newton steps. `progress` is told the share that is done.
 
-    It gives up early if a few steps leave it above `hopeless_cost`.
+    `attempt` counts down the starting heights from the most promising. It gives up early if a few
+    steps leave it above `hopeless_cost`.
     """
 
     def __init__(
@@ -102,13 +103,13 @@ class Fit:
         readings: Readings,
         progress: Callable[[float], None] = lambda _: None,
         hopeless_cost: float = np.inf,
+        attempt: int = 0,
     ) -> None:
         self.readings, self._described = readings, antenna_of(tower)
         self._means, self._spreads, self._least, self._most = _priors(tower, self._described)
         starts = (np.append(height, self._means[1:]) for height in _STARTING_HEIGHTS)
-        self._values = min(
-            (start.clip(self._least, self._most) for start in starts), key=self._cost
-        )
+        allowed = (start.clip(self._least, self._most) for start in starts)
+        self._values = sorted(allowed, key=self._cost)[attempt]
         for step in range(_MOST_STEPS):
             progress(1 - 0.7 ** (step + 1))
             if not self._improve() or (step and self._cost(self._values) > hopeless_cost):

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
@@ -24,7 +24,8 @@ _SLIVER = 5e-5
 _TOO_SHORT_M = 1e-3
 
 
-class Conductor(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Conductor:
     """Upright, with `nodes_m` in z and `at_m` its rho; or radial, the other way about.
 
     It stands for `copies` equal wires round the axis, or with none for a continuous sheet. Wires
@@ -41,6 +42,21 @@ class Conductor(NamedTuple):
     @property
     def segments(self) -> int:
         return self.nodes_m.shape[-1] - 1
+
+    @property
+    def lengths_m(self) -> Floats:
+        return self.nodes_m[:, 1:] - self.nodes_m[:, :-1]
+
+    @cached_property
+    def by_parts(self) -> Floats:
+        """Integrates half tents, given a function's first and second antiderivatives at nodes."""
+        count = self.segments
+        start, end = np.eye(count, count + 1), np.eye(count, count + 1, 1)
+        slope = (end - start) / self.lengths_m[..., None]
+        weights = np.empty((len(slope), 2 * count, 2 * count + 2))
+        weights[:, ::2, : count + 1], weights[:, 1::2, : count + 1] = -start, end
+        weights[:, ::2, count + 1 :], weights[:, 1::2, count + 1 :] = slope, -slope
+        return weights
 
 
 class Samples(NamedTuple):
@@ -67,7 +83,7 @@ class Mesh:
 
     @cached_property
     def lengths_m(self) -> Floats:
-        return np.concatenate([np.diff(each.nodes_m) for each in self.conductors], axis=-1)
+        return np.concatenate([each.lengths_m for each in self.conductors], axis=-1)
 
     @cached_property
     def slopes(self) -> Floats:
@@ -147,12 +163,11 @@ def _graded(
 
 def _conductor(upright: bool, nodes_m: Floats, at_m: float | Floats) -> Conductor:
     at = np.reshape(at_m, (-1, 1))
-    nodes_m, at = np.broadcast_arrays(np.atleast_2d(nodes_m), at)
-    return Conductor(upright, nodes_m, at[:, :1])
+    return Conductor(upright, nodes_m + 0 * at, at + 0 * nodes_m[..., :1])
 
 
 def _skirt_wire(cage: Cage, wire: Conductor) -> Conductor:
-    return wire._replace(copies=cage.fold_count, radius_m=cage.fold_radius_m, skirt=True)
+    return replace(wire, copies=cage.fold_count, radius_m=cage.fold_radius_m, skirt=True)
 
 
 def _fold(cage: Cage, nodes_m: Floats) -> Conductor:
@@ -196,11 +211,11 @@ def cage_mesh(cage: Cage, wavelength_m: float, fineness: int) -> Mesh:
     if cage.pole_m > 4 * TUBING_RADIUS_M:
         pole = _conductor(True, graded(heights_m[top], heights_m[top] + cage.pole_m), 0)
         radius_m = min(TUBING_RADIUS_M, cage.mast_radius_m)
-        built.add(pole._replace(copies=1, radius_m=radius_m), {0: "axis"})
+        built.add(replace(pole, copies=1, radius_m=radius_m), {0: "axis"})
     if cage.hat_m > 4 * TUBING_RADIUS_M:
         reach_m = graded(cage.mast_radius_m, cage.mast_radius_m + cage.hat_m)
         hat = _conductor(False, reach_m, heights_m[top])
-        built.add(hat._replace(copies=cage.hat_spokes, radius_m=TUBING_RADIUS_M), {0: top})
+        built.add(replace(hat, copies=cage.hat_spokes, radius_m=TUBING_RADIUS_M), {0: top})
     return built.mesh()
 
 

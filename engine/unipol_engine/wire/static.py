@@ -39,19 +39,13 @@ def _apart(one: Conductor, other: Conductor) -> tuple[Floats, Floats, float]:
     return *_bearings(one.copies if in_line else 0), max(one.radius_m, other.radius_m) ** 2
 
 
-def _by_parts(nodes_m: Floats) -> Floats:
-    """Integrates half tents, given a function's first and second antiderivatives at the nodes."""
-    count = nodes_m.shape[-1] - 1
-    start, end = np.eye(count, count + 1), np.eye(count, count + 1, 1)
-    slope = (end - start) / np.diff(nodes_m)[..., None]
-    weights = np.empty((len(nodes_m), 2 * count, 2 * count + 2))
-    weights[:, ::2, : count + 1], weights[:, 1::2, : count + 1] = -start, end
-    weights[:, ::2, count + 1 :], weights[:, 1::2, count + 1 :] = slope, -slope
-    return weights
-
-
 def _over_segments(at_nodes: Floats) -> Floats:
-    return np.diff(np.diff(at_nodes, axis=-1), axis=-2)
+    return (
+        at_nodes[..., 1:, 1:]
+        - at_nodes[..., :-1, 1:]
+        - at_nodes[..., 1:, :-1]
+        + at_nodes[..., :-1, :-1]
+    )
 
 
 def _uprights(one: Conductor, other: Conductor) -> tuple[Floats, Floats]:
@@ -60,7 +54,7 @@ def _uprights(one: Conductor, other: Conductor) -> tuple[Floats, Floats]:
     rho, other_rho = one.at_m[0, 0], other.at_m[0, 0]
     d2 = (rho - other_rho) ** 2 + 4 * rho * other_rho * np.sin(angles / 2) ** 2 + softening
     u = one.nodes_m[:, :, None] + np.multiply.outer(_DIRECT_AND_IMAGE, other.nodes_m[:, None, :])
-    u2, averages = u * u, np.stack([weights, weights * d2], axis=-1)
+    u2, averages = u * u, np.array([weights, weights * d2]).T
     r = np.sqrt(u2[..., None] + d2)
     logs, roots = np.log(abs(u)[..., None] + r) @ averages, r @ averages
     logs = (logs - np.log(d2) / 2 @ averages) * np.sign(u)[..., None]
@@ -71,7 +65,7 @@ def _uprights(one: Conductor, other: Conductor) -> tuple[Floats, Floats]:
     upper = np.concatenate([g2[1] - g2[0], g3[1] + g3[0]], axis=-1)
     lower = np.concatenate([g3[1] - g3[0], g4[1] + g4[0]], axis=-1)
     both = np.concatenate([upper, lower], axis=-2)
-    vector = _by_parts(one.nodes_m) @ both @ _by_parts(other.nodes_m).mT
+    vector = one.by_parts @ both @ other.by_parts.mT
     return vector, -_over_segments(g2[0] + g2[1])
 
 
@@ -96,20 +90,18 @@ def _radials(one: Conductor, other: Conductor) -> tuple[Floats, Floats]:
     angles, weights, softening = _apart(one, other)
     points, outer = gauss(6)
     fractions, outer = points**2 * (3 - 2 * points), outer * 6 * points * (1 - points)
-    nodes_m, other_nodes_m = one.nodes_m[0], other.nodes_m[0]
-    lengths_m = np.diff(nodes_m)
+    nodes_m, other_nodes_m, lengths_m = one.nodes_m[0], other.nodes_m[0], one.lengths_m[0]
     rho = (nodes_m[:-1, None] + lengths_m[:, None] * fractions)[..., None, None]
     rise = one.at_m + np.multiply.outer(_DIRECT_AND_IMAGE, other.at_m)
     # Axes: direct or image, stub, segment, Gauss point, the other's node, bearing.
     h2 = (rho * np.sin(angles)) ** 2 + rise[..., None, None, None] ** 2 + softening
     x = other_nodes_m[:, None] - rho * np.cos(angles)
-    plain, first = (
-        np.diff(each[0] - each[1], axis=-2)
-        for each in (np.arcsinh(x / np.sqrt(h2)), np.sqrt(x * x + h2))
-    )
-    rising = (first - x[..., :-1, :] * plain) / np.diff(other_nodes_m)[:, None]
+    at_nodes = np.array([np.arcsinh(x / np.sqrt(h2)), np.sqrt(x * x + h2)])
+    at_nodes = at_nodes[:, 0] - at_nodes[:, 1]
+    plain, first = at_nodes[..., 1:, :] - at_nodes[..., :-1, :]
+    rising = (first - x[..., :-1, :] * plain) / other.lengths_m[0, :, None]
     halves = np.stack([plain - rising, rising], axis=-2) @ (weights * np.cos(angles))
-    own_halves = np.stack([1 - fractions, fractions]) * outer * lengths_m[:, None, None]
+    own_halves = np.array([1 - fractions, fractions]) * outer * lengths_m[:, None, None]
     vector = own_halves @ halves.reshape(*halves.shape[:-2], -1)
     scalar = outer @ (plain @ weights) * lengths_m[:, None]
     return vector.reshape(len(vector), 2 * one.segments, -1), scalar

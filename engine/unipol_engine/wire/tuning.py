@@ -17,9 +17,10 @@ USABLE_BAND = 0.25
 _FITTED_BAND = 0.05
 _MOST_POINTS_A_STUB = 5
 _MOST_STUBS = 12
+_MOST_ATTEMPTS = 3
 _WORST_MISS = 3.0
 # A fit this close needs no other story; another must then be this much closer to be told.
-_PLAINLY_GOOD_COST = 5
+_PLAINLY_GOOD_COST = 2
 _CLEARLY_BETTER_COST = 4
 
 
@@ -113,6 +114,10 @@ def tune(
     """The stub is the inductive one nearest to the last reading. `progress` gets the share done."""
     last_ft = float(readings.stubs_ft[-1])
     fit = Fit(tower, fitted_points(tower, readings), lambda share: progress(0.6 * share))
+    for attempt in range(1, _MOST_ATTEMPTS):  # beside a sharp resonance there are false minima
+        if not _fits(fit):
+            again = Fit(tower, fit.readings, lambda _: progress(0.6), fit.cost, attempt)
+            fit = min(fit, again, key=lambda each: each.cost)
     if doubt := _doubt(tower, fit, lambda share: progress(0.6 + 0.4 * share)):
         return Tuning(fit, doubt)
     stubs = [stub for stub in fit.tower.solve_stubs(resistance_ohms) if stub.inductive]

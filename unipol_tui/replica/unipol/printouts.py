@@ -46,6 +46,7 @@ def print_stub(out: Printout, stub: Stub, model: Formula) -> None:
 
 
 def _impedance_columns(ohms: complex) -> str:
+    ohms = complex(ohms)  # numpy's own numbers are slower to format
     return fixed(ohms.real, 14, 3) + fixed(ohms.imag, 14, 3)
 
 
@@ -57,7 +58,8 @@ def print_sweep(out: Printout, tower: Tower, khz: Floats, ohms: Complexes, model
     heading = f"{'FREQUENCY':>12}{'RESISTANCE':>14}{'REACTANCE':>14}"
     with out.table(heading, "", key_row=int(carrier[0]) if carrier.size else None):
         out.add_rows(
-            len(khz), lambda row: fixed(khz[row], 12, decimals) + _impedance_columns(ohms[row])
+            len(khz),
+            lambda row: fixed(float(khz[row]), 12, decimals) + _impedance_columns(ohms[row]),
         )
 
 
