@@ -86,7 +86,9 @@ def test_loss_moves_the_choice_to_a_smaller_series_coil():
     assert lossy.network.parts[1].value < ideal.network.parts[1].value
 
 
-@pytest.mark.parametrize(("ohms", "mode"), [(52 + 250j, "gamma"), (25 + 150j, "omega")])
+@pytest.mark.parametrize(
+    ("ohms", "mode"), [(52 + 250j, "gamma"), (25 + 150j, "omega"), (36 + 363j, "omega")]
+)
 def test_amateurs_get_their_own_matches(ohms, mode):
     ranking = rank_networks(job_of(ohms, carrier_khz=1830, service="amateur", **LOSSY))
     assert ranking[0].network.spec.mode == mode

@@ -9,6 +9,7 @@ from unipol_engine.network.sidebands import Response, analyse
 from unipol_engine.network.synthesis import design_network, two_element_numbers
 
 BUILDABLE_OHMS = (5.0, 2000.0)
+_LEAST_OMEGA_PF = 10.0
 
 
 class Candidate(NamedTuple):
@@ -19,7 +20,14 @@ class Candidate(NamedTuple):
 
 def impractical_parts(network: Network) -> list[Part]:
     least_ohms, most_ohms = BUILDABLE_OHMS
-    return [p for p in network.parts if not least_ohms <= abs(p.reactance_ohms) <= most_ohms]
+
+    def is_practical(part: Part) -> bool:
+        # An omega capacitor only trims the resistance, so it is small by nature.
+        if network.spec.mode == "omega" and part.shunt and not part.is_coil:
+            return part.value >= _LEAST_OMEGA_PF and abs(part.reactance_ohms) >= least_ohms
+        return least_ohms <= abs(part.reactance_ohms) <= most_ohms
+
+    return [part for part in network.parts if not is_practical(part)]
 
 
 def best_two_element(load: SidebandLoad, spec: NetworkSpec) -> NetworkSpec:
