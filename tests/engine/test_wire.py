@@ -118,6 +118,14 @@ def test_the_best_capacitor_beats_every_other():
     assert best >= fields_mv_m(antenna, 330, np.geomspace(5, 5000, 400)).max() * 0.999
 
 
+def test_a_capacitors_voltage_follows_from_the_power():
+    solution = solved(replace(GAMMA, shunt_pf=100), 30)
+    z = solution.impedance_ohms
+    assert solution.skirt_volts == pytest.approx(abs(z) / z.real**0.5)
+    small, large = (solved(replace(SPLIT, upper_pf=pf), 260).upper_volts for pf in (2e4, 4e4))
+    assert small == pytest.approx(2 * large, rel=0.05)
+
+
 def test_stubs_are_found_exactly_and_on_both_sides_of_resonance():
     stubs = solve_stubs(TOWER_400, model="full-wave")
     assert [stub.inductive for stub in stubs] == [False, True]

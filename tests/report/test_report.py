@@ -279,3 +279,8 @@ def test_a_section_that_cannot_be_solved_says_why(case, why, stands):
     for text in both(case):
         assert why in text
         assert stands in text
+
+
+def test_a_capacitor_on_the_tower_gets_its_voltage():
+    for text in both("split"):
+        assert re.search(r"upper skirt's capacitor\W+It bears about [\d.]+ k?V peak", text)

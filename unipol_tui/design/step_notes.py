@@ -1,10 +1,12 @@
 """The notes of each of the workbench's three steps. A step that cannot be solved says why."""
 
+import math
 from collections.abc import Callable
 from contextlib import suppress
 from functools import wraps
 
 from unipol_engine import InputError
+from unipol_engine.network.stock import PEAK_MODULATION_PERCENT
 from unipol_tui.design import loads
 from unipol_tui.design.built_notes import loads_table, retune_notes, settings_table
 from unipol_tui.design.derived import Derived
@@ -13,7 +15,7 @@ from unipol_tui.design.notes import Note
 from unipol_tui.design.parts_notes import parts_notes, parts_table
 from unipol_tui.design.ranking_notes import ranking_notes
 from unipol_tui.design.signal import signal_note
-from unipol_tui.design.text_table import table_lines, vswr_text
+from unipol_tui.design.text_table import table_lines, volts_text, vswr_text
 from unipol_tui.design.unit_notes import arms_table, gamma_omega_notes, unit_notes
 from unipol_tui.quantities import impedance_text
 
@@ -34,12 +36,35 @@ def _or_else(title: str) -> Callable[[Notes], Notes]:
     return decorate
 
 
+def capacitor_notes(derived: Derived) -> list[Note]:
+    """For the capacitors that are on the tower, and so in no parts list."""
+    design, solution = derived.design, derived.solution
+    tower, is_am = design.described_tower, design.service == "am"
+    crest = math.sqrt(2 * design.power_watts) * (1 + is_am * PEAK_MODULATION_PERCENT / 100)
+    basis = f"{design.power_watts:g} W" + (
+        f" and {PEAK_MODULATION_PERCENT:g}% peaks" if is_am else ""
+    )
+    return [
+        Note(
+            title,
+            f"It bears about {volts_text(volts * crest)} peak at {basis}, with no margin. That is "
+            "predicted, at the carrier alone.",
+        )
+        for title, present, volts in (
+            ("The upper skirt's capacitor", tower.upper_skirt_ft, solution.upper_volts),
+            ("The capacitor across the feed", tower.shunt_pf, solution.skirt_volts),
+        )
+        if present
+    ]
+
+
 @_or_else("The tower cannot be solved")
 def tower_notes(derived: Derived) -> list[Note]:
     design = derived.design
     notes = derived.advice.notes(design.stub_ft)
     with suppress(InputError):  # a formula can take a tower that the wire model cannot
         notes.append(signal_note(derived.solution, is_am=design.service == "am"))
+        notes += capacitor_notes(derived)
     return sorted(notes, key=lambda note: not note.warning)
 
 

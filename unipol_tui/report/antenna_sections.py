@@ -9,6 +9,7 @@ from unipol_engine.wire.field import pattern_mv_m
 from unipol_tui.design.derived import Derived
 from unipol_tui.design.notes import Note
 from unipol_tui.design.signal import signal_note
+from unipol_tui.design.step_notes import capacitor_notes
 from unipol_tui.pictures import charts
 from unipol_tui.pictures.chart import Chart
 from unipol_tui.report.content import (
@@ -72,6 +73,7 @@ def _field_blocks(derived: Derived) -> list[Block]:
             [Figure("Elevation pattern: mV/m at 1 km for 1 kW, RMS of all bearings.", pattern)],
         ),
         Note(signal.title, f"{signal.text} {basis}"),
+        *capacitor_notes(derived),
     ]
 
 

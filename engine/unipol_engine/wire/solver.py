@@ -132,14 +132,15 @@ def impedances(antenna: Antenna, stubs_ft: Floats, frequency_khz: float) -> Comp
 
 
 class Solution(NamedTuple):
-    """`amps` are the RMS currents of each mesh's tents when the feed takes one watt."""
+    """`amps` are each mesh's tents' currents. They and the volts are RMS, for one watt."""
 
     frequency_khz: float
     impedance_ohms: complex
     lost_share: float
     meshes: tuple[Mesh, ...]
     amps: tuple[Complexes, ...]
-    capacitor_volts: float
+    skirt_volts: float
+    upper_volts: float
 
     @property
     def segments(self) -> int:
@@ -161,5 +162,6 @@ def solve(antenna: Antenna, stub_ft: float, fineness: int = 1) -> Solution:
         min(1.0, float(lost_watts) / watts),
         response.meshes,
         tuple(each[0] @ volts for each in response.amps),
+        1 / math.sqrt(watts),
         float(abs(volts[_CAPACITOR:]).sum()),
     )
