@@ -11,7 +11,7 @@ FOLDER = Path(__file__).parent.parent / "docs" / "images"
 FIGURE_6 = "".join(f"{answer}\r" for answer in paper_runs()[0].answers[:8])
 # Name, terminal size, keys from the main menu, and text that shows it has arrived.
 SHOTS = (
-    ("workbench", (140, 45), "w", "L 720 kHz"),
+    ("workbench", (140, 45), "ww1", "FCC"),
     ("unipol", (80, 24), f"t1{FIGURE_6}", "SPECIFY"),
 )
 

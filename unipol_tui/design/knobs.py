@@ -295,6 +295,7 @@ def _applies(name: str, design: Design) -> bool:
         "line_deg": chosen and spec.mode in LINE_MODES,
         "series": chosen and (is_am or spec.series != "none"),
         "series_pf": chosen and spec.series != "none",
+        "offset_khz": is_am,
         "modulation_percent": is_am,
     }
     return bool(conditions.get(name, True))

@@ -127,7 +127,8 @@ def current_chart(derived: Derived) -> Chart:
     heights = heights_m / METRES_PER_FOOT * derived.lengths.number(1)
     radiating = (amps * np.exp(-1j * np.angle(amps.sum()))).real
     curves = (Curve("radiating", heights, radiating, "dashed"), Curve("net", heights, np.abs(amps)))
-    return Chart(f"Amps at 1 kW by height, {derived.lengths.unit}", curves)
+    span = min(0, radiating.min()), np.abs(amps).max()
+    return Chart(f"Amps at 1 kW by height, {derived.lengths.unit}", curves, None, span)
 
 
 def channel_chart(derived: Derived) -> Chart:

@@ -75,7 +75,7 @@ class _Plot:
 
     def down(self, y: Floats) -> Floats:
         low, high = self.y_span
-        return (high - y) / (high - low) * (self.rows - 0.01) + 1e-6
+        return (high - y) / (high - low) * (self.rows - 1) + 0.5  # a label is its row's middle
 
     def frame(self) -> None:
         sketch, bottom = self.sketch, self.rows + 2

@@ -44,7 +44,8 @@ class LiveScreen(KeyScreen[None]):
 
     def __init__(self, step: Step) -> None:
         super().__init__()
-        self.step, self.rare_shown = step, False
+        self.step = step
+        self._rare_shown = dict.fromkeys(STEPS, False)
         self.panel, self._steps, self._canvas = KnobPanel(), StepBar(), SketchView()
         self._headline, self._advice = Prose(id="headline"), Prose(id="advice")
         self._knob_of: dict[Step, str] = {name: plan.first_knob for name, plan in STEPS.items()}
@@ -59,7 +60,7 @@ class LiveScreen(KeyScreen[None]):
 
     @property
     def bench(self) -> Bench:
-        return Bench(self.design, self.desk.lengths, self.rare_shown)
+        return Bench(self.design, self.desk.lengths, self._rare_shown[self.step])
 
     @property
     def picture(self) -> int | None:
@@ -206,7 +207,7 @@ class LiveScreen(KeyScreen[None]):
             if bench.design.tower and bench.design.tower.beyond_1985:
                 report = "The 1985 model cannot describe that, so the model is now full-wave."
         self.desk.choose_lengths(bench.lengths)
-        self.rare_shown = bench.rare_shown
+        self._rare_shown[self.step] = bench.rare_shown
         self.change(bench.design, report)
 
     async def take_key(self, event: Key) -> bool:
@@ -278,5 +279,5 @@ class LiveScreen(KeyScreen[None]):
             self.action_edit()
 
     def action_more(self) -> None:
-        self._set(self.bench._replace(rare_shown=not self.rare_shown))
+        self._set(self.bench._replace(rare_shown=not self.bench.rare_shown))
         self.changed(select="more" if self.step != "Tune" else "")

@@ -93,4 +93,7 @@ def match_headline(derived: Derived) -> Content:
 
 def match_advice(derived: Derived) -> Content:
     notes = step_notes.match_notes(derived)
-    return warnings_line(notes * (len(notes) > 1))
+    if len(notes) == 1:  # there is no network, and the headline says why
+        return Content()
+    caveats = ". ".join(note.title for note in step_notes.load_notes(derived))
+    return warnings_line(notes) or Content(caveats and f"{caveats}.")
