@@ -271,6 +271,12 @@ def test_a_sweep_at_one_unclear_stub_is_still_a_sweep():
     assert "no stub position" in file.warnings[0]
 
 
+def test_a_stub_written_once_holds_for_the_rows_below():
+    file = read("stub ft,kHz,R,X\n80,1230,44,93\n,1240,43,96\n70,1230,51,95\n,1240,50,98\n")
+    assert list(file.stubs_ft) == [80, 80, 70, 70]
+    assert "first on line 3" in file.warnings[0]
+
+
 def test_the_height_of_the_tower_is_not_the_stub():
     file = read("tower height (ft),kHz,R,X\n" + rows("300,{f},{r},{x}"))
     assert (file.stubs_ft, file.warnings) == (None, ())

@@ -140,6 +140,24 @@ class _RowReader:
             )
 
 
+class _Dittos:
+    """A stub written once above its sweep, as in a spreadsheet's merged cell."""
+
+    def __init__(self, layout: Layout) -> None:
+        self._layout, self._stub, self._frequency, self.first_line = layout, "", "", 0
+
+    def fill(self, line: Line, cells: list[str]) -> None:
+        stub, frequency = self._layout.stub, self._layout.frequency
+        if stub is None or max(stub, frequency) >= len(cells):
+            return
+        if cells[stub]:
+            self._stub, self._frequency = cells[stub], cells[frequency]
+        elif cells[frequency] == self._frequency:  # a new sweep, whose stub was forgotten
+            self._stub = ""
+        elif self._stub:
+            cells[stub], self.first_line = self._stub, self.first_line or line.number
+
+
 def _bad_cell(line: Line, place: int, cell: str, what: str) -> InputError:
     problem = f"{quoted(cell)} {what}" if cell else "a number is missing"
     return InputError(f"Line {line.number}, column {place + 1}: {problem}.")
@@ -219,6 +237,7 @@ def read_rows(lines: Iterable[Line], layout: Layout) -> Rows:
     units: list[list[str]] = [[] for _ in _slots(layout)]
     one_of_each: dict[str, str] = {}  # so that the rows share their units' strings
     warnings: list[str] = []
+    dittos = _Dittos(layout)
     for line in lines:
         if line.is_comment:
             _repeats_heading(line, layout)
@@ -227,6 +246,7 @@ def read_rows(lines: Iterable[Line], layout: Layout) -> Rows:
             layout, fitting_delimiter(line, layout) or _likeliest_delimiter(line, layout)
         )
         cells = reader.cells(line)
+        dittos.fill(line, cells)
         try:
             row, polar = reader.numbers(line, cells)
         except InputError:
@@ -244,6 +264,8 @@ def read_rows(lines: Iterable[Line], layout: Layout) -> Rows:
         polars.append(polar)
     if not reader:
         raise InputError("It has no data rows.")
+    if first := dittos.first_line:
+        warnings.append(f"An empty stub cell, first on line {first}, repeats the one above.")
     at = np.array(line_numbers)
     columns = zip(reader.slots, numbers.values().reshape(len(at), -1).T, units, strict=True)
     fields = {slot.key: _field(slot, values, its_units, at) for slot, values, its_units in columns}
