@@ -101,6 +101,12 @@ def test_gamma_and_omega():
     assert "pF across the antenna, 1.67 kV peak" in omega.text
 
 
+def test_a_move_that_gains_nothing_is_not_asked_for():
+    job = job_of(48.6 + 100j)
+    (note,) = retune_notes(retune(read_parts("series 1000pF 9.414uH", 1000), job), job)
+    assert note.title == "Near enough"
+
+
 def test_retuning_admits_defeat():
     job = job_of(35 + 100j)
     note = retune_notes(retune(read_parts("series 1000pF 9uH", 1000), job), job)[0]

@@ -51,13 +51,14 @@ def retune_notes(settings: Sequence[Setting], job: Job) -> list[Note]:
     best = settings[0]
     ratio, moves = vswr_text(best.carrier_vswr), " and ".join(map(_move, best.moves))
     near_enough = best.carrier_vswr <= job.carrier_vswr_limit
-    if best.matched and not moves:
-        return [Note("Matched", f"The VSWR is {ratio}. Nothing needs moving.")]
+    if near_enough and not moves:
+        title = "Matched" if best.matched else "Near enough"
+        return [Note(title, f"The VSWR is {ratio}. Nothing needs moving.")]
     if best.matched:
         first = Note("To match it", f"Move {moves}.")
     elif not any(part.adjustable for part in best.network.parts):
         text = f"There is no coil or variable capacitor, so the VSWR stays at {ratio}."
-        first = Note("Nothing to adjust", text, warning=not near_enough)
+        first = Note("Nothing to adjust", text, warning=True)
     else:
         how = f"Move {moves} for" if moves else "They are already at"
         text = f"No setting was found that does. {how} the nearest, a VSWR of {ratio}."

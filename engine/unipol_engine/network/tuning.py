@@ -21,6 +21,7 @@ _LEAST_COIL_OHMS = 0.1
 _MOST_DESCENT_STEPS = 60
 _STEP_LENGTHS = 0.5 ** np.arange(12)
 _NUDGE = 1e-7
+_NOTICEABLE_VSWR = 1.005
 
 
 class Move(NamedTuple):
@@ -178,7 +179,11 @@ def retune(network: Network, job: Job) -> list[Setting]:
         needless = any({move.before for move in other.moves} < moved for other in found)
         if setting.matched and not needless:
             found.append(setting)
-    return found or [_nearest(bench, pairs)]
+    if found:
+        return found
+    nearest = _nearest(bench, pairs)
+    worth_it = nearest.matched or nearest.carrier_vswr * _NOTICEABLE_VSWR < present.carrier_vswr
+    return [nearest if worth_it else present]
 
 
 def rematched(network: Network, job: Job) -> Network:
