@@ -39,8 +39,9 @@ async def test_undo_takes_the_file_name_back_with_the_design():
         Path(f"{name}.toml").write_text(design_text(replace(DESIGN, name=name, stub_ft=stub_ft)))
     async with new_app("workbench").run_test() as pilot:
         await enter(pilot, "oa.toml", "ob.toml", "us")
-        assert "a.toml already exists" in await shown(pilot)
-        await press(pilot, "y")
+        assert "Saved a.toml" in await shown(pilot)  # its own file, so nothing is asked
+        await enter(pilot, "sb.toml")
+        assert "b.toml already exists" in await shown(pilot)
     assert [read_design(Path(f"{name}.toml")).design.stub_ft for name in "ab"] == [100, 200]
 
 

@@ -173,6 +173,24 @@ async def test_readings_give_the_move_and_the_fitted_tower_feeds_the_network():
         assert f"Measured load {STATION.ohms(120).real:.1f}" in await shown(pilot)
 
 
+async def test_the_steps_say_what_the_readings_do_and_do_not_touch():
+    async with station_app().run_test() as pilot:
+        await press(pilot, "g")
+        await enter(pilot, typed_readings(120)[1])
+        await press(pilot, "f")
+        assert "from the last reading's place, 120.0 ft down" in await shown(pilot)
+        await press(pilot, "k")
+        assert "goes back to 120.0 ft down" in await shown(pilot)
+        await press(pilot, "v", "v")
+        assert "the measured load is a model's" in words(await shown(pilot))
+        await press(pilot, "f2")
+        assert "without your readings" in await shown(pilot)
+        await choose(pilot, "Height")
+        await enter(pilot, f"{STATION.tower.height_ft + 10}")
+        now = f"is now {STATION.tower.height_ft - 110:.1f} ft up"
+        assert now in words(await shown(pilot))
+
+
 async def test_a_reading_can_be_corrected_left_out_removed_and_undone():
     async with station_app().run_test() as pilot:
         first, second, third = typed_readings(120)

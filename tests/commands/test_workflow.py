@@ -201,3 +201,17 @@ def test_refusals(line, cause):
     done = command(line)
     assert (done.returncode, done.stdout) == (2, "")
     assert cause in done.stderr
+
+
+def test_commands_say_what_a_user_could_mistake():
+    command(f"unipol stub {SIX_WIRES} --save n.toml")
+    wrong_slope = ("1230 41.5 +j93", "1240 43.5 +j96", "1250 45.5 +j99")
+    typed = " ".join(f'--reading "{each}"' for each in wrong_slope)
+    assert "A loose fit" in command(f"unipol tune n.toml {typed} --save n.toml").stderr
+    assert "tune` uses the design's readings" in command("unipol check n.toml").stderr
+    said = words(command("unipol stub n.toml --units metric --height 200").stderr)
+    assert "m or mm: --height 200" in said
+    assert "keep their distance from the top" in said
+    assert "is a design" in command("unipol verify n.toml").stderr
+    Path("sweep.s1p").write_text("# MHz S RI R 50\n1.24 0 0\n")
+    assert "--readings" in command("unipol tune sweep.s1p").stderr

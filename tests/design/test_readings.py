@@ -40,7 +40,7 @@ def test_a_reading_as_typed(text, stub_ft):
         ("1.83 70 99", "write 1.83MHz"),
         ("730 -70 99", "resistance"),
         ("730 70 99 at 400", "0 to 300 ft"),
-        ("at 140", "reading before the stub"),
+        ("at 140", "R and X first"),
     ],
 )
 def test_a_bad_reading_is_refused(text, cause):

@@ -67,6 +67,13 @@ class History:
             return known is not None and read_design(path).design != known
         return False
 
+    def is_as_left(self, path: Path) -> bool:
+        """Whether it is the document's own file, and holds just what this copy last saw there."""
+        with suppress(InputError):
+            own = os.path.abspath(path) == self.document.origin
+            return own and read_design(path).design == self._safe.get(self.document.origin)
+        return False
+
     def other_unsaved(self) -> list[Kept]:
         own = self._state.file_of(self.document)
         return [kept for kept in self._state.read_unsaved() if kept.document.lineage != own]

@@ -15,6 +15,7 @@ from unipol_tui.commands.line_mode import say
 from unipol_tui.design.document import Design
 from unipol_tui.design.examples import own_design
 from unipol_tui.design.fields import FIELDS, fields_of
+from unipol_tui.design.side_effects import moved_stubs_text
 from unipol_tui.design.tower_notes import TowerAdvice
 from unipol_tui.files.designs import design_text, open_named, read_design
 from unipol_tui.files.state import saved_lengths
@@ -25,7 +26,15 @@ from unipol_tui.units import Lengths
 
 def open_design(name: str) -> Design:
     """A file, standard input or a built-in example."""
-    design, warning = read_design(STANDARD_INPUT) if name == "-" else open_named(name)
+    try:
+        design, warning = read_design(STANDARD_INPUT) if name == "-" else open_named(name)
+    except InputError as error:
+        if not re.search(r"\.(s[12]p|csv|nwl)$", name, re.I):
+            raise
+        raise InputError(
+            f"{error} A design is wanted here; a measurement goes after `unipol tune DESIGN "
+            "--readings` or `sbnet design --load`."
+        ) from None
     say(warning)
     return design
 
@@ -57,6 +66,10 @@ class Request:
         if self.given_stub_ft is None:
             return self.advice.stub().from_top_ft
         return stub_limit(self.tower).check(self.given_stub_ft)
+
+    def say_readings_unused(self) -> None:
+        if self.design and self.design.read_stubs_ft:
+            say("This is the tower as described. `unipol tune` uses the design's readings.")
 
     def json_head(self) -> dict[str, object]:
         """A formula's tower has UNIPOL's eight fields, and no more."""
@@ -97,6 +110,8 @@ def _request(arguments: argparse.Namespace, lengths: Lengths) -> Request:
     values |= options.given(arguments, fields_of("tower"), values.get("frequency_khz", 0))
     values |= {"upper_folds": False} if arguments.no_upper_folds else {}
     tower = Tower(**values)
+    if design and design.read_stubs_ft:
+        say(moved_stubs_text(design, design.with_tower(tower), lengths))
     chosen = options.given(arguments, [FIELDS["model"], FIELDS["stub_ft"]], tower.frequency_khz)
     with options.naming("stub"):
         stub_limit(tower).check(chosen.get("stub_ft", tower.height_ft))
@@ -110,8 +125,21 @@ def _request(arguments: argparse.Namespace, lengths: Lengths) -> Request:
     return Request(arguments, design, tower, model, resistance_ohms, stub_ft, lengths)
 
 
+def _bare_lengths(arguments: argparse.Namespace) -> list[str]:
+    return [
+        f"--{field.option} {text}"
+        for field in FIELDS.values()
+        if field.unit in ("ft", "in")
+        and re.fullmatch(
+            r"[0-9.]*[1-9][0-9.]*", text := options.text_of(arguments, field.option) or ""
+        )
+    ]
+
+
 def run_on_tower(arguments: argparse.Namespace, run: Callable[[Request], int]) -> int:
     lengths = lengths_for(arguments)
+    if lengths.system == "metric" and (bare := _bare_lengths(arguments)):
+        say(f"Read in feet or inches, for want of a unit like m or mm: {', '.join(bare)}.")
     try:
         return run(_request(arguments, lengths))
     except InputError as error:

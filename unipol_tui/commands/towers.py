@@ -48,6 +48,7 @@ def stub(request: Request) -> int:
         request.advice,
         request.arguments.format,
     )
+    request.say_readings_unused()
     found = advice.stub()
     notes = advice.notes(found.from_top_ft)
     unipols = not tower.beyond_1985

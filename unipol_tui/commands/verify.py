@@ -68,6 +68,8 @@ def _pinned(text: str, path: Path) -> tuple[list[str], str]:
 
 
 def _replayed(text: str) -> tuple[list[str], str]:
+    if re.search(r"^format *=", text[:1000], re.M):
+        raise InputError("It is a design. `unipol pin` saves its results, for verify to check.")
     runs, lines, diff, double_runs = replay(text)
     verdict = f"matches ({runs} run{'s' * (runs != 1)}, {lines} lines)."
     if double_runs:

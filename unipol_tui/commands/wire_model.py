@@ -32,11 +32,12 @@ def _stub_ft(request: Request) -> float:
 
 
 def check(request: Request) -> int:
+    request.say_readings_unused()
     result = second_opinion.check(request.tower, _stub_ft(request), request.resistance_ohms)
     verdict, refusal = second_opinion.verdict(result), request.lengths.reworded(result.refusal)
     if request.arguments.format == "table":
         write_lines(second_opinion.comparison_lines(result, request.lengths))
-        remarks = filter(None, (refusal, verdict, second_opinion.CAUTION))
+        remarks = filter(None, (refusal, verdict, second_opinion.caution(result)))
         write_lines(f"\n{textwrap.fill(text, 79)}" for text in remarks)
         return 0
     say(f"{refusal} {verdict}".strip())

@@ -64,6 +64,11 @@ class Design:
     def used_readings(self) -> list[Reading]:
         return [reading for reading in self.readings if reading.used and reading.points]
 
+    @property
+    def read_stubs_ft(self) -> list[float]:
+        """Of the readings that can be fitted."""
+        return [each.stub_ft for each in self.used_readings if each.stub_ft is not None]
+
     def value(self, of: Field) -> Any:
         """With the default in place of one that is not stated."""
         owners = {"design": self, "tower": self.tower, "network": self.network}

@@ -22,6 +22,7 @@ LOADS: tuple[Load, ...] = ("predicted", "fitted", "measured")
 
 _LIMITS = LIMITS | SPEC_LIMITS | JOB_LIMITS | PRACTICE_LIMITS
 _LIMITS["stub_ft"] = Limit("distance of the stub from the top", 0, LIMITS["height_ft"].high, "ft")
+_LIMITS["power_watts"] = _LIMITS["power_watts"]._replace(what="power")
 _LIMITS["phase_deg"] = Limit("phase shift", -180, 180, "degrees")
 _SUFFIXES = {
     "in": typed.INCHES,

@@ -13,7 +13,7 @@ from unipol_engine.tower import stub_limit
 from unipol_tui.design.document import Design
 from unipol_tui.design.examples import EXAMPLES, own_design
 from unipol_tui.design.fields import FIELDS, Field, fields_of
-from unipol_tui.design.readings import read_stub_ft
+from unipol_tui.design.readings import example_place, read_stub_ft
 from unipol_tui.units import SYSTEMS, Lengths
 
 if TYPE_CHECKING:
@@ -133,7 +133,8 @@ class FieldKnob(Knob):
 
 class _Stub(FieldKnob):
     def help(self, bench: Bench) -> str:
-        return f'{self.field.help} "40 up" is from the ground.'
+        place = example_place(bench.design.described_tower, bench.lengths)
+        return f'{self.field.help} "{place} up" is from the ground.'
 
     def value_text(self, bench: Bench) -> str:
         return f"{bench.lengths.number(bench.design.stub_ft):.2f}"
@@ -148,8 +149,7 @@ class _Stub(FieldKnob):
 
 class _Load(FieldKnob):
     def choices(self, design: Design) -> tuple[str, ...]:
-        placed = any(reading.stub_ft is not None for reading in design.used_readings)
-        there = (design.tower, design.tower and placed, design.used_readings)
+        there = (design.tower, design.tower and design.read_stubs_ft, design.used_readings)
         pairs = zip(self.field.choices, there, strict=True)
         return tuple(load for load, exists in pairs if exists or load == design.load)
 
@@ -316,7 +316,7 @@ def _panel(bench: Bench, names: list[str], more: Knob) -> list[Knob]:
 def tower_knobs(bench: Bench) -> list[Knob]:
     if bench.design.tower is None:
         return [_Units()]
-    more = _More("Top loading, base strap, lead-in, a capacitor across the feed, an upper skirt.")
+    more = _More("A Yagi, pole or hat; base strap; lead-in; feed capacitor; upper skirt.")
     knobs = [_Units(), *_panel(bench, [name for name in FIELDS if name in _TOWER_FIELDS], more)]
     if bench.rare_shown or not bench.design.tower.upper_folds:
         knobs.insert(knobs.index(more) + 1, _WiresEnd())

@@ -3,7 +3,12 @@
 from unipol_engine.network.stock import REACH_PERCENT, TOLERANCE_PERCENT, Item, PartsList
 from unipol_tui.design.notes import Note
 from unipol_tui.design.text_table import Table, figure
-from unipol_tui.design.unit_notes import power_text
+from unipol_tui.design.unit_notes import power_text, value_text
+
+UNKNOWN_RATINGS = Note(
+    "The parts' own ratings are not known",
+    "Check each against what it needs, and again after any change of power or load.",
+)
 
 
 def _plain(value: float) -> str:
@@ -35,14 +40,31 @@ def parts_table(parts: PartsList) -> Table:
         )
         for item in parts.items
     ]
-    headings = ("part", "arm", "order", "kV peak", "A rms", "set to", "bears kV", "A", "W lost")
+    headings: tuple[str, ...] = (
+        "part",
+        "arm",
+        "order",
+        "kV peak",
+        "A rms",
+        "set to",
+        "bears kV",
+        "A",
+        "W lost",
+    )
+    if parts.network.origin == "built":  # nothing is to be ordered, and ranges are not known
+        headings = (*headings[:2], "value", "needs kV peak", headings[4], *headings[6:])
+        rows = [
+            (*row[:2], value_text(item.part), *row[3:5], *row[6:])
+            for item, row in zip(parts.items, rows, strict=True)
+        ]
     return Table(headings, rows)
 
 
 def order_table(parts: PartsList) -> Table:
     """Only what to order, for a narrow place."""
-    rows = [(name, *order) for name, _, *order in (row[:5] for row in parts_table(parts).rows)]
-    return Table(("part", "order", "kV peak", "A rms"), rows)
+    headings, full_rows = parts_table(parts)
+    rows = [(name, *order) for name, _, *order in (row[:5] for row in full_rows)]
+    return Table(("part", headings[2], "needs kV pk", "A rms"), rows)
 
 
 def parts_notes(parts: PartsList) -> list[Note]:
@@ -72,7 +94,7 @@ def parts_notes(parts: PartsList) -> list[Note]:
         ),
     ]
     if parts.network.origin != "stock":
-        return notes
+        return notes + [UNKNOWN_RATINGS] * (parts.network.origin == "built")
     sizes = []
     if any(item.part.adjustable for item in parts.items):
         sizes.append(f"Adjustable parts reach at least {REACH_PERCENT:g}% past their settings.")

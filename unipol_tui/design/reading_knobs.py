@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from unipol_tui.design.document import Design
 from unipol_tui.design.knobs import KNOBS, Bench, Knob
-from unipol_tui.design.readings import EXAMPLE, TYPED, Reading, typed_reading
+from unipol_tui.design.readings import TYPED, Reading, example_place, example_reading, typed_reading
 from unipol_tui.replica.printout import answer_text
 
 
@@ -30,6 +30,7 @@ class ReadingKnob(Knob):
             if reading.name == TYPED
             else f"{reading.name}. {reading.how_read} ".replace("  ", " ")
         )
+        source = "~ is a sweep. " * (len(reading.points) > 1) + source
         return f"{source}Enter corrects, Space leaves out, j reverses X, Delete removes."
 
     def value_text(self, bench: Bench) -> str:
@@ -75,8 +76,10 @@ class NewReading(Knob):
     key, label, takes_text = "new reading", "New reading", True
 
     def help(self, bench: Bench) -> str:
-        where = ' The stub is as above, or add "at 140".' if bench.design.tower else ""
-        return f"Type kHz, R and X, like {EXAMPLE}.{where}"
+        text = f"Type kHz, R and X, like {example_reading(bench.design.frequency_khz)}."
+        if tower := bench.design.tower:
+            text += f' The stub is as above, or add "at {example_place(tower, bench.lengths)}".'
+        return text
 
     def cells(self, bench: Bench) -> tuple[str, str, str]:
         return "New reading ", "", "kHz R X"

@@ -10,6 +10,7 @@ import numpy as np
 
 from unipol_engine import InputError, Sweep, Tower
 from unipol_engine.arrays import Complexes, Floats
+from unipol_engine.checks import Limit
 from unipol_engine.network.loads import check_load_point
 from unipol_engine.tower import stub_limit
 from unipol_tui import quantities as typed
@@ -18,7 +19,6 @@ from unipol_tui.quantities import impedance_text
 from unipol_tui.units import Lengths
 
 TYPED = "typed"
-EXAMPLE = "1240 70 +j99"
 MOST_READINGS = 200
 _MOST_POINTS = 401
 _KEPT_BAND = 0.25
@@ -97,10 +97,22 @@ def merged(readings: Iterable[Reading]) -> Sweep:
     return Reading(points=tuple(kept.items())).sweep
 
 
+def example_reading(frequency_khz: float) -> str:
+    return f"{frequency_khz:.10g} 70 +j99"
+
+
+def example_place(tower: Tower, lengths: Lengths) -> int:
+    """A distance from either end that suits the tower, for a hint."""
+    return round(lengths.number(tower.height_ft) * 0.4)
+
+
 def read_stub_ft(text: str, tower: Tower, lengths: Lengths) -> float:
     """From the top, or with "up" after it, from the ground."""
     number, up = re.subn(r"\s*up$", "", re.sub(r"\s*down$", "", text.strip().lower()))
     feet = FIELDS["stub_ft"].read(number, tower.frequency_khz, lengths)
+    if up:
+        highest_ft = round(tower.height_ft - tower.skirt_top_ft, 9)
+        Limit("stub's height above the ground", 0, highest_ft, "ft").check(round(feet, 9))
     return stub_limit(tower).check(round(tower.height_ft - feet, 9) if up else feet)
 
 
@@ -114,9 +126,11 @@ def typed_reading(text: str, old: Reading, tower: Tower | None, lengths: Lengths
     if not point and old.points:
         return old
     if not point:
-        raise InputError(f"Give the reading before the stub, like {EXAMPLE} at 140.")
+        raise InputError('Give kHz, R and X first, and then "at" and the stub.')
     if len(old.points) > 1 or old.link:
-        raise InputError("A sweep's points come from its file. To move its stub, type: at 140")
+        raise InputError(
+            'A sweep\'s points come from its file. To move its stub, type "at" and the place.'
+        )
     if tower and len(typed.read_quantities(point)) == 2 and "j" in point.lower():
         point = f"{tower.frequency_khz:.10g}, {point}"
     khz, ohms = typed.read_load_point(point)

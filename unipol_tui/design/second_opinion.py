@@ -14,11 +14,6 @@ from unipol_tui.quantities import impedance_text
 from unipol_tui.units import Lengths
 
 SETTLED_CHANGE = 0.02
-CAUTION = (
-    "None of the three is a measurement, and they can differ widely: the wire model has a round "
-    "mast, perfect ground and no guys. Treat the spread as your uncertainty, leave the stub "
-    "movable, and measure: one reading does more than any model."
-)
 
 
 class Opinion(NamedTuple):
@@ -65,6 +60,15 @@ def verdict(result: Check) -> str:
     return (
         f"NOT SETTLED: the last refinement still moved it by {result.change:.1%} (settled is under "
         f"{SETTLED_CHANGE:.0%}, with R above 0). Do not rely on it."
+    )
+
+
+def caution(result: Check) -> str:
+    spread = "Treat the spread as your uncertainty, leave" if len(result.opinions) > 1 else "Leave"
+    return (
+        "No model is a measurement, and they can differ widely: the wire model has a round mast, "
+        f"perfect ground and no guys. {spread} the stub movable, and measure: one reading does "
+        "more than any model."
     )
 
 

@@ -63,8 +63,11 @@ def tower_notes(derived: Derived) -> list[Note]:
     design = derived.design
     notes = derived.advice.notes(design.stub_ft)
     with suppress(InputError):  # a formula can take a tower that the wire model cannot
-        notes.append(signal_note(derived.solution, is_am=design.service == "am"))
-        notes += capacitor_notes(derived)
+        signal = signal_note(derived.solution, is_am=design.service == "am")
+        basis = " This is the tower as described; no reading enters it." * bool(
+            design.used_readings
+        )
+        notes += [signal._replace(text=signal.text + basis), *capacitor_notes(derived)]
     return sorted(notes, key=lambda note: not note.warning)
 
 
@@ -149,6 +152,28 @@ def match_notes(derived: Derived) -> list[Note]:
     return sorted([*load_notes(derived), *notes], key=lambda note: not note.warning)
 
 
+def loads_remark(derived: Derived) -> str:
+    """Where the "measured" row of the table of loads is not what it seems."""
+    design, place, remarks = derived.design, derived.lengths.place, []
+    if "measured" not in derived.on_each_load or design.tower is None:
+        return ""
+    _, stub_ft, _, estimated = derived.measured
+    if stub_ft is not None and not loads.is_at(stub_ft, design.stub_ft):
+        remarks.append(
+            f"The stub is {place(stub_ft)} from the top for the measured load, and "
+            f"{place(design.stub_ft)} otherwise."
+        )
+    if estimated:
+        remarks.append("Beyond the frequencies that were read, the measured load is a model's.")
+    return " ".join(remarks)
+
+
+def loads_notes(derived: Derived, *width: int) -> list[Note]:
+    table = "\n".join(table_lines(loads_table(derived.on_each_load), *width))
+    remarks = [Note("The measured row", text) for text in [loads_remark(derived)] if text]
+    return [Note("The same parts on each load", table), *remarks]
+
+
 def unit_name(derived: Derived) -> str:
     """Stock parts blur a network's kind, so it is named for the ideal one."""
     return network_name(derived.unit if derived.design.built else derived.ideal)
@@ -161,9 +186,8 @@ def match_page(derived: Derived) -> list[Note]:
     tables = {
         "Parts as built" if built else "Parts to order": parts_table(derived.parts),
         "Arms to set with a bridge": arms_table(derived.unit),
-        "The same parts on each load": loads_table(derived.on_each_load),
     }
     if built:
         tables["Settings that bring the match back"] = settings_table(derived.settings, derived.job)
     listed = [Note(title, "\n".join(table_lines(t))) for title, t in tables.items() if t.rows]
-    return sorted([*listed, *notes], key=lambda note: not note.warning)
+    return sorted([*listed, *loads_notes(derived), *notes], key=lambda note: not note.warning)

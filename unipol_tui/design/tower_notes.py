@@ -64,7 +64,7 @@ class TowerAdvice:
         return Note(
             "Bandwidth",
             f"{width_khz:.1f} kHz between half-power points, Q {q:.1f} "
-            f"(equations 14, 14a).{caveat}",
+            f"(the paper's equations 14, 14a).{caveat}",
         )
 
     def _exact_stubs(self) -> Note:
@@ -119,6 +119,8 @@ class TowerAdvice:
                 text += f". At X/R = {q:.0f}, either way means high voltage, loss and a narrow band"
         higher = shunt and tower.folds == "apex" and self.model != "full-wave"
         side = " Folds at the sides reach higher." if higher else ""
+        if shunt and self.model == "full-wave" and not (tower.element_ft or tower.hat_ft):
+            side = " If the tower carries a Yagi or a hat, describe that first: it reaches higher."
         return Note(f"{target_ohms:g} ohms is out of reach", f"{text}.{side}", warning=True)
 
     def _wide(self) -> Note | None:

@@ -17,6 +17,7 @@ from unipol_tui.units import Lengths
 _WIDE_RANGE = 0.04
 _NEAR_ENOUGH_SHARE = 0.02
 _UNUSUAL_HEIGHT_SHARE = 0.25
+_LOOSE_MISS = 2.0  # standard errors
 CAVEAT = "The range holds nine times in ten on simulated towers. No real tower has confirmed it."
 
 
@@ -120,6 +121,12 @@ class TuneAdvice(NamedTuple):
         if abs(tuning.fit.unknowns.extra_height_share) > _UNUSUAL_HEIGHT_SHARE:
             text = "The fit needs a tower far taller than described. Check its height and top load."
             notes.append(Note("An unusual fit", text, warning=True))
+        if tuning.fit.misses.max() > _LOOSE_MISS:
+            text = (
+                "A reading lies further from the fitted tower than a bridge should err, so the "
+                "fitted sidebands may be wrong. Check the digits, or match the measured load."
+            )
+            notes.append(Note("A loose fit", text, warning=True))
         if len(tuning.fit.readings.stubs_ft) == 1:
             text = "A mistake in one point can pass unseen. Also read 20 or 30 kHz either side."
             notes.append(Note("Only one frequency", text, warning=True))

@@ -117,7 +117,7 @@ def fitted_frequency_chart(derived: Derived) -> Chart:
         return _by_frequency(derived, measured, measured, "Measured ohms by kHz")
     (kind, model), stub_ft = _best_model(derived), design.stub_ft if stub_ft is None else stub_ft
     sweep = loads.modelled(model, stub_ft, design.frequency_khz, design.offset_khz)
-    title = f"{kind} ohms by kHz at {derived.lengths.place(stub_ft)}"
+    title = f"{kind} ohms by kHz, {derived.lengths.place(stub_ft)} down"
     return _by_frequency(derived, sweep, measured, title)
 
 

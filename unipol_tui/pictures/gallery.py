@@ -6,10 +6,9 @@ from typing import NamedTuple
 
 from unipol_engine import InputError
 from unipol_tui.design import step_notes
-from unipol_tui.design.built_notes import loads_table, retune_notes
+from unipol_tui.design.built_notes import retune_notes
 from unipol_tui.design.derived import Derived
 from unipol_tui.design.notes import Note
-from unipol_tui.design.text_table import table_lines
 from unipol_tui.pictures import charts
 from unipol_tui.pictures.chart import Chart
 from unipol_tui.pictures.pattern import draw_pattern
@@ -45,9 +44,8 @@ def _draw_notes(
 
 
 def _load_notes(derived: Derived) -> list[Note]:
-    table = "\n".join(table_lines(loads_table(derived.on_each_load), 48))
     retuning = retune_notes(derived.settings, derived.job) if derived.design.built else []
-    return [Note("The same parts on each load", table), *retuning, *step_notes.load_notes(derived)]
+    return [*step_notes.loads_notes(derived, 48), *retuning, *step_notes.load_notes(derived)]
 
 
 def _fit_notes(derived: Derived) -> list[Note]:

@@ -57,7 +57,7 @@ def _match_warnings(derived: Derived) -> list[Note]:
 def warnings_of(derived: Derived) -> list[Note]:
     design = derived.design
     notes = step_notes.file_notes(derived)
-    if design.tower and any(each.stub_ft is not None for each in design.used_readings):
+    if design.tower and design.read_stubs_ft:
         notes = step_notes.tune_notes(derived)
     if design.tower and design.load == "predicted":
         text = (

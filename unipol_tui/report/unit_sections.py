@@ -59,15 +59,8 @@ def _order_listing(parts: PartsList) -> Listing:
 
 
 def _on_hand_listing(parts: PartsList, when: str) -> Listing:
-    """Their ranges are not known, and there is nothing to order."""
-    headings, rows = parts_table(parts)
-    headings = (*headings[:2], "value", "needs kV peak", headings[4], *headings[6:])
-    rows = [
-        (*row[:2], value_text(item.part), *row[3:5], *row[6:])
-        for item, row in zip(parts.items, rows, strict=True)
-    ]
     caption = f"Parts on hand, {when}: the ratings needed, then what each bears with no margin."
-    return Listing(caption, Table(headings, rows))
+    return Listing(caption, parts_table(parts))
 
 
 def _arms_listing(derived: Derived) -> Listing:
@@ -158,14 +151,7 @@ def _retuning(derived: Derived) -> list[Item]:
 
 
 def _loads_listing(derived: Derived) -> Listing:
-    caption = "The parts as now set, on each load."
-    if "measured" in derived.on_each_load and derived.design.tower:
-        stub_ft, place = derived.measured.stub_ft, derived.lengths.place
-        if stub_ft is not None and place(stub_ft) != place(derived.design.stub_ft):
-            caption += (
-                f" The stub is {place(stub_ft)} from the top for the measured load, and "
-                f"{place(derived.design.stub_ft)} otherwise."
-            )
+    caption = f"The parts as now set, on each load. {step_notes.loads_remark(derived)}".strip()
     return Listing(caption, loads_table(derived.on_each_load))
 
 

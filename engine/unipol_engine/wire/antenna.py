@@ -92,9 +92,9 @@ class Antenna:
         if not low_khz <= frequency_khz <= high_khz:
             raise InputError(
                 f"The full-wave model solves this tower from {math.ceil(low_khz)} to "
-                f"{math.floor(high_khz)} kHz, not at {frequency_khz:g}. It needs a height of "
-                f"{HEIGHT_RANGE_DEG[0]:g} to {HEIGHT_RANGE_DEG[1]:g} degrees, and a skirt and a "
-                "top load that are narrow beside the wavelength."
+                f"{math.floor(high_khz)} kHz, not at {frequency_khz:g}. It must be "
+                f"{HEIGHT_RANGE_DEG[0]:g} to {HEIGHT_RANGE_DEG[1]:g} degrees high, and narrow "
+                "beside a wavelength."
             )
 
 

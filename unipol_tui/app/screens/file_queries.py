@@ -21,9 +21,9 @@ def save_query(
     what: str,
     default: str,
     text_for: Callable[[Path], str],
-    caution: Callable[[Path], str] = lambda _: "",
+    caution: Callable[[Path], str | None] = lambda _: "",
 ) -> Query[Path]:
-    """A name with no ending gets the default's."""
+    """A name with no ending gets the default's. A `caution` of None replaces unasked."""
     desk.check_files_allowed()
 
     def write(path: Path) -> Path:
@@ -36,11 +36,11 @@ def save_query(
             raise InputError(f"{printable(name)} is a folder. Give the name of a file.")
         if not path.suffix:
             path = path.with_name(path.name + Path(default).suffix)
-        if not os.path.lexists(path):
+        if not os.path.lexists(path) or (warning := caution(path)) is None:
             return write(path)
         return Query(
             "Replace?",
-            f"{printable(str(path))} already exists. {caution(path)}",
+            f"{printable(str(path))} already exists. {warning}",
             lambda reply: write(path) if reply == "y" else named(name),
             choices=(("n", "n  No, choose another name"), ("y", "y  Yes, replace it")),
         )

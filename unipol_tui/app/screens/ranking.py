@@ -12,7 +12,8 @@ def ranking_query(ranking: list[Ranked]) -> Query[NetworkSpec]:
     by_rank = {str(rank): ranked for rank, ranked in enumerate(ranking, 1)}
     return Query(
         "Networks, the simplest that is good enough first",
-        f"kV is the highest peak; drift is the VSWR with one part 1% off.\n\n {heading}",
+        "No trimmer or margin is counted yet. kV is the highest peak; drift is the VSWR "
+        f"with one part 1% off.\n\n {heading}",
         lambda rank: by_rank[rank].network.spec,
         choices=list(zip(by_rank, rows, strict=True)),
         explain=lambda rank: reason(by_rank[rank]),

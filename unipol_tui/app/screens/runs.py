@@ -101,6 +101,7 @@ class RunsScreen(KeyScreen[None]):
         self._printout.add("", "-" * 78, "Compared with the paper:", *comparison.report()[1:])
         self._view.show(self._printout, "")
         if comparison.passed:
-            self.say("Every word matches, and every value but those listed. Space: the next run.")
+            listed = " but those listed" * bool(comparison.known)
+            self.say(f"Every word matches, and every value{listed}. Space: the next run.")
         else:
             self.complain("This run no longer matches the paper.")

@@ -21,6 +21,7 @@ from unipol_tui.app.workbench.knob_panel import KnobPanel
 from unipol_tui.app.workbench.steps import STEPS, Drawing, Drawn, Step, StepBar
 from unipol_tui.design.document import Design
 from unipol_tui.design.knobs import Bench
+from unipol_tui.design.side_effects import moved_stubs_text
 from unipol_tui.pictures.sketch import Sketch
 
 if TYPE_CHECKING:
@@ -206,6 +207,8 @@ class LiveScreen(KeyScreen[None]):
             report = "This is no longer a tower of the paper's, so the model is now full-wave."
             if bench.design.tower and bench.design.tower.beyond_1985:
                 report = "The 1985 model cannot describe that, so the model is now full-wave."
+        moved = moved_stubs_text(before.design, bench.design, bench.lengths)
+        report = f"{report} {moved}".strip()
         self.desk.choose_lengths(bench.lengths)
         self._rare_shown[self.step] = bench.rare_shown
         self.change(bench.design, report)

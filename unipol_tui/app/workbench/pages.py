@@ -51,7 +51,7 @@ class CheckScreen(Pager):
         title, _, *table = second_opinion.comparison_lines(result, lengths)
         notes = [Note(title, "\n".join(table))]
         notes += [Note("No result", lengths.reworded(result.refusal))] if result.refusal else []
-        verdict = f"{second_opinion.verdict(result)} {second_opinion.CAUTION}"
+        verdict = f"{second_opinion.verdict(result)} {second_opinion.caution(result)}"
         self.page.show(notes_content([*notes, Note("Verdict", verdict, not result.settled)]))
         ends = "skirt's top" if result.tower.upper_folds else "stub"
         self.title_bar.show(self.HEADING, f"wires to the {ends}")

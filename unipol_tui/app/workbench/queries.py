@@ -15,7 +15,7 @@ from unipol_tui.design.built_notes import retune_notes
 from unipol_tui.design.derived import Derived
 from unipol_tui.design.document import Design
 from unipol_tui.design.examples import EXAMPLES, new_design
-from unipol_tui.design.readings import Reading, read_stub_ft
+from unipol_tui.design.readings import Reading, example_place, read_stub_ft
 from unipol_tui.files.designs import Opened, design_text, open_named
 from unipol_tui.files.measurements import readings_of, whole_reading
 from unipol_tui.files.state import Kept
@@ -41,8 +41,10 @@ def usual_name(desk: Desk, suffix: str) -> str:
 
 
 def save_design(desk: Desk) -> Query[Path]:
-    def caution(path: Path) -> str:
-        return "It has CHANGED since you opened it." * desk.history.changed_on_disk(path)
+    def caution(path: Path) -> str | None:
+        if desk.history.changed_on_disk(path):
+            return "It has CHANGED since you opened it."
+        return None if desk.history.is_as_left(path) else ""
 
     def text(path: Path) -> str:
         return design_text(named_for(desk, path), path.absolute().parent)
@@ -107,7 +109,8 @@ def new_tower(desk: Desk) -> Query[str]:
             return "Type the tower's figures over these, then press f."
         left = _left_behind(desk) if desk.history.unsaved else ""
         desk.history.start(design)
-        return f"Type your tower's figures over these, then press f. {left}"
+        yagi = " (a adds a Yagi)" * (design.service == "amateur")
+        return f"Type your tower's figures over these{yagi}, then press f. {left}"
 
     choices = (
         ("1", "1  An AM station, with a skirt"),
@@ -144,7 +147,10 @@ def add_measurement(desk: Desk) -> Query[str]:
             stub_ft = design.stub_ft if text == now else read_stub_ft(text, tower, lengths)
             return add(file, readings_of(file, path, tower, stub_ft))
 
-        asked = f'\nWhere was the stub, in {lengths.unit} from the top? "40 up" is from the ground.'
+        asked = (
+            f"\nWhere was the stub, in {lengths.unit} from the top? "
+            f'"{example_place(tower, lengths)} up" is from the ground.'
+        )
         text = "\n".join([file.how_read, *file.warnings, asked])
         return Query(printable(path.name), text, place, default=now)
 

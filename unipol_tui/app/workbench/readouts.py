@@ -1,13 +1,18 @@
 """Each step's headline figures, and the line of advice under them."""
 
+from contextlib import suppress
+
 from textual.content import Content
 
+from unipol_engine import InputError
 from unipol_engine.wire.field import field_mv_m
 from unipol_tui.app.widgets.prose import WARNING_STYLE, digest, heading
 from unipol_tui.design import step_notes
 from unipol_tui.design.derived import Derived
+from unipol_tui.design.loads import is_at
 from unipol_tui.design.notes import Note
-from unipol_tui.design.readings import EXAMPLE
+from unipol_tui.design.parts_notes import UNKNOWN_RATINGS
+from unipol_tui.design.readings import example_reading
 from unipol_tui.design.unit_notes import bandwidth_cell
 from unipol_tui.quantities import impedance_text
 
@@ -40,21 +45,24 @@ def tower_advice(derived: Derived) -> Content:
     if design.tower is None:
         return Content()
     notes = step_notes.tower_notes(derived)
-    if len(notes) > 1 and (stub := derived.advice.predictor.find_stub(derived.advice.target_ohms)):
+    if len(notes) == 1:  # the tower cannot be solved, and the headline says why
+        return Content()
+    if design.read_stubs_ft:
+        lines.append(Content("A prediction, without your readings: Tune (g) has them."))
+    elif stub := derived.advice.predictor.find_stub(derived.advice.target_ohms):
         where = derived.lengths.stub(stub.from_top_ft, design.tower.height_ft)
         there = abs(derived.drive_ohms.real / derived.advice.target_ohms - 1) < 0.005
         text = "A prediction: next take a reading (g)." if there else f"{where} (f)"
         lines.append(Content(text if there else f"For {derived.advice.target_ohms:g} ohms: {text}"))
-    # A tower that cannot be solved has one note, which the headline has given already.
-    return Content("\n").join(filter(None, [*lines, warnings_line(notes * (len(notes) > 1))]))
+    return Content("\n").join(filter(None, [*lines, warnings_line(notes)]))
 
 
 def tune_headline(derived: Derived) -> Content:
     design = derived.design
     if not design.readings:
         return Content(
-            f"Read R and X at the feed, with the tuning unit off. Type that, like {EXAMPLE}, or "
-            "press m for an analyser's file."
+            f"Read R and X at the feed, with the tuning unit off. Type that, like "
+            f"{example_reading(design.frequency_khz)}, or press m for an analyser's file."
         )
     if design.tower is None:
         return Content(
@@ -65,7 +73,13 @@ def tune_headline(derived: Derived) -> Content:
 
 
 def tune_advice(derived: Derived) -> Content:
-    return warnings_line(step_notes.tune_notes(derived)[1:])
+    design, lines = derived.design, [warnings_line(step_notes.tune_notes(derived)[1:])]
+    with suppress(InputError):  # the headline says why there is no advice
+        tune = derived.tune
+        if tune.tuning.stub and not (tune.stays or is_at(tune.last_stub_ft, design.stub_ft)):
+            last = derived.lengths.place(tune.last_stub_ft)
+            lines.insert(0, Content(f"That move is from the last reading's place, {last} down."))
+    return Content("\n").join(filter(None, lines))
 
 
 def match_headline(derived: Derived) -> Content:
@@ -95,5 +109,6 @@ def match_advice(derived: Derived) -> Content:
     notes = step_notes.match_notes(derived)
     if len(notes) == 1:  # there is no network, and the headline says why
         return Content()
-    caveats = ". ".join(note.title for note in step_notes.load_notes(derived))
+    limits = [*step_notes.load_notes(derived), *[UNKNOWN_RATINGS] * bool(derived.design.built)]
+    caveats = ". ".join(note.title for note in limits)
     return warnings_line(notes) or Content(caveats and f"{caveats}.")

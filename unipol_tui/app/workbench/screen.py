@@ -140,7 +140,7 @@ class WorkbenchScreen(LiveScreen):
 
     async def action_find_stub(self) -> None:
         design, lengths = self.design, self.desk.lengths
-        read = any(reading.stub_ft is not None for reading in design.used_readings)
+        read = bool(design.read_stubs_ft)
         if read and self.step != "Tower":
             advice = await self.work_out(lambda derived: derived.tune)
             if advice.tuning.stub is None:
@@ -210,7 +210,9 @@ class WorkbenchScreen(LiveScreen):
         if self.step == "Tune":
             design = matching_measured(self.design)
             self.go_to("Match")
-            return self.change(design, "The stub stays, and the network matches what was read.")
+            where = f"goes back to {self.desk.lengths.place(design.stub_ft)} down"
+            where = "stays" if design.stub_ft == self.design.stub_ft else where
+            return self.change(design, f"The stub {where}, and the network matches what was read.")
 
         def kept(report: str) -> None:
             self.go_to("Match")
