@@ -11,8 +11,8 @@ from unipol_engine import InputError
 from unipol_engine.arrays import Floats
 from unipol_tui.quantities import quoted
 
-# Spaces and apostrophes may group thousands.
-_DIGITS = r"(?=[.,]?[0-9])[0-9.,]++(?:['’\s][0-9]{3}(?![0-9])[0-9.,]*+)*+(?:e[+-]?[0-9]++)?"
+# Spaces and apostrophes may group thousands. Python 3.11.2 gets possessive groups wrong.
+_DIGITS = r"(?=[.,]?[0-9])[0-9.,]++(?>(?:['’\s][0-9]{3}(?![0-9])[0-9.,]*+)*)(?:e[+-]?[0-9]++)?"
 _UNIT = r"[kmg]?hz|k?(?:ohms?|ω)|deg(?:rees)?|°|rad|db|ft|feet|in(?!\s+\w)|[cm]?m|['\"]"
 _PLAIN = re.compile(r"[+-]?[0-9]{1,30}(?:\.[0-9]{0,30})?(?:[eE][+-]?[0-9]{1,3})?")
 _NUMBER = re.compile(

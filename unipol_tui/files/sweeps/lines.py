@@ -14,8 +14,8 @@ LONGEST_LINE = 1_000_000
 _MOST_LINES_IN_A_CELL = 50
 
 _NOTHING = re.compile(r"""[\s,;|"'=_+:~*.\u2500-\u257f-]*|"?sep=.*|```\w*""")  # or a rule
-_OPEN_QUOTE = re.compile(r'(?:^|[,;|\s])"[^"]*+(?:""[^"]*+)*+$')
-_CLOSING_QUOTE = re.compile(r'[^"]*+(?:""[^"]*+)*+"(?:$|[,;|\s])')
+_OPEN_QUOTE = re.compile(r'(?:^|[,;|\s])"[^"]*+(?>(?:""[^"]*+)*)$')
+_CLOSING_QUOTE = re.compile(r'[^"]*+(?>(?:""[^"]*+)*)"(?:$|[,;|\s])')
 _NUMBERS = re.compile(r"(?:(?<![\w.])[0-9][0-9.]*+[,;|\s][-+j\s]*+){2}[0-9]")
 # A spreadsheet's failed cell starts with "#" too, in any language.
 _FAILED_CELL = re.compile(
