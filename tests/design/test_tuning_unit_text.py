@@ -27,7 +27,7 @@ from unipol_tui.design.network_notes import network_notes
 from unipol_tui.design.parts_notes import parts_notes, parts_table
 from unipol_tui.design.ranking_notes import ranking_key, ranking_notes, ranking_table, reason
 from unipol_tui.design.text_table import figure, table_lines
-from unipol_tui.design.unit_notes import arms_table, duty_table, gamma_omega_notes, unit_notes
+from unipol_tui.design.unit_notes import arms_table, gamma_omega_notes, unit_notes
 
 
 def all_text(job, capacitors="fixed"):
@@ -36,7 +36,7 @@ def all_text(job, capacitors="fixed"):
     stock = stock_network(ranking[0].network, job, practice)
     figures, parts = assess(stock, job), parts_list(stock, job, practice)
     ways = retune(read_parts(EXAMPLE, job.carrier_khz), job)
-    tables = [parts_table(parts), duty_table(figures), arms_table(stock)]
+    tables = [parts_table(parts), arms_table(stock)]
     tables += [loads_table({"predicted": figures}), settings_table(ways, job)]
     notes = ranking_notes(ranking) + unit_notes(figures) + parts_notes(parts)
     notes += retune_notes(ways, job) + gamma_omega_notes(job)

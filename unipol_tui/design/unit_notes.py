@@ -134,23 +134,6 @@ def unit_notes(figures: Assessment) -> list[Note]:
     return sorted(notes, key=lambda note: not note.warning)
 
 
-def duty_table(figures: Assessment) -> Table:
-    """What each part bears at the job's own modulation, with no margin."""
-    rows: list[tuple[str, ...]] = [
-        (
-            part.name,
-            value_text(part),
-            figure(duty.rms_amps),
-            figure(duty.peak_volts),
-            "-" if figures.job.lossless else figure(duty.watts),
-            figure(drift_vswr),
-        )
-        for part, duty, drift_vswr in figures.parts
-    ]
-    drift = f"VSWR if {DRIFT_PERCENT:g}% off"
-    return Table(("part", "value", "A rms", "V peak", "W lost", drift), rows)
-
-
 def arms_table(network: Network) -> Table:
     """What to set with a bridge across each arm, the others disconnected."""
     rows: list[tuple[str, ...]] = []
