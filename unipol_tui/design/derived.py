@@ -5,7 +5,7 @@ from contextlib import suppress
 from functools import cached_property
 
 from unipol_engine import InputError, NetworkSpec, Sweep
-from unipol_engine.models import predictor
+from unipol_engine.models import Predictor, predictor
 from unipol_engine.network.assessment import Assessment, assess
 from unipol_engine.network.job import Job, Practice
 from unipol_engine.network.networks import Network
@@ -60,17 +60,26 @@ class Derived:
         return TuneAdvice(tuning, design.described_tower, target_ohms, self.lengths)
 
     @cached_property
+    def fitted_model(self) -> Predictor | None:
+        """None without a fit to trust."""
+        with suppress(InputError):
+            return None if self.tune.tuning.doubt else self.tune.tuning.fit.tower
+        return None
+
+    @property
+    def best_model(self) -> Predictor:
+        """The fitted tower, or failing that the described one."""
+        return self.fitted_model or predictor(self.design.described_tower, "full-wave")
+
+    @cached_property
     def measured(self) -> loads.Measured:
         design, measured = self.design, loads.measured_alone(self.design)
         carrier_khz, offset_khz = design.frequency_khz, design.offset_khz
         spanned = all(measured.sweep.covers(carrier_khz + side * offset_khz) for side in (-1, 1))
         if spanned or design.tower is None:
             return measured
-        model = predictor(design.tower, "full-wave")
-        with suppress(InputError):
-            model = model if self.tune.tuning.doubt else self.tune.tuning.fit.tower
         stub_ft = design.stub_ft if measured.stub_ft is None else measured.stub_ft
-        shape = loads.modelled(model, stub_ft, carrier_khz, offset_khz)
+        shape = loads.modelled(self.best_model, stub_ft, carrier_khz, offset_khz)
         return loads.filled_in(measured, shape, carrier_khz)
 
     def sweep(self, load: Load) -> Sweep:

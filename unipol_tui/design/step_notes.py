@@ -168,8 +168,8 @@ def loads_remark(derived: Derived) -> str:
     return " ".join(remarks)
 
 
-def loads_notes(derived: Derived, *width: int) -> list[Note]:
-    table = "\n".join(table_lines(loads_table(derived.on_each_load), *width))
+def loads_notes(derived: Derived, width: int = 78) -> list[Note]:
+    table = "\n".join(table_lines(loads_table(derived.on_each_load), width))
     remarks = [Note("The measured row", text) for text in [loads_remark(derived)] if text]
     return [Note("The same parts on each load", table), *remarks]
 

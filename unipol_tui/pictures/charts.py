@@ -4,10 +4,10 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from unipol_engine import InputError, Sweep
+from unipol_engine import Sweep
 from unipol_engine.arrays import Complexes, Floats
-from unipol_engine.models import Predictor, predictor
 from unipol_engine.network.bandwidth import EDGE_VSWR
+from unipol_engine.network.job import Job
 from unipol_engine.tower import METRES_PER_FOOT
 from unipol_engine.wire.field import net_current
 from unipol_tui.design import loads
@@ -77,20 +77,14 @@ def stub_chart(derived: Derived) -> Chart:
     )
 
 
-def _best_model(derived: Derived) -> tuple[str, Predictor]:
-    """The fitted tower, or without a fit to trust, the described one."""
-    try:
-        if not derived.tune.tuning.doubt:
-            return "Fitted", derived.tune.tuning.fit.tower
-    except InputError:
-        pass
-    return "Predicted", predictor(derived.design.described_tower, "full-wave")
+def _kind(derived: Derived) -> str:
+    return "Fitted" if derived.fitted_model else "Predicted"
 
 
 def fitted_stub_chart(derived: Derived) -> Chart:
     """Around the readings and the advice, with each reading as it was at the carrier."""
-    design, per_ft, (kind, model) = derived.design, derived.lengths.number(1), _best_model(derived)
-    carrier_khz, (stubs_ft, ohms) = design.frequency_khz, model.profile()
+    design, per_ft = derived.design, derived.lengths.number(1)
+    carrier_khz, (stubs_ft, ohms) = design.frequency_khz, derived.best_model.profile()
     read = [
         (each.stub_ft, each.nearest(carrier_khz)[1])
         for each in design.used_readings
@@ -100,13 +94,13 @@ def fitted_stub_chart(derived: Derived) -> Chart:
         np.array([ft for ft, _ in read]) * per_ft, np.array([z for _, z in read], complex)
     )
     places_ft = [ft for ft, _ in read]
-    if kind == "Fitted" and (stub := derived.tune.tuning.stub):
+    if derived.fitted_model and (stub := derived.tune.tuning.stub):
         marks += _marks("advised", "O", [(stub.from_top_ft * per_ft, stub.impedance_ohms.real)])
         places_ft.append(stub.from_top_ft)
         spare_ft = design.described_tower.height_ft / 10
         near = (min(places_ft) - spare_ft <= stubs_ft) & (stubs_ft <= max(places_ft) + spare_ft)
         stubs_ft, ohms = stubs_ft[near], ohms[near]
-    title = f"{kind} ohms by stub, {derived.lengths.unit} down"
+    title = f"{_kind(derived)} ohms by stub, {derived.lengths.unit} down"
     return impedance_chart(title, stubs_ft * per_ft, ohms, *marks)
 
 
@@ -115,9 +109,9 @@ def fitted_frequency_chart(derived: Derived) -> Chart:
     measured, stub_ft, *_ = loads.measured_alone(design)
     if design.tower is None:
         return _by_frequency(derived, measured, measured, "Measured ohms by kHz")
-    (kind, model), stub_ft = _best_model(derived), design.stub_ft if stub_ft is None else stub_ft
-    sweep = loads.modelled(model, stub_ft, design.frequency_khz, design.offset_khz)
-    title = f"{kind} ohms by kHz, {derived.lengths.place(stub_ft)} down"
+    stub_ft = design.stub_ft if stub_ft is None else stub_ft
+    sweep = loads.modelled(derived.best_model, stub_ft, design.frequency_khz, design.offset_khz)
+    title = f"{_kind(derived)} ohms by kHz, {derived.lengths.place(stub_ft)} down"
     return _by_frequency(derived, sweep, measured, title)
 
 
@@ -129,6 +123,11 @@ def current_chart(derived: Derived) -> Chart:
     curves = (Curve("radiating", heights, radiating, "dashed"), Curve("net", heights, np.abs(amps)))
     span = min(0, radiating.min()), np.abs(amps).max()
     return Chart(f"Amps at 1 kW by height, {derived.lengths.unit}", curves, None, span)
+
+
+def marked_vswr(job: Job) -> float:
+    """The limit that a plot or a Smith chart draws."""
+    return job.vswr_limit if job.is_am else EDGE_VSWR
 
 
 def channel_chart(derived: Derived) -> Chart:
@@ -145,5 +144,4 @@ def channel_chart(derived: Derived) -> Chart:
     )
     khz = np.sort(np.append(np.linspace(low_khz, high_khz, 80), job.carrier_khz))
     curve = Curve("", khz, vswr_across(derived.unit, job.sweep, khz, job.losses))
-    limit = job.vswr_limit if job.is_am else EDGE_VSWR
-    return vswr_chart("VSWR by kHz", khz, (curve, *marks), limit)
+    return vswr_chart("VSWR by kHz", khz, (curve, *marks), marked_vswr(job))

@@ -70,7 +70,6 @@ PICTURES = {
     "loads": _notes("Loads", _load_notes),
     "smith": Picture("Smith chart", sketch=draw_smith),
     "centre": Picture("Smith chart, centre magnified", sketch=partial(draw_smith, magnified=True)),
-    "tower notes": _notes("Notes", step_notes.tower_notes),
     "match notes": _notes("Notes", step_notes.match_notes),
 }
 # Columns from the left, each with its share of the width, and its pictures from the top.

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from unipol_engine.arrays import Complexes, Floats
-from unipol_engine.network.bandwidth import EDGE_VSWR
 from unipol_tui.design.derived import Derived
+from unipol_tui.pictures.charts import marked_vswr
 from unipol_tui.pictures.sketch import Ink, Sketch
 
 _KEY_WIDTH = 17
@@ -35,7 +35,7 @@ class _Frame(NamedTuple):
             sketch.line(*self.cells(points[part]), ink, dash)
 
 
-def _reflection(normalised: Complexes) -> Complexes:
+def reflection(normalised: Complexes) -> Complexes:
     return (normalised - 1) / (normalised + 1)
 
 
@@ -58,11 +58,11 @@ def _grid(width: int, height: int, frame: _Frame, reference_ohms: float) -> Sket
     lines = [r + 1j * both_ways for r in resistances]
     lines += [spread + 1j * sign * x for x in reactances for sign in (1, -1)]
     for normalised in [*lines, spread + 0j]:
-        frame.draw(sketch, _reflection(normalised), Ink.FAINT, (1, 1))
+        frame.draw(sketch, reflection(normalised), Ink.FAINT, (1, 1))
     frame.draw(sketch, frame.rim * _CIRCLE, Ink.PLAIN, (1, 1))
     for resistance in resistances:
         if resistance != 1 and frame.radius_rows > 7:
-            column, row = frame.cells(_reflection(np.array(resistance + 0j)))
+            column, row = frame.cells(reflection(np.array(resistance + 0j)))
             ohms = resistance * reference_ohms
             label = f"{ohms:.3g}" if frame.rim < 1 else f"{ohms:.0f}"
             sketch.centre(int(column), int(row), label, Ink.FAINT)
@@ -86,7 +86,7 @@ def draw_smith(derived: Derived, width: int, height: int, *, magnified: bool = F
     """The whole chart shows load and input; the magnified one, the input near the centre."""
     network, job, response = derived.unit, derived.job, derived.figures.response
     load, reference_ohms = job.load, job.resistance_ohms
-    limit = job.vswr_limit if job.is_am else EDGE_VSWR
+    limit = marked_vswr(job)
     rim, rim_vswr = 1.0, None
     if magnified:
         needed = 1 + 1.15 * (max(response.worst_vswr, response.carrier_vswr) - 1)
@@ -103,7 +103,7 @@ def draw_smith(derived: Derived, width: int, height: int, *, magnified: bool = F
 
     khz = np.linspace(load.low_khz, load.high_khz, 41)
     load_ohms = job.sweep.impedance_at(khz)
-    inputs = _reflection(network.input_impedance(khz, load_ohms, job.losses) / reference_ohms)
+    inputs = reflection(network.input_impedance(khz, load_ohms, job.losses) / reference_ohms)
     key = [("L C H input", Ink.BRIGHT)]
     if magnified:
         frame.draw(sketch, _radius(limit) * _CIRCLE, Ink.WARNING, (1, 3))
@@ -111,7 +111,7 @@ def draw_smith(derived: Derived, width: int, height: int, *, magnified: bool = F
         if _radius(limit) < rim:
             key.append((f"dots: {limit}", Ink.WARNING))
     else:
-        loads = _reflection(load_ohms / reference_ohms)
+        loads = reflection(load_ohms / reference_ohms)
         frame.draw(sketch, loads, Ink.SECOND, (1, 1))
         _mark(sketch, frame, loads[[-1, 20, 0]], "hcl", Ink.SECOND)
         key.append(("l c h load", Ink.SECOND))

@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 import numpy as np
 
-from unipol_engine import InputError
 from unipol_engine.wire.field import pattern_mv_m
 from unipol_tui.design.derived import Derived
 from unipol_tui.design.notes import Note
@@ -78,8 +77,7 @@ def _field_blocks(derived: Derived) -> list[Block]:
 
 
 def field_section(derived: Derived) -> Section:
-    try:
-        blocks = _field_blocks(as_drawn(derived)) if derived.design.tower else []
-    except InputError as error:
-        blocks = [Note("The field is not known", derived.lengths.reworded(str(error)))]
-    return Section("Current and field", blocks)
+    def blocks() -> list[Block]:
+        return _field_blocks(as_drawn(derived)) if derived.design.tower else []
+
+    return Section("Current and field", or_why("The field is not known", derived.lengths, blocks))

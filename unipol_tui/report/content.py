@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from unipol_engine import InputError, Tower
 from unipol_engine.arrays import Complexes, Floats
@@ -88,6 +88,7 @@ class Beside(NamedTuple):
 
 
 Block = Item | Beside
+Shown = TypeVar("Shown", bound=Block)
 
 
 class Section(NamedTuple):
@@ -107,7 +108,9 @@ def printable(text: str) -> str:
     return _UNPRINTABLE.sub(lambda found: " " if found[0].isspace() else "?", text)
 
 
-def or_why(title: str, lengths: Lengths, items: Callable[[], Sequence[Item]]) -> list[Item]:
+def or_why(
+    title: str, lengths: Lengths, items: Callable[[], Sequence[Shown]]
+) -> list[Shown | Note]:
     """The items, or in their place the reason that there are none."""
     try:
         return list(items())

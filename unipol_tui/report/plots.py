@@ -9,6 +9,7 @@ from matplotlib.patches import Circle
 
 from unipol_engine.arrays import Complexes
 from unipol_tui.pictures.axes import Axis
+from unipol_tui.pictures.smith import reflection
 from unipol_tui.report.content import Pattern, Plot, Smith
 
 MM_PER_INCH = 25.4
@@ -90,15 +91,11 @@ def draw_plot(plot: Plot) -> Sheet:
     return sheet
 
 
-def _reflection(normalised: Complexes) -> Complexes:
-    return (normalised - 1) / (normalised + 1)
-
-
 def _smith_grid(axes: Axes, centre: complex, radius_mm: float, reference_ohms: float) -> None:
     along = np.tan(np.linspace(0, np.pi / 2, 60))
 
     def placed(normalised: Any) -> Any:
-        return centre + radius_mm * _reflection(normalised)
+        return centre + radius_mm * reflection(normalised)
 
     trace(axes, [centre - radius_mm, centre + radius_mm], **_GRID)
     for step in _SMITH_GRID:
@@ -110,7 +107,7 @@ def _smith_grid(axes: Axes, centre: complex, radius_mm: float, reference_ohms: f
             write(axes, placed(step) - 1.6j, ohms, fontsize=6, color="0.3", bbox=_CLEAR, zorder=1.9)
         for sign, name in ((1, "+j"), (-1, "−j")):
             trace(axes, placed(along + 1j * sign * step), zorder=1, **_GRID)
-            outward = complex(_reflection(np.array(1j * sign * step)))
+            outward = complex(reflection(np.array(1j * sign * step)))
             at = centre + outward * (radius_mm + 1.6) + 2.6 * outward.real
             write(axes, at, name + ohms, fontsize=6, color="0.3")
     axes.add_patch(Circle((centre.real, centre.imag), radius_mm, fill=False, linewidth=0.7))
@@ -135,7 +132,7 @@ def draw_smith(smith: Smith) -> Sheet:
         ("load", smith.load_ohms, "s", "white"),
         ("input", smith.input_ohms, "o", "black"),
     ):
-        points = centre + radius_mm * _reflection(ohms / smith.reference_ohms)
+        points = centre + radius_mm * reflection(ohms / smith.reference_ohms)
         middle = len(points) // 2
         marks = {"marker": marker, "markersize": 3, "markerfacecolor": fill, "markevery": [middle]}
         trace(axes, points, label=label, markeredgewidth=0.7, **marks)

@@ -36,10 +36,9 @@ def _source(reading: Reading) -> str:
 
 
 def _fitted_text(derived: Derived, reading: Reading, khz: float) -> str:
-    if reading.used and reading.stub_ft is not None:
+    if reading.used and reading.stub_ft is not None and (model := derived.fitted_model):
         with suppress(InputError):
-            if not (tuning := derived.tune.tuning).doubt:
-                return impedance_text(complex(tuning.fit.tower.ohms(reading.stub_ft, khz)))
+            return impedance_text(complex(model.ohms(reading.stub_ft, khz)))
     return "-"
 
 
@@ -75,4 +74,4 @@ def readings_section(derived: Derived) -> Section:
     if not design.readings:
         return Section("Readings", ["None has been taken."])
     findings = or_why("No fit", derived.lengths, lambda: _findings(derived)) if design.tower else []
-    return Section("Readings", _log(derived) + findings)
+    return Section("Readings", [*_log(derived), *findings])

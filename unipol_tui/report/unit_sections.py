@@ -3,7 +3,6 @@
 import numpy as np
 
 from unipol_engine import InputError
-from unipol_engine.network.bandwidth import EDGE_VSWR
 from unipol_engine.network.job import PAPER_VSWR_LIMIT
 from unipol_engine.network.networks import Line
 from unipol_engine.network.stock import PartsList, parts_list
@@ -29,7 +28,7 @@ from unipol_tui.design.unit_notes import (
     unit_notes,
     value_text,
 )
-from unipol_tui.pictures.charts import channel_chart
+from unipol_tui.pictures.charts import channel_chart, marked_vswr
 from unipol_tui.quantities import impedance_text
 from unipol_tui.report.content import (
     Beside,
@@ -125,10 +124,7 @@ def _unit_blocks(derived: Derived) -> list[Block]:
 
 
 def unit_section(derived: Derived) -> Section:
-    try:
-        blocks = _unit_blocks(derived)
-    except InputError as error:
-        blocks = [Note("There is no network", derived.lengths.reworded(str(error)))]
+    blocks = or_why("There is no network", derived.lengths, lambda: _unit_blocks(derived))
     return Section("The tuning unit", blocks)
 
 
@@ -168,7 +164,7 @@ def _smith(derived: Derived) -> Figure:
     khz = np.linspace(job.load.low_khz, job.load.high_khz, _SMITH_POINTS)
     load_ohms = job.sweep.impedance_at(khz)
     input_ohms = derived.unit.input_impedance(khz, load_ohms, job.losses)
-    limit = job.vswr_limit if job.is_am else EDGE_VSWR
+    limit = marked_vswr(job)
     caption = f"Smith chart, in ohms, from {khz[0]:.10g} kHz (L) to {khz[-1]:.10g} kHz (H)."
     return Figure(caption, Smith(load_ohms, input_ohms, job.resistance_ohms, limit))
 
