@@ -215,3 +215,11 @@ def test_commands_say_what_a_user_could_mistake():
     assert "is a design" in command("unipol verify n.toml").stderr
     Path("sweep.s1p").write_text("# MHz S RI R 50\n1.24 0 0\n")
     assert "--readings" in command("unipol tune sweep.s1p").stderr
+
+
+def test_a_designs_files_are_spoken_of_whatever_network_is_asked_for():
+    command(f"unipol stub {SIX_WIRES} --save n.toml")
+    Path("r.csv").write_text("stub ft,kHz,R,X\n95,1220,45,90\n,1240,43.5,96\n,1260,42,102\n")
+    command("unipol tune n.toml --readings r.csv --save n.toml")
+    for options in ("", "--mode pi", "--series auto"):
+        assert "Warning: Check r.csv" in command(f"sbnet design n.toml {options}").stderr

@@ -117,6 +117,7 @@ def _for_design(arguments: argparse.Namespace) -> None:
     job = replace(
         derived.job, coil_q=design.coil_q or math.inf, capacitor_q=design.capacitor_q or math.inf
     )
+    say_notes(file_notes(derived))
     choice: Network | NetworkSpec | None
     if arguments.mode:
         choice, starred = _choose(arguments, job)
@@ -125,7 +126,7 @@ def _for_design(arguments: argparse.Namespace) -> None:
     else:
         own = None if design.best_network and job == derived.job else derived.spec
         choice, starred = derived.unit if design.built else own, False
-        say_notes([*file_notes(derived), *load_notes(derived)])
+        say_notes(load_notes(derived))
     write_design(arguments.format, job, derived.practice, choice, starred=starred)
 
 
