@@ -223,3 +223,10 @@ def test_a_designs_files_are_spoken_of_whatever_network_is_asked_for():
     command("unipol tune n.toml --readings r.csv --save n.toml")
     for options in ("", "--mode pi", "--series auto"):
         assert "Warning: Check r.csv" in command(f"sbnet design n.toml {options}").stderr
+
+
+def test_a_metric_user_is_told_that_a_readings_bare_place_is_feet():
+    line = f"unipol tune {SIX_WIRES} --units metric --reading"
+    assert "m or mm: " in (said := words(command(f"{line} '1240 43 +j96 at 95 up'").stderr))
+    assert "at 95 up" in said
+    assert "at 29" not in command(f"{line} '1240 43 +j96 at 29m up'").stderr

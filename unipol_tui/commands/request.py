@@ -126,14 +126,18 @@ def _request(arguments: argparse.Namespace, lengths: Lengths) -> Request:
 
 
 def _bare_lengths(arguments: argparse.Namespace) -> list[str]:
-    return [
+    number = r"[0-9.]*[1-9][0-9.]*"
+    given = [
         f"--{field.option} {text}"
         for field in FIELDS.values()
         if field.unit in ("ft", "in")
-        and re.fullmatch(
-            r"[0-9.]*[1-9][0-9.]*", text := options.text_of(arguments, field.option) or ""
-        )
+        and re.fullmatch(number, text := options.text_of(arguments, field.option) or "")
     ]
+    readings = getattr(arguments, "reading", None) or ()
+    places = (
+        re.search(rf"(?:\bat|@) *{number} *(?:up|down)?$", each.strip(), re.I) for each in readings
+    )
+    return given + [place[0] for place in places if place]
 
 
 def run_on_tower(arguments: argparse.Namespace, run: Callable[[Request], int]) -> int:
