@@ -6,7 +6,8 @@ from typing import Literal, NamedTuple, TypeVar
 from unipol_engine import InputError
 from unipol_tui.units import Lengths
 
-Severity = Literal["note", "warning"]
+# A danger is a warning that something may burn or arc.
+Severity = Literal["note", "warning", "danger"]
 Value = TypeVar("Value")
 # The kind of the finding that stands in for a result which could not be worked out.
 REFUSED = "refused"
@@ -26,7 +27,7 @@ class Finding(NamedTuple):
 
     @property
     def warning(self) -> bool:
-        return self.severity == "warning"
+        return self.severity != "note"
 
 
 class Note(NamedTuple):

@@ -4,9 +4,10 @@ from unipol_engine import InputError
 from unipol_tui.advice.built import loads_table, retune_findings, settings_table
 from unipol_tui.advice.findings import Finding, or_why, warning_if, warnings_first
 from unipol_tui.advice.metering import meter_findings
-from unipol_tui.advice.overloads import DANGERS, overload_findings, remedy_findings, skirt_findings
+from unipol_tui.advice.overloads import DANGERS, overload_findings, remedy_findings
 from unipol_tui.advice.parts import parts_findings, parts_tables
 from unipol_tui.advice.ranking import ranking_findings
+from unipol_tui.advice.skirt import skirt_findings
 from unipol_tui.advice.slips import power_slips
 from unipol_tui.advice.text_table import Table, vswr_text
 from unipol_tui.advice.unit import arms_table, gamma_omega_findings, unit_findings

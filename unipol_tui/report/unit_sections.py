@@ -10,9 +10,9 @@ from unipol_tui.advice.built import loads_table, retune_finding, settings_table
 from unipol_tui.advice.findings import Note, or_why
 from unipol_tui.advice.match import loads_remark
 from unipol_tui.advice.network import DIGITAL_VSWR_LIMITS, channel_points, within
-from unipol_tui.advice.overloads import skirt_findings
 from unipol_tui.advice.parts import borne_table, parts_findings, parts_tables
 from unipol_tui.advice.ranking import reason
+from unipol_tui.advice.skirt import skirt_findings
 from unipol_tui.advice.text_table import Table, vswr_text
 from unipol_tui.advice.unit import gamma_omega_findings, name_of, unit_findings
 from unipol_tui.design.derived import Derived
