@@ -1,19 +1,28 @@
 """The paper's inputs, and ways to drive the commands and the app."""
 
 import asyncio
+import os
 import shlex
 import subprocess
+import sys
+import tempfile
 from pathlib import Path
+from unittest import mock
 
+import pytest
 from textual.events import Key
 from textual.keys import _character_to_key
 
-from tools.terminal import BIN
 from unipol_engine import SidebandLoad
 from unipol_tui.app.app import UnipolApp
 from unipol_tui.app.desk import Desk
+from unipol_tui.commands import sbnet, unipol
 from unipol_tui.design.examples import EXAMPLES
 from unipol_tui.replica.session import Session
+
+_MAINS = {"unipol": unipol.main, "sbnet": sbnet.main}
+
+needs_unix = pytest.mark.skipif(os.name != "posix", reason="needs a Unix terminal or tool")
 
 ROOT = Path(__file__).parent.parent
 TOWER_300 = EXAMPLES["paper-730"].tower
@@ -53,12 +62,49 @@ def words(text):
     return " ".join(text.split())
 
 
+def _piped(answers):
+    if isinstance(answers, bytes):
+        return answers
+    return "".join(f"{answer}\n" for answer in answers).encode()
+
+
 def command(line, answers=()):
-    """Run an installed command. `answers` are lines, or bytes to be piped as they are."""
+    """Run a command in this process, so that it shares the towers that have been solved.
+
+    `answers` are lines, or bytes to be piped as they are.
+    """
     name, *arguments = shlex.split(line)
-    data = answers if isinstance(answers, bytes) else "".join(f"{a}\n" for a in answers).encode()
-    done = subprocess.run([BIN / name, *arguments], input=data, capture_output=True, timeout=120)
-    done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode()
+    with (
+        tempfile.TemporaryFile("w+", encoding="utf-8") as stdin,
+        tempfile.TemporaryFile("w+", encoding="utf-8") as stdout,
+        tempfile.TemporaryFile("w+", encoding="utf-8") as stderr,
+    ):
+        stdin.buffer.write(_piped(answers))
+        stdin.seek(0)
+        with mock.patch.multiple(sys, stdin=stdin, stdout=stdout, stderr=stderr):
+            try:
+                status = _MAINS[name](arguments)
+            except SystemExit as stop:
+                status = stop.code
+        stdout.seek(0)
+        stderr.seek(0)
+        return subprocess.CompletedProcess(line, status, stdout.read(), stderr.read())
+
+
+def own_process(name):
+    """Return the words that start `unipol` or `sbnet` as a process of its own."""
+    script = f"import sys; from unipol_tui.commands.{name} import main; sys.exit(main())"
+    return [sys.executable, "-c", script]
+
+
+def command_in_own_process(line, answers=()):
+    """Run a command as `command` does, for a test of what only a fresh process shows."""
+    name, *arguments = shlex.split(line)
+    done = subprocess.run(
+        [*own_process(name), *arguments], input=_piped(answers), capture_output=True, timeout=120
+    )
+    done.stdout = done.stdout.decode().replace(os.linesep, "\n")
+    done.stderr = done.stderr.decode().replace(os.linesep, "\n")
     assert "Traceback" not in done.stderr
     return done
 

@@ -1,12 +1,20 @@
 import csv
 import json
+import shlex
 import subprocess
 from pathlib import Path
 
 import pytest
 
-from tests.support import FIGURE_6, LOAD_ANSWERS, command, words
-from tools.terminal import BIN
+from tests.support import (
+    FIGURE_6,
+    LOAD_ANSWERS,
+    command,
+    command_in_own_process,
+    needs_unix,
+    own_process,
+    words,
+)
 from unipol_tui import __version__
 
 TOWER = "--folds apex --side 36 --spacing 24 --radius .125 --height 91.44m --frequency 0.73MHz"
@@ -151,8 +159,10 @@ def test_help_and_version(name):
     assert __version__ in command(f"{name} --version").stdout
 
 
+@needs_unix
 def test_head_ends_it_quietly():
-    line = f"set -o pipefail; {BIN}/unipol sweep paper-730 --khz 700,800,0.001 | head -1"
+    unipol = shlex.join(own_process("unipol"))
+    line = f"set -o pipefail; {unipol} sweep paper-730 --khz 700,800,0.001 | head -1"
     done = subprocess.run(["bash", "-c", line], capture_output=True, text=True)
     assert (done.returncode, done.stderr) == (0, "")
     assert "FREQUENCY" in done.stdout
@@ -160,8 +170,7 @@ def test_head_ends_it_quietly():
 
 def test_line_mode_loads_nothing_heavy(monkeypatch):
     monkeypatch.setenv("PYTHONPROFILEIMPORTTIME", "1")
-    imported = {
-        line.rpartition("|")[2].strip() for line in command("unipol", FIGURE_6).stderr.split("\n")
-    }
+    done = command_in_own_process("unipol", FIGURE_6)
+    imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert "numpy" in imported
     assert not imported & {"textual", "scipy", "skrf", "tabulate"}

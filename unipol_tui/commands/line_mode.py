@@ -31,7 +31,8 @@ def say(text: str, indent: str = "") -> None:
 
 def say_findings(findings: Iterable[Finding]) -> None:
     for finding in findings:
-        label = f"{finding.severity.capitalize()}: {finding.title}"
+        kind = "Warning" if finding.warning else "Note"
+        label = f"{kind}: {finding.title}"
         if not label.endswith("?"):
             label += ":"
         if "\n" in finding.text:
