@@ -105,7 +105,7 @@ def test_a_fitted_design_has_one_set_of_numbers(design, more_loss_ohms):
     tuned = json.loads(output_of(unipol, "tune d.toml --format json"))
     report = check_the_unit_agrees(design, match_screen, parts_screen)
     field = f"{field_mv_m(Derived(design).solution):.0f} mV/m"
-    assert f"Fitted: {field}" in tower_screen
+    assert field in tower_screen
     assert field in report
     assert tuned["field_mv_m"] == pytest.approx(float(field.split()[0]), abs=1.5)
     if tuned["stub_ft"] is not None:

@@ -13,11 +13,17 @@ from unipol_tui.design.rating import rating_of
 _POOR_GROUND_SHARE = 0.2
 
 
-def fcc_verdicts(field: float) -> list[str]:
-    return [
-        f"class {name} {least}: {'met' if round(field) >= least else 'NOT met'}"
-        for name, least in FCC_LEAST_MV_M.items()
-    ]
+def fcc_comparisons(field: float) -> list[tuple[str, bool]]:
+    """Return words for each class of station, and whether the field is below that class's least.
+
+    Only a measured field meets 47 CFR 73.189, so a prediction is said to be above or below.
+    """
+    comparisons = []
+    for name, least_mv_m in FCC_LEAST_MV_M.items():
+        is_below = round(field) < least_mv_m
+        side = "below" if is_below else "above"
+        comparisons.append((f"{side} class {name}'s {least_mv_m}", is_below))
+    return comparisons
 
 
 def signal_fields(solution: Solution) -> dict[str, float]:
@@ -25,8 +31,23 @@ def signal_fields(solution: Solution) -> dict[str, float]:
     return {"field_mv_m": field_mv_m(solution), "lost_share": solution.lost_share}
 
 
+def _basis(derived: Derived) -> str:
+    """Return what the field rests on, with its range if readings give one."""
+    basis = "That is the tower as described, by the full-wave model."
+    loss = derived.ground_loss
+    if loss is None or derived.field_range_mv_m is None:
+        return basis
+    if loss.ohms != derived.design.described_tower.loss_ohms:
+        basis = f"{basis[:-1]}, with the fitted ground loss of {loss.ohms:.1f} ohms."
+    least_mv_m, most_mv_m = derived.field_range_mv_m
+    return (
+        f"{basis} The readings allow a ground loss of {loss.low_ohms:.1f} to "
+        f"{loss.high_ohms:.1f} ohms, which gives {most_mv_m:.0f} to {least_mv_m:.0f} mV/m."
+    )
+
+
 def signal_finding(derived: Derived) -> Finding:
-    """The field and the loss: of the fitted tower if there is one, or else of the described one."""
+    """Return the field and the loss of the described tower, with any fitted ground loss."""
     solution = derived.solution
     if not derived.is_power_balanced:
         text = (
@@ -36,16 +57,13 @@ def signal_finding(derived: Derived) -> Finding:
         )
         return Finding("signal", "The full-wave model fails at this stub", text, "warning")
     field = field_mv_m(solution)
-    if derived.is_fitted:
-        basis = "That is the tower fitted to the readings, which tell its ground loss only roughly."
-    else:
-        basis = "That is the tower as described, by the full-wave model."
     text = (
         f"{field:.0f} mV/m at 1 km for 1 kW, over perfect ground; {solution.lost_share:.0%} of the "
-        f"power is lost. {basis}"
+        f"power is lost. {_basis(derived)}"
     )
     if derived.design.service == "am":
-        text += f" The FCC's least fields: {'; '.join(fcc_verdicts(field))}."
+        sides = "; ".join(words for words, _ in fcc_comparisons(field))
+        text += f" Beside the FCC's least fields, this prediction is {sides}."
     if round(field) < min(FCC_LEAST_MV_M.values()):
         return Finding("signal", "Weak signal", text, "warning")
     return Finding("signal", "Signal", text)

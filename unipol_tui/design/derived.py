@@ -5,6 +5,7 @@ then too, so that a command about the tower does not wait for the fit's or the n
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -15,6 +16,7 @@ from unipol_tui.design.prediction import Prediction
 from unipol_tui.units import FEET_AND_INCHES, Lengths
 
 if TYPE_CHECKING:
+    from unipol_engine.tuning.fitted import GroundLoss
     from unipol_engine.wire.antenna import Antenna
     from unipol_engine.wire.solver import Solution
     from unipol_tui.design.detuning import DetuneResults
@@ -62,17 +64,28 @@ class Derived:
 
     @property
     def is_fitted(self) -> bool:
-        """Whether readings have been fitted, so that `antenna` is the fitted tower."""
-        return bool(self.design.read_stubs_ft) and self.tune.fitted_antenna is not None
+        """Whether there are readings, and a fit to them that can be trusted."""
+        return bool(self.design.read_stubs_ft) and self.tune.fitted_model is not None
+
+    @property
+    def ground_loss(self) -> "GroundLoss | None":
+        """The ground's loss that the readings leave, and its range. None with no fit to trust."""
+        return self.tune.ground_loss if self.is_fitted else None
 
     @cached_property
     def antenna(self) -> "Antenna":
-        """The best that is known of the tower: the fitted one, or else the described one."""
+        """The tower as it is described, with the ground loss that any readings leave.
+
+        Nothing else is taken from the fit, since a feed's impedance says little of the pattern.
+        """
+        loss = self.ground_loss
+        return self._antenna_with(loss.ohms if loss else self.design.described_tower.loss_ohms)
+
+    def _antenna_with(self, ground_ohms: float) -> "Antenna":
         from unipol_engine.wire.antenna import antenna_of
 
-        if self.design.read_stubs_ft and self.tune.fitted_antenna is not None:
-            return self.tune.fitted_antenna
-        return antenna_of(self.design.described_tower)
+        antenna = antenna_of(self.design.described_tower)
+        return replace(antenna, lumped=replace(antenna.lumped, ground_ohms=ground_ohms))
 
     @cached_property
     def solution(self) -> "Solution":
@@ -80,6 +93,18 @@ class Derived:
         from unipol_engine.wire.solver import solve
 
         return solve(self.antenna, self.design.stub_ft)
+
+    @cached_property
+    def field_range_mv_m(self) -> tuple[float, float] | None:
+        """The least and greatest field over the range of `ground_loss`, if there is one."""
+        from unipol_engine.wire.field import field_mv_m
+        from unipol_engine.wire.solver import solve
+
+        loss = self.ground_loss
+        if loss is None:
+            return None
+        fields = [field_mv_m(solve(self._antenna_with(ohms), self.design.stub_ft)) for ohms in loss]
+        return min(fields), max(fields)
 
     @cached_property
     def is_power_balanced(self) -> bool:

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 from unipol_engine import InputError, Sweep, Tower
 from unipol_engine.models import Predictor, predictor
 from unipol_engine.tuning import readings as engine
-from unipol_engine.wire.antenna import Antenna
 from unipol_tui.design import loads
 from unipol_tui.design.document import Design
 
 if TYPE_CHECKING:
+    from unipol_engine.tuning.fitted import GroundLoss
     from unipol_engine.tuning.spacing import Spacing
     from unipol_engine.tuning.tune import Tuning
 
@@ -22,6 +22,8 @@ _remembered: "dict[_Key, Tuning]" = {}
 # So that a key which needs the answer waits for the fit under way, and starts no second one.
 _fitting = threading.Lock()
 _WAITING_S = 0.05
+# The fit expects some loss in any ground, and so cannot tell a smaller one than this from none.
+_LEAST_TOLD_LOSS_OHMS = 1.0
 
 
 def tuning_of(design: Design, progress: Callable[[float], None]) -> "Tuning":
@@ -87,9 +89,19 @@ class TuneResults:
         return tuning.fitted if tuning and tuning.fits else None
 
     @property
-    def fitted_antenna(self) -> Antenna | None:
-        """The fitted tower's conductors and losses, from which its field follows."""
-        return self.tuning.fitted.antenna if self.fitted_model else None
+    def ground_loss(self) -> "GroundLoss | None":
+        """The ground's loss after the readings, and its range. None if there is no fit to trust.
+
+        Readings tell the loss only roughly, so the described one stands unless they rule it out.
+        """
+        if self.fitted_model is None:
+            return None
+        fitted = self.tuning.fitted.ground_loss
+        described_ohms = self._design.described_tower.loss_ohms
+        is_too_low = max(described_ohms, _LEAST_TOLD_LOSS_OHMS) < fitted.low_ohms
+        if is_too_low or described_ohms > fitted.high_ohms:
+            return fitted
+        return fitted._replace(low_ohms=min(fitted.low_ohms, described_ohms), ohms=described_ohms)
 
     @property
     def best_model(self) -> Predictor:

@@ -4,7 +4,7 @@ import numpy as np
 
 from unipol_engine.arrays import Complexes, Floats
 from unipol_engine.wire.field import pattern_mv_m
-from unipol_tui.advice.signal import fcc_verdicts
+from unipol_tui.advice.signal import fcc_comparisons
 from unipol_tui.advice.text_table import figure
 from unipol_tui.design.derived import Derived
 from unipol_tui.pictures.sketch import Ink, Sketch
@@ -46,7 +46,7 @@ def draw_pattern(derived: Derived, width: int, height: int) -> Sketch:
     fields = pattern_mv_m(derived.solution, _ELEVATIONS_DEG)
     lines = [(f"{fields[0]:.0f} mV/m on the ground, 1 km, 1 kW", Ink.BRIGHT)]
     unsplit_fields = None
-    if derived.design.described_tower.upper_skirt_ft and not derived.is_fitted:
+    if derived.design.described_tower.upper_skirt_ft:
         unsplit, split = derived.split.unsplit, derived.split.as_described
         unsplit_fields = pattern_mv_m(unsplit.solution, _ELEVATIONS_DEG)
         after, before = figure(split.sidebands.vswr), figure(unsplit.sidebands.vswr)
@@ -56,8 +56,8 @@ def draw_pattern(derived: Derived, width: int, height: int) -> Sketch:
     if not derived.is_power_balanced:
         lines = [("The model fails at this stub", Ink.WARNING)]
     elif derived.design.service == "am":
-        for verdict in fcc_verdicts(fields[0]):
-            lines.append((f"FCC {verdict}", Ink.WARNING if "NOT" in verdict else Ink.PLAIN))
+        for words, is_below in fcc_comparisons(fields[0]):
+            lines.append((f"FCC: {words}", Ink.WARNING if is_below else Ink.PLAIN))
     sketch = Sketch(width, height)
     for row, (text, ink) in enumerate(lines):
         sketch.write(1, row, text, ink)

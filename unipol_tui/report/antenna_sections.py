@@ -88,4 +88,4 @@ def field_section(derived: Derived) -> Section:
         return _field_blocks(as_drawn(derived)) if derived.design.tower else []
 
     found = or_why("The field is not known", derived.lengths, blocks)
-    return Section("Current and field", found, _tower_basis(derived))
+    return Section("Current and field", found, "predicted")

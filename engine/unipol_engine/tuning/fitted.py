@@ -16,7 +16,7 @@ from unipol_engine.tuning.hookup import ERROR_SHARES, swr_of
 from unipol_engine.tuning.model_error import SIZES, X_SHARE, level_of, ohms_of
 from unipol_engine.tuning.progress import Progress
 from unipol_engine.tuning.readings import USABLE_BAND, Point
-from unipol_engine.tuning.unknowns import UNKNOWN_COUNT, Unknowns
+from unipol_engine.tuning.unknowns import GROUND, UNKNOWN_COUNT, Unknowns
 from unipol_engine.wire.antenna import Antenna
 
 # A range leaves out this chance at each end, so that it holds nine times in ten.
@@ -39,6 +39,14 @@ class Band(NamedTuple):
     low_ohms: Complexes
     ohms: Complexes
     high_ohms: Complexes
+
+
+class GroundLoss(NamedTuple):
+    """The ground's loss, and the limits that it lies between nine times in ten."""
+
+    low_ohms: float
+    ohms: float
+    high_ohms: float
 
 
 class Found(NamedTuple):
@@ -106,8 +114,34 @@ class FittedTower:
 
     @cached_property
     def antenna(self) -> Antenna:
-        """The likeliest candidate, for its field and loss. It lacks the model's own error."""
+        """The likeliest candidate. It lacks the model's own error.
+
+        Its size and shape serve to interpolate the impedance. They do not measure the steel, so
+        neither a field nor a stress may be taken from it.
+        """
         return self.fit.table.prior.antenna(self.unknowns)
+
+    @cached_property
+    def ground_loss(self) -> GroundLoss:
+        """The median of the ground's loss over all candidates, and its range.
+
+        With the misses taken as linear, a score of spread s and slopes g is left with a variance
+        of s^2 - s^4 g' C^-1 g, where C is the covariance of the misses before any reading.
+        """
+        means = []
+        spreads = []
+        for candidate in self.fit.candidates:
+            before = candidate.cell.spreads[GROUND] ** 2
+            shared = before * candidate.linear.by_score[:, GROUND]
+            for size in SIZES:
+                covariance = self.fit.covariance(candidate.cell, candidate.linear, size)
+                means.append([candidate.scores[GROUND]])
+                spreads.append([np.sqrt(before - shared @ np.linalg.solve(covariance, shared))])
+        chances = softmax(np.concatenate([each.log_evidences for each in self.fit.candidates]))
+        scores = np.zeros((3, UNKNOWN_COUNT))
+        for row, wanted in enumerate((_TAIL, 0.5, 1 - _TAIL)):
+            scores[row, GROUND] = _quantile(np.array(means), np.array(spreads), chances, wanted)[0]
+        return GroundLoss(*self.fit.table.prior.unknowns(scores).ground_ohms.ravel().tolist())
 
     @property
     def one_frequency(self) -> bool:
