@@ -1,19 +1,22 @@
 """Run a program in a pseudo-terminal and read its screen, as a user would see it."""
 
-import fcntl
 import os
-import pty
 import select
 import struct
 import subprocess
 import sys
-import termios
 import time
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Self
 
 import pyte
+
+# The tests import this module on Windows too, and then skip those that need it.
+if sys.platform != "win32":
+    import fcntl
+    import pty
+    import termios
 
 BIN = Path(sys.executable).parent
 RIGHT, LEFT, UP, DOWN = "\x1b[C", "\x1b[D", "\x1b[A", "\x1b[B"

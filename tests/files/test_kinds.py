@@ -1,16 +1,14 @@
 """Every kind of file that we write is known again, and so are others that users have."""
 
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
 
+from tests.support import command
 from unipol_engine import InputError
 from unipol_tui.files.kinds import Kind, kind_of, refuse_other_kinds
 
 TESTS = Path(__file__).parent.parent
-UNIPOL = Path(sys.executable).parent / "unipol"
 
 
 @pytest.mark.parametrize(
@@ -25,7 +23,7 @@ UNIPOL = Path(sys.executable).parent / "unipol"
     ],
 )
 def test_our_own_output(line, kind):
-    written = subprocess.run([UNIPOL, *line.split()], capture_output=True, text=True, check=True)
+    written = command(f"unipol {line}")
     assert kind_of(written.stdout) is kind
 
 

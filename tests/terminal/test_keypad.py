@@ -3,7 +3,7 @@
 import pytest
 from textual.events import Key
 
-from tests.support import FIGURE_6
+from tests.support import FIGURE_6, needs_unix
 from tools.terminal import Terminal, user_environment
 from unipol_tui.app.keys import UNKNOWN, KeyParser
 from unipol_tui.app.widgets.editor import Editor
@@ -75,6 +75,7 @@ def test_the_editor_knows_the_keypad_without_our_parser():
     assert editor.text == "-3.5"
 
 
+@needs_unix
 def test_the_keypad_answers_unipol(tmp_path):
     with Terminal(["unipol"], user_environment(tmp_path)) as terminal:
         terminal.wait_for("Workbench")
@@ -84,6 +85,7 @@ def test_the_keypad_answers_unipol(tmp_path):
         terminal.wait_for("160.080 FEET")
 
 
+@needs_unix
 def test_the_keypad_types_a_reading(tmp_path):
     with Terminal(["unipol", "workbench"], user_environment(tmp_path), (140, 45)) as terminal:
         terminal.wait_for("160.08")

@@ -28,6 +28,8 @@ def home(tmp_path):
 @pytest.fixture
 def serve(tmp_path, home):
     """Starts sshd with a forced command, and returns the ssh command that reaches it."""
+    if os.name != "posix":
+        pytest.skip("needs a Unix terminal")
     if not (os.path.exists(SSHD) and shutil.which("ssh")) and not os.getenv("CI"):
         pytest.skip("needs OpenSSH's sshd and ssh (Debian: openssh-server)")
     servers = []

@@ -8,7 +8,10 @@ import time
 
 import pytest
 
+from tests.support import needs_unix
 from tools.terminal import Terminal, user_environment
+
+pytestmark = needs_unix
 
 STOCK_APP = """
 from textual.app import App

@@ -3,12 +3,13 @@
 import os
 import re
 import signal
-import termios
 
 import pytest
 
 from tests.support import FIGURE_6
 from tools.terminal import RIGHT, UP, Terminal, user_environment
+
+termios = pytest.importorskip("termios", reason="needs a Unix terminal")
 
 ANSWERS = "".join(f"{answer}\r" for answer in FIGURE_6)
 
