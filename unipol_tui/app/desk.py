@@ -62,6 +62,12 @@ class Desk:
         self.has_history = True
         return History(self.state, lambda text: self.warn(text))
 
+    def designs_not_kept(self) -> list[str]:
+        """Return the names of the unsaved designs that quitting now would lose."""
+        if not self.has_history:
+            return []
+        return [design.name for design in self.history.not_kept()]
+
     @cached_property
     def unipol(self) -> "Session[UnipolResult]":
         from unipol_tui.replica.unipol.dialogue import unipol

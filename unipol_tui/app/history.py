@@ -13,6 +13,7 @@ from unipol_tui.design.examples import EXAMPLES
 from unipol_tui.files.designs import Opened, read_design
 from unipol_tui.files.state import Kept, State, new_lineage
 from unipol_tui.files.text import user_path
+from unipol_tui.progress import begin_changes
 
 _UNDO_DEPTH = 2000
 _FIRST_EXAMPLE = "paper-730"
@@ -78,7 +79,16 @@ class History:
         own = self._state.file_of(self.document)
         return [kept for kept in self._state.read_unsaved() if kept.document.lineage != own]
 
+    def not_kept(self) -> list[Design]:
+        """Return the unsaved designs that are not safe on disk, having tried once more."""
+        if failed := self._state.not_kept():
+            for document in failed:
+                self._state.write_document(document, unsaved=True)
+            self._write()  # last, so that the open design is the one that comes back
+        return [document.design for document in self._state.not_kept()]
+
     def discard(self, kept: Kept) -> None:
+        begin_changes()
         self._state.discard(kept.document)
 
     def _write(self) -> None:
@@ -93,6 +103,7 @@ class History:
         self._write()
 
     def _push(self, document: Document) -> None:
+        begin_changes()
         if document != self.document:
             self._undo.append(self.document)
             self._redo.clear()
@@ -110,6 +121,7 @@ class History:
 
     def open(self, opened: Opened, name: str) -> None:
         """`name` is a file's, an example's, or empty."""
+        begin_changes()
         built_in = opened.design is EXAMPLES.get(name)
         origin = name if built_in or not name else os.path.abspath(user_path(name))
         if origin:
@@ -119,9 +131,11 @@ class History:
             self._warn(opened.warning)
 
     def recover(self, kept: Kept) -> None:
+        begin_changes()
         self._push(self._resumed(kept))
 
     def saved(self, design: Design, path: Path) -> None:
+        begin_changes()
         self._safe[origin := os.path.abspath(path)] = design
         self._push(replace(self.document, design=design, origin=origin))
         self._write()

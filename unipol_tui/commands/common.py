@@ -56,18 +56,6 @@ def wants_line_mode(arguments: argparse.Namespace) -> bool:
     return arguments.plain or not terminal or os.environ.get("TERM") == "dumb"
 
 
-def write_result(text: str, output: str | None) -> None:
-    """To the named file, or else to standard output, in UTF-8 either way."""
-    from unipol_tui.files.text import user_path, write_text
-
-    if output and output != "-":
-        write_text(user_path(output), text)
-        return
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(encoding="utf-8")
-    sys.stdout.write(text)
-
-
 def write_lines(lines: Iterable[str]) -> None:
     sys.stdout.writelines(f"{line}\n" for line in lines)
 

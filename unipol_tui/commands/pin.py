@@ -3,10 +3,15 @@
 import argparse
 from pathlib import Path
 
-from unipol_tui.commands.common import Parser, write_result
-from unipol_tui.commands.documents import add_document_options, given_design
+from unipol_tui.commands.common import Parser
+from unipol_tui.commands.documents import (
+    add_document_options,
+    given_design,
+    output_path,
+    write_document,
+)
+from unipol_tui.files.kinds import Kind
 from unipol_tui.files.pins import pin_text
-from unipol_tui.files.text import user_path
 
 
 def add_options(parser: Parser) -> None:
@@ -14,6 +19,8 @@ def add_options(parser: Parser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    folder = user_path(arguments.output).parent if arguments.output else Path()
-    write_result(pin_text(given_design(arguments), arguments.design, folder), arguments.output)
+    design = given_design(arguments, Kind.PIN)
+    path = output_path(arguments)
+    folder = path.parent if path else Path()
+    write_document(arguments, pin_text(design, arguments.design, folder), Kind.PIN)
     return 0

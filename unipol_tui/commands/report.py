@@ -3,14 +3,15 @@
 import argparse
 
 from unipol_tui.commands import options
-from unipol_tui.commands.common import Parser, write_result
-from unipol_tui.commands.documents import add_document_options, given_design
+from unipol_tui.commands.common import Parser
+from unipol_tui.commands.documents import add_document_options, given_design, write_document
 from unipol_tui.commands.request import (
     lengths_for,
     with_options,
 )
 from unipol_tui.design.derived import Derived
 from unipol_tui.design.fields import FIELDS, RECORD_FIELDS
+from unipol_tui.files.kinds import Kind
 from unipol_tui.report import report_html, report_text
 
 _POWERS = (FIELDS["power_watts"], FIELDS["night_power_watts"])
@@ -27,9 +28,10 @@ def add_options(parser: Parser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    design = with_options(given_design(arguments), arguments, [*_POWERS, *RECORD_FIELDS])
+    design = given_design(arguments, Kind.REPORT)
+    design = with_options(design, arguments, [*_POWERS, *RECORD_FIELDS])
     derived = Derived(design, lengths_for(arguments))
     usual = "text" if (arguments.output or "").lower().endswith(".txt") else "html"
     write = report_text if (arguments.format or usual) == "text" else report_html
-    write_result(write(derived), arguments.output)
+    write_document(arguments, write(derived), Kind.REPORT)
     return 0

@@ -79,7 +79,7 @@ def design_text(design: Design, folder: Path | None = None) -> str:
     return f"# A unipol-tui design\n{tomli_w.dumps(document)}{readings}"
 
 
-def text_to_save(design: Design, path: Path) -> str:
+def text_to_save(design: Design, path: Path, source: Path | None = None) -> str:
     """The text of the design's file at `path`. One that could not be opened again is refused."""
     text = design_text(design, path.absolute().parent)
     megabytes = len(text.encode(errors="replace")) / MEGABYTE

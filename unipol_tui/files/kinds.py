@@ -19,6 +19,7 @@ class Kind(Enum):
     PIN = "a pin of a design's results", "`unipol verify` checks it."
     PRINTOUT = "a saved printout", "`unipol verify` checks it."
     REPORT = "a report from unipol-tui", "Give the design that it was made from."
+    PAPER_TABLE = "a table of faces and spacings", "`unipol figure` and `unipol study` make them."
     NEC_DECK = "a NEC deck", "A NEC program, such as nec2c or 4nec2, runs it."
     NEC_LISTING = "a NEC listing", _NEC_USE
     TOUCHSTONE = "a Touchstone file", _MEASURED_USE
@@ -64,6 +65,7 @@ _SIGNS: tuple[tuple[Kind, tuple[str, ...]], ...] = (
     (Kind.PRINTOUT, (_line(_banner(unipol_questions.BANNER)),)),
     (Kind.PRINTOUT, (_line(_banner(sbnet_questions.BANNER)),)),
     (Kind.REPORT, (_line("={70}"), r"unipol-tui\s[0-9]")),
+    (Kind.PAPER_TABLE, (_line(r"Face ++Spacing ++Z0 |face, [a-z]++ ++spacing ++stub, "),)),
     (Kind.NEC_LISTING, ("NUMERICAL ELECTROMAGNETICS CODE|- ANTENNA INPUT PARAMETERS -",)),
     (Kind.NEC_DECK, (_line(r"G[WAH][ \t,]++[0-9]"), _line(r"(?:CM|CE|GE|EN)\b"))),
     (Kind.AIM_SCAN, (rf"\A.*+\n(?:[ \t]*+{_NUMBER}[ \t]*+\n){{15}}.*+\n[ \t]*+{_NUMBER}\s",)),

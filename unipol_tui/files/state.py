@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from unipol_engine import InputError
-from unipol_tui.files.text import about, read_text, write_text
+from unipol_tui.files.text import about, read_text, when_free, write_text
 from unipol_tui.files.toml import checked, parse_toml
 from unipol_tui.quantities import printable
 from unipol_tui.units import Lengths
@@ -95,6 +95,8 @@ class State:
         self._locks = ExitStack()
         # Name -> what this copy last wrote to that unsaved file.
         self._written: dict[str, str] = {}
+        # Lineage -> the unsaved work whose latest change could not be written.
+        self._not_kept: dict[str, Document] = {}
 
     def read_strings(self, name: str) -> dict[str, str]:
         return self._read(name, _read_strings) or {}
@@ -163,7 +165,7 @@ class State:
         if name not in self._written:
             return True
         try:
-            there = (self._folder / _UNSAVED / f"{name}.toml").read_bytes()
+            there = when_free((self._folder / _UNSAVED / f"{name}.toml").read_bytes)
         except OSError:
             return True
         return there == self._written[name].encode(errors="replace")
@@ -182,23 +184,31 @@ class State:
         name = self.file_of(document)
         state = {"origin": document.origin, "lineage": name, "unsaved": unsaved}
         text = f"{design_text(document.design)}\n{tomli_w.dumps({'state': state})}"
+        self._not_kept.pop(document.lineage, None)
         if not unsaved:
             self._remove(name, ".toml")
         elif self._write(f"{_UNSAVED}/{name}", text):
             self._written[name] = text
+        else:
+            self._not_kept[document.lineage] = document
         self._write("design", text)
+
+    def not_kept(self) -> list["Document"]:
+        """Return the unsaved work whose latest change could not be written."""
+        return list(self._not_kept.values())
 
     def discard(self, document: "Document") -> None:
         """Forget a piece of unsaved work, unless another copy is working on it."""
         self.claim(document)
         if self.file_of(document) != document.lineage:
             raise InputError("Another running copy has this work open.")
+        self._not_kept.pop(document.lineage, None)
         self._remove(document.lineage, ".toml")
 
     def _remove(self, name: str, suffix: str) -> None:
         with suppress(OSError):
             if self._folder:
-                (self._folder / _UNSAVED / f"{name}{suffix}").unlink()
+                when_free((self._folder / _UNSAVED / f"{name}{suffix}").unlink)
 
     def close(self) -> None:
         """Give up this copy's files, so that the next one may take them."""
@@ -219,9 +229,11 @@ class State:
         try:
             return reader(path)
         except InputError as error:
+            if not os.path.exists(path):  # another copy has just saved or discarded that work
+                return None
             kept = path.with_name(f"{path.name}.unread-{os.urandom(3).hex()}")
             try:
-                path.rename(kept)
+                when_free(lambda: path.rename(kept))
                 self._warn(f"{error} It is kept as {kept.name}.")
             except OSError:
                 self._protected.add(name)

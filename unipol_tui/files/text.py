@@ -5,13 +5,17 @@ import errno
 import os
 import stat
 import sys
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import TypeVar
 
 from unipol_engine import InputError
+from unipol_tui.progress import begin_changes
 from unipol_tui.quantities import printable
 
+Value = TypeVar("Value")
 MEGABYTE = 1_000_000
 # Known by identity, so that a file of this name is still a file.
 STANDARD_INPUT = Path("standard input")
@@ -32,6 +36,9 @@ _NOT_TEXT = (
 # What a network share or a memory stick says to something that it cannot do.
 _NOT_OFFERED = (errno.ENOSYS, errno.ENOTSUP, errno.EOPNOTSUPP, errno.EINVAL, errno.EPERM)
 _ANY_WRITE = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
+_END_BYTES = 200_000
+# Only Windows refuses a file because another program has it open.
+_BUSY_WAIT_SECONDS = 2.0 if sys.platform == "win32" else 0.0
 
 
 def encoding_of(start: bytes) -> str:
@@ -68,6 +75,22 @@ def about(path: Path) -> Iterator[None]:
         raise
 
 
+def when_free(use_file: Callable[[], Value]) -> Value:
+    """Return what `use_file` returns, having waited briefly if the file is busy.
+
+    Windows denies access to a file that is being replaced, and will not replace, rename or remove
+    one that is open. Another copy of the app, a virus scanner or a backup holds it only a moment.
+    """
+    deadline = time.monotonic() + _BUSY_WAIT_SECONDS
+    while True:
+        try:
+            return use_file()
+        except PermissionError:
+            if time.monotonic() >= deadline:
+                raise
+            time.sleep(0.002)
+
+
 def _read_bytes(path: Path, count: int) -> bytes:
     if path is STANDARD_INPUT:
         if sys.stdin is None or sys.stdin.closed:
@@ -76,13 +99,24 @@ def _read_bytes(path: Path, count: int) -> bytes:
         if not data:
             raise InputError("It is empty, or has been read already.")
         return data
-    mode = path.stat().st_mode
+    mode = when_free(path.stat).st_mode
     if stat.S_ISDIR(mode):
         raise InputError("This is a folder, not an ordinary file.")
     if not stat.S_ISREG(mode):  # a device or a pipe could keep the app waiting for ever
         raise InputError("This is not an ordinary file.")
-    with path.open("rb") as file:
+    with when_free(lambda: path.open("rb")) as file:
         return file.read(count)
+
+
+def read_ends(path: Path) -> str:
+    """Return the start and the end of any ordinary file, which are enough to tell its kind."""
+    with when_free(lambda: path.open("rb")) as file:
+        data = file.read(_END_BYTES)
+        size = file.seek(0, os.SEEK_END)
+        file.seek(max(len(data), size - _END_BYTES))
+        data += file.read()
+    text = data.decode(encoding_of(data), errors="replace")
+    return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
 def read_text(path: Path, most_megabytes: int) -> str:
@@ -123,7 +157,7 @@ def _if_offered() -> Iterator[None]:
 def _mode_to_keep(target: Path) -> int | None:
     """The permissions of a file that may be replaced, or None if there is no such file yet."""
     try:
-        mode = target.stat().st_mode
+        mode = when_free(target.stat).st_mode
     except FileNotFoundError:
         return None
     if not stat.S_ISREG(mode):
@@ -134,11 +168,30 @@ def _mode_to_keep(target: Path) -> int | None:
     return stat.S_IMODE(mode)
 
 
+def check_writable(path: Path) -> None:
+    """Refuse a name that `write_text` is sure to refuse. Call it inside `about`."""
+    target = Path(os.path.realpath(path))
+    if _mode_to_keep(target) is None:
+        target.parent.stat()  # raises if there is no such folder
+
+
+def _replace(target: Path, draft: Path) -> None:
+    try:
+        when_free(lambda: draft.replace(target))
+    except PermissionError:
+        if not _BUSY_WAIT_SECONDS:
+            raise
+        raise InputError(
+            "Another program has it open, or it is protected. Close it, or choose another name."
+        ) from None
+
+
 def write_text(path: Path, text: str, *, durable: bool = True) -> None:
     """Write a file, or replace it in one step. A read-only file is refused.
 
     `durable` waits for the disk, against a power cut.
     """
+    begin_changes()
     with about(path):
         target = Path(os.path.realpath(path))
         mode = _mode_to_keep(target)
@@ -153,8 +206,8 @@ def write_text(path: Path, text: str, *, durable: bool = True) -> None:
             if mode is not None:
                 with _if_offered():
                     draft.chmod(mode)
-            draft.replace(target)
+            _replace(target, draft)
         except BaseException:
             with suppress(OSError):
-                draft.unlink()
+                when_free(draft.unlink)
             raise
