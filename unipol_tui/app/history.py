@@ -6,6 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 from unipol_engine import InputError
 from unipol_tui.design.document import Design, Document
@@ -17,6 +18,14 @@ from unipol_tui.progress import begin_changes
 
 _UNDO_DEPTH = 2000
 _FIRST_EXAMPLE = "paper-730"
+
+
+class Mark(NamedTuple):
+    """A moment in the history: the open document, and what undo and redo would give."""
+
+    document: Document
+    undo: tuple[Document, ...]
+    redo: tuple[Document, ...]
 
 
 class History:
@@ -139,6 +148,17 @@ class History:
         self._safe[origin := os.path.abspath(path)] = design
         self._push(replace(self.document, design=design, origin=origin))
         self._write()
+
+    def mark(self) -> Mark:
+        """Return this moment, for `return_to`."""
+        return Mark(self.document, tuple(self._undo), tuple(self._redo))
+
+    def return_to(self, mark: Mark) -> None:
+        """Make the document, undo and redo as they are in `mark`."""
+        self._undo = deque(mark.undo, maxlen=_UNDO_DEPTH)
+        self._redo = list(mark.redo)
+        if mark.document is not self.document:
+            self._go_to(mark.document)
 
     def undo(self) -> None:
         if not self._undo:
