@@ -12,8 +12,7 @@ import pytest
 
 from tests.support import TOWER_300
 from unipol_engine.wire.antenna import antenna_of
-from unipol_engine.wire.skirt_stress import SkirtStress, skirt_stress
-from unipol_engine.wire.solver import solve
+from unipol_engine.wire.skirt_stress import SkirtStress, Tones, skirt_stress
 from unipol_tui.files.nec import nec_deck
 
 needs_nec = pytest.mark.skipif(
@@ -24,7 +23,7 @@ THIN = replace(TOWER_300, section="round", side_in=0.5, radius_in=0.25, spacing_
 
 
 def stress_of(tower, stub_ft, watts=1000):
-    return skirt_stress(solve(antenna_of(tower), stub_ft), watts, watts)
+    return skirt_stress(antenna_of(tower), stub_ft, Tones.carrier(tower.frequency_khz, watts))
 
 
 def nec_stress(tower, stub_ft):
@@ -83,11 +82,12 @@ def test_a_thin_wire_at_high_power_is_hot_and_near_corona():
 
 def test_the_wires_of_a_cage_share_its_current_and_its_charge():
     whole = SkirtStress(1000, 0.04, 12, 6, 1)
-    assert whole.shared_among(4, 0.002) == pytest.approx((1000, 0.002, 3, 1.5, 5))
+    assert whole.shared_among(4, 0.002)[:5] == pytest.approx((1000, 0.002, 3, 1.5, 5))
 
 
 def test_the_heat_is_that_of_the_skin():
-    stress = SkirtStress(1000, 0.0025, 20, 10, 0)
+    stress = stress_of(replace(TOWER_300, frequency_khz=1000), 160)
+    stress = stress._replace(radius_m=0.0025, wire_rms_amps=20, bond_rms_amps=10)
     skin_depth_m = (2.8e-8 / (math.pi * 1e6 * 4e-7 * math.pi)) ** 0.5
     girth_m = 2 * math.pi * 0.0025
     watts_per_m = 20**2 * 2.8e-8 / (girth_m * skin_depth_m)

@@ -6,7 +6,7 @@ from unipol_engine.wire.skirt_stress import MOST_RISE_K
 from unipol_tui.advice.findings import Finding
 from unipol_tui.advice.text_table import figure
 from unipol_tui.design.derived import Derived
-from unipol_tui.design.skirt_stress import is_skirt_fitted, skirt_stress_of
+from unipol_tui.design.skirt_stress import skirt_stress_of
 
 
 def skirt_findings(derived: Derived) -> list[Finding]:
@@ -17,12 +17,11 @@ def skirt_findings(derived: Derived) -> list[Finding]:
         stress = skirt_stress_of(derived)
     except InputError:  # a formula can take a tower that the wire model cannot
         return []
-    source = "fitted" if is_skirt_fitted(derived) else "predicted"
     share = stress.surface_kv_per_cm / stress.onset_kv_per_cm
     rise = f"about {stress.rise_k:.0f}" if stress.rise_k >= 1 else "under 1"
     text = (
         f"Up to {figure(stress.wire_rms_amps)} A RMS in each wire, and "
-        f"{figure(stress.bond_rms_amps)} A in each wire's bond at the stub ({source}, with no "
+        f"{figure(stress.bond_rms_amps)} A in each wire's bond at the stub (predicted, with no "
         f"margin). The wire runs {rise} C above the air, and its surface field "
         f"is {share:.0%} of that which starts corona."
     )

@@ -1,0 +1,191 @@
+"""The volts, the current and the charge along a skirt's wires, at any frequencies of a channel."""
+
+import math
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from unipol_engine.arrays import Complexes, Floats
+from unipol_engine.wire.antenna import Antenna
+from unipol_engine.wire.mesh import Conductor, Mesh
+from unipol_engine.wire.ports import feed_chain, volts_left
+from unipol_engine.wire.solver import CAPACITOR, FEED, MAST, loads_ohms, respond
+from unipol_engine.wire.static import between
+
+EPSILON_0 = 8.854e-12
+_CHARGE_SAMPLES = 400
+# Where a channel is solved, from one edge to the other. A wide one is solved more often.
+_NARROW_NODES = np.array([-1, -0.6, 0, 0.6, 1])
+_WIDE_NODES = np.array([-1, -0.9, -0.7, -0.4, 0, 0.4, 0.7, 0.9, 1])
+_NARROW_SHARE = 0.02
+# The solver keeps one mesh over this share of the carrier, and interpolation needs one mesh.
+_WIDEST_SHARE = 0.49
+# Above this the power that is fed is lost in rounding.
+_HIGHEST_Q = 1e8
+
+
+class AlongSkirt(NamedTuple):
+    """RMS phasors for one watt into the feed. The last axis is the frequency.
+
+    `volts` are from a wire to the mast, with a row for each of `heights_m`. The amps and the
+    charge are those of one wire, at many places. `capacitor_volts` are across the upper skirt's
+    capacitor, and are 0 if there is none.
+    """
+
+    heights_m: Floats
+    volts: Complexes
+    wire_amps: Complexes
+    bond_amps: Complexes
+    coulombs_per_m: Complexes
+    capacitor_volts: Complexes
+
+
+class _Run(NamedTuple):
+    """A conductor, and the amps in all its copies at both ends of each segment, by frequency."""
+
+    conductor: Conductor
+    amps: Complexes
+
+    @property
+    def amps_per_m(self) -> Complexes:
+        """The current's slope in each segment."""
+        return np.asarray((self.amps[1::2] - self.amps[::2]) / self.conductor.lengths_m.T)
+
+    def wire_amps_at(self, heights_m: Floats) -> Complexes:
+        ends_m = self.conductor.nodes_m[0].repeat(2)[1:-1]
+        columns = [np.interp(heights_m, ends_m, each, left=0, right=0) for each in self.amps.T]
+        return np.asarray(np.array(columns).T / self.conductor.copies)
+
+    def wire_amps_per_m_at(self, heights_m: Floats) -> Complexes:
+        segment = np.searchsorted(self.conductor.nodes_m[0], heights_m)
+        slopes = np.pad(self.amps_per_m, ((1, 1), (0, 0)))
+        return np.asarray(slopes[segment] / self.conductor.copies)
+
+
+def _runs(mesh: Mesh, tent_amps: Complexes) -> list[_Run]:
+    counts = [2 * conductor.segments for conductor in mesh.conductors]
+    pieces = np.split(mesh.tents @ tent_amps, np.cumsum(counts)[:-1])
+    return list(map(_Run, mesh.conductors, pieces))
+
+
+def _potentials(conductor: Conductor, runs: list[_Run], omega: Floats) -> Complexes:
+    """Return each segment's mean potential in volts: the sum of q / (4 pi epsilon r).
+
+    The charge a metre is q = -(dI/dz) / (j omega). Retardation is left out, since it adds the
+    same to a wire as to the mast beside it.
+    """
+    total = sum(between(conductor, run.conductor)[1][0] @ run.amps_per_m for run in runs)
+    return np.asarray(1j * total / (4 * math.pi * EPSILON_0 * omega * conductor.lengths_m.T))
+
+
+def _volts_to_mast(meshes: list[list[_Run]], omega: Floats) -> tuple[Floats, Complexes]:
+    """Return the middle of each segment of the skirts, and its volts to the mast there."""
+    runs = [run for mesh in meshes for run in mesh]
+    mast = meshes[0][0].conductor
+    mast_volts = _potentials(mast, runs, omega)
+    heights_m = []
+    volts = []
+    for wire, _ in meshes[0]:
+        if wire.skirt and wire.upright:
+            middles_m = (wire.z_m[0, 1:] + wire.z_m[0, :-1]) / 2
+            beside = np.searchsorted(mast.z_m[0], middles_m) - 1  # both are cut at the same heights
+            heights_m.append(middles_m)
+            volts.append(_potentials(wire, runs, omega) - mast_volts[beside])
+    return np.concatenate(heights_m), np.concatenate(volts)
+
+
+def _currents(meshes: list[list[_Run]], omega: Floats) -> tuple[Complexes, Complexes, Complexes]:
+    """Return one wire's amps, the amps in its bond at the stub, and its charge a metre.
+
+    The charge is left out within a bond's length of the ground and of the stub, where it depends
+    on the fittings.
+    """
+    wires = [
+        run for mesh in meshes for run in mesh if run.conductor.skirt and run.conductor.upright
+    ]
+    # The stub is the last mesh, or else the wires end at it and it is the first bond.
+    bond = next(run for run in meshes[-1] if run.conductor.skirt and not run.conductor.upright)
+    bond_m = float(bond.conductor.lengths_m.sum())
+    stub_m = float(bond.conductor.at_m[0, 0])
+
+    nodes_m = np.concatenate([run.conductor.nodes_m[0] for run in wires])
+    beside_nodes_m = np.concatenate([nodes_m - 1e-6, nodes_m + 1e-6])
+    amps = np.sum([run.wire_amps_at(beside_nodes_m) for run in wires], axis=0)
+
+    heights_m = nodes_m.max() * (np.arange(_CHARGE_SAMPLES) + 0.5) / _CHARGE_SAMPLES
+    clear = (heights_m > bond_m) & (abs(heights_m - stub_m) > bond_m)
+    if clear.any():
+        heights_m = heights_m[clear]
+    slopes = np.sum([run.wire_amps_per_m_at(heights_m) for run in wires], axis=0)
+    return amps, bond.amps / bond.conductor.copies, 1j * slopes / omega
+
+
+class _Solved(NamedTuple):
+    """A few frequencies, each for one volt at the skirt's foot. `feed` is its volts and amps."""
+
+    along: AlongSkirt
+    feed: Complexes
+    tent_amps: Complexes
+
+
+@lru_cache(maxsize=16)
+def _solved(antenna: Antenna, stub_ft: float, each_khz: tuple[float, ...]) -> _Solved:
+    tent_amps = []
+    feed = []
+    port_volts = []
+    for khz in each_khz:
+        response = respond(antenna, np.array([stub_ft], dtype=float), khz)
+        siemens = response.port_siemens[0]
+        count = len(siemens)
+        volts = volts_left(siemens, loads_ohms(antenna.lumped, khz)[:count, :count])[:, FEED]
+        tent_amps.append([amps[0] @ volts for amps in response.amps])
+        chain = feed_chain(antenna.lumped, khz)
+        feed.append(np.linalg.solve(chain, [1, -siemens[FEED] @ volts]) * [1, -1])
+        port_volts.append([volts[FEED] - volts[MAST], volts[CAPACITOR:].sum()])
+    amps_by_mesh = [np.array(each).T for each in zip(*tent_amps, strict=True)]
+    meshes = list(map(_runs, response.meshes, amps_by_mesh))
+    omega = 2e3 * math.pi * np.array(each_khz)
+
+    # A segment's mean falls short of a wire's open end, where the port's own volts are known.
+    heights_m, wire_volts = _volts_to_mast(meshes, omega)
+    foot_volts, capacitor_volts = np.array(port_volts).T
+    along = AlongSkirt(
+        np.append([0.0, antenna.cage.upper_skirt_m or 0.0], heights_m),
+        np.vstack([foot_volts, capacitor_volts, wire_volts]),
+        *_currents(meshes, omega),
+        capacitor_volts,
+    )
+    return _Solved(along, np.array(feed).T, np.concatenate(amps_by_mesh))
+
+
+def _shares(nodes_khz: Floats, tent_amps: Complexes, khz: Floats) -> Complexes:
+    """Return how much of each solved frequency (a row) makes up each wanted one (a column).
+
+    This is the barycentric form of a rational function. Its weights are those under which the
+    solved currents most nearly cancel, which gives it the antenna's own poles. So it finds a
+    resonance that is far narrower than the space between the solved frequencies.
+    """
+    weights = np.linalg.svd(tent_amps, full_matrices=False)[2][-1].conj()
+    apart_khz = khz - nodes_khz[:, None]
+    terms = weights[:, None] / np.where(apart_khz == 0, 1e-30, apart_khz)
+    return np.asarray(terms / terms.sum(axis=0))
+
+
+def along_skirt(antenna: Antenna, stub_ft: float, khz: Floats) -> AlongSkirt:
+    """Return what the skirt bears at each of these frequencies, which lie round its carrier."""
+    carrier_khz = antenna.frequency_khz
+    widest_khz = _WIDEST_SHARE * carrier_khz
+    khz = khz.clip(carrier_khz - widest_khz, carrier_khz + widest_khz)
+    khz = khz.clip(*antenna.frequency_range_khz)
+    half_khz = (khz.max() - khz.min()) / 2
+    nodes = _NARROW_NODES if half_khz <= _NARROW_SHARE * carrier_khz else _WIDE_NODES
+    nodes_khz = np.unique((khz.min() + half_khz * (1 + nodes)).clip(max=khz.max()))
+
+    solved = _solved(antenna, stub_ft, tuple(nodes_khz.tolist()))
+    shares = _shares(nodes_khz, solved.tent_amps, khz)
+    feed_volts, feed_amps = solved.feed @ shares
+    volt_amps = feed_volts * feed_amps.conj()
+    shares = shares / np.sqrt(np.maximum(volt_amps.real, abs(volt_amps) / _HIGHEST_Q))
+    heights_m, *phasors = solved.along
+    return AlongSkirt(heights_m, *(each @ shares for each in phasors))
