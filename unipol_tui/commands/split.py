@@ -32,6 +32,7 @@ from unipol_tui.design.edits import move_stub, set_field
 from unipol_tui.design.fields import FIELDS
 from unipol_tui.design.reading_edits import set_readings
 from unipol_tui.design.split import take_skirts
+from unipol_tui.progress import listening
 
 
 def add_options(parser: Parser) -> None:
@@ -108,8 +109,9 @@ def _split(request: Request) -> int:
     design = with_options(full_wave_design(request), request.arguments, [FIELDS["power_watts"]])
     if not request.has_stub:
         design = move_stub(design, Derived(design).prediction.nearest_stub.from_top_ft)
-    derived = Derived(design, request.lengths, _show_progress)
-    search = derived.split.search
+    derived = Derived(design, request.lengths)
+    with listening(_show_progress):
+        search = derived.split.search
     best = take_skirts(design, search.best)
     findings = _findings(derived, best)
     request.save(best)

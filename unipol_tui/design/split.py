@@ -3,7 +3,6 @@
 All of it is by the full-wave model, for the tower as it is described.
 """
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
 
@@ -14,18 +13,18 @@ from unipol_tui.design.edits import change_tower, move_stub, set_field
 from unipol_tui.design.prediction import Prediction
 from unipol_tui.design.rating import rating_of
 from unipol_tui.design.reading_edits import set_readings
+from unipol_tui.progress import report_progress
 
 
 class SplitResults:
-    def __init__(self, design: Design, progress: Callable[[float], None]) -> None:
+    def __init__(self, design: Design, progress: object = None) -> None:
         self._design = design
-        self._progress = progress
 
     @cached_property
     def search(self) -> SplitSearch:
         design = self._design
         target_ohms = design.network.resistance_ohms
-        return search_split(design.described_tower, design.stub_ft, target_ohms, self._progress)
+        return search_split(design.described_tower, design.stub_ft, target_ohms, report_progress)
 
     @cached_property
     def as_described(self) -> Arrangement:
