@@ -14,6 +14,7 @@ from unipol_engine.network.networks import SPEC_LIMITS
 from unipol_engine.tower import TARGET_LIMIT, stub_limit
 from unipol_tui.advice.side_effects import moved_stubs_text
 from unipol_tui.advice.stubs import stub_or_refusal
+from unipol_tui.advice.which_model import FULL_WAVE_ALONE, model_reason
 from unipol_tui.commands import options
 from unipol_tui.commands.line_mode import say
 from unipol_tui.commands.tower_options import with_tower_options
@@ -29,6 +30,11 @@ from unipol_tui.files.state import saved_lengths
 from unipol_tui.files.text import STANDARD_INPUT, user_path, write_text
 from unipol_tui.quantities import OHMS, printable, quoted, read_number
 from unipol_tui.units import FEET_AND_INCHES, Lengths
+
+# These answer by the full-wave model, whichever the design names.
+_FULL_WAVE_COMMANDS = ("tune", "split", "detune")
+# `check` labels each model's answer, and `nec` writes a deck for another program to solve.
+_COMMANDS_OF_NO_ONE_MODEL = ("check", "nec")
 
 
 def open_design(name: str, *, may_be_neighbour: bool = False) -> Design:
@@ -64,7 +70,8 @@ class Request:
     """What a command was asked: TOWER's design, with the options applied.
 
     `given_stub_ft` is where TOWER or --stub puts the stub, if either does. `target_ohms` is the
-    design's input resistance, unless it is more than any network can take.
+    design's input resistance, unless it is more than any network can take. `model_reason` says
+    which model answers, and why.
     """
 
     arguments: argparse.Namespace
@@ -72,6 +79,7 @@ class Request:
     given_stub_ft: float | None
     target_ohms: float
     lengths: Lengths
+    model_reason: str
 
     @property
     def tower(self) -> Tower:
@@ -115,7 +123,7 @@ class Request:
         tower = asdict(self.tower)
         if self.model != "full-wave":
             tower = {name: value for name, value in tower.items() if not hasattr(Tower, name)}
-        return {"model": self.model, "tower": tower}
+        return {"model": self.model, "model_reason": self.model_reason, "tower": tower}
 
     def save(self, design: Design) -> None:
         """Write the design under --save, if that was given.
@@ -162,7 +170,10 @@ def _request(arguments: argparse.Namespace, lengths: Lengths) -> Request:
             target_ohms = TARGET_LIMIT.check(read_number(arguments.resistance, OHMS))
         if target_ohms <= SPEC_LIMITS["resistance_ohms"].high:
             design = edits.set_field(design, "resistance_ohms", target_ohms)
-    return Request(arguments, design, stub_ft, target_ohms, lengths)
+    reason = FULL_WAVE_ALONE
+    if arguments.command not in _FULL_WAVE_COMMANDS:
+        reason = model_reason(design, opened, is_asked_for="model" in arguments)
+    return Request(arguments, design, stub_ft, target_ohms, lengths, reason)
 
 
 def _bare_lengths(arguments: argparse.Namespace) -> list[str]:
@@ -183,11 +194,18 @@ def _bare_lengths(arguments: argparse.Namespace) -> list[str]:
 
 
 def run_on_tower(arguments: argparse.Namespace, run: Callable[[Request], int]) -> int:
-    """Make the request and run a command on it. A refusal is worded in the user's units."""
+    """Make the request, run a command on it, and say which model answered.
+
+    That goes to standard error, to leave a printout alone. A refusal is worded in the user's units.
+    """
     lengths = lengths_for(arguments)
     if lengths.system == "metric" and (bare := _bare_lengths(arguments)):
         say(f"Read in feet or inches, for want of a unit like m or mm: {', '.join(bare)}.")
     try:
-        return run(_request(arguments, lengths))
+        request = _request(arguments, lengths)
+        status = run(request)
     except InputError as error:
         raise InputError(lengths.message(error)) from None
+    if arguments.command not in _COMMANDS_OF_NO_ONE_MODEL:
+        say(request.model_reason)
+    return status
