@@ -3,6 +3,7 @@
 Lengths are always held in feet and inches.
 """
 
+import math
 from typing import Literal, NamedTuple
 
 from unipol_engine.checks import InputError, Length, Limit
@@ -28,9 +29,32 @@ class Lengths(NamedTuple):
     def number(self, feet: float) -> float:
         return feet * self.shown("ft")[1]
 
+    @property
+    def _decimals(self) -> int:
+        return 2 if self.system == "metric" else 1
+
+    def _rounded(self, feet: float) -> float:
+        """Return a length in these units, to the digits shown. A half always goes up."""
+        if not math.isfinite(feet):
+            return feet
+        steps_per_unit = 10.0**self._decimals
+        steps = round(self.number(feet) * steps_per_unit, 6)
+        return math.floor(steps + 0.5) / steps_per_unit
+
     def digits(self, feet: float) -> str:
-        """As finely as a rigger can place a clamp."""
-        return f"{self.number(feet):z.{2 if self.system == 'metric' else 1}f}"
+        """Return a length without its unit, as finely as a rigger can place a clamp."""
+        return f"{self._rounded(feet):z.{self._decimals}f}"
+
+    def up_digits(self, from_top_ft: float, height_ft: float) -> str:
+        """Return the height above the ground of a place that is so far from the top.
+
+        It is the difference of the two rounded lengths, so that the figures shown add up.
+        """
+        return f"{self._rounded(height_ft) - self._rounded(from_top_ft):z.{self._decimals}f}"
+
+    def up(self, from_top_ft: float, height_ft: float) -> str:
+        """Return `up_digits` with its unit."""
+        return f"{self.up_digits(from_top_ft, height_ft)} {self.unit}"
 
     def place(self, feet: float) -> str:
         return f"{self.digits(feet)} {self.unit}"
@@ -43,7 +67,7 @@ class Lengths(NamedTuple):
         return f"{inches * factor:.5g} {unit}"
 
     def stub(self, from_top_ft: float, height_ft: float) -> str:
-        above_ground = self.place(height_ft - from_top_ft)
+        above_ground = self.up(from_top_ft, height_ft)
         return f"{self.place(from_top_ft)} from the top, {above_ground} above the ground"
 
     def limit(self, limit: Limit) -> Limit:

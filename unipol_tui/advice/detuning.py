@@ -64,7 +64,8 @@ def order_text(order: Order) -> str:
 
 def skirt_text(detuning: Detuning, lengths: Lengths) -> str:
     top = lengths.place(detuning.tower.skirt_top_ft)
-    return f"bonded {lengths.place(detuning.skirt_ft)} above the ground, {top} from the top"
+    up = lengths.up(detuning.tower.skirt_top_ft, detuning.tower.height_ft)
+    return f"bonded {up} above the ground, {top} from the top"
 
 
 def is_harmful(detuning: Detuning) -> bool:

@@ -35,8 +35,10 @@ def comparison_lines(result: Check, lengths: Lengths) -> list[str]:
         cells = ["no result"] * 4
         if name in result.opinions:
             ohms, stub = result.opinions[name]
-            ends_ft = (stub.from_top_ft, tower.height_ft - stub.from_top_ft) if stub else ()
-            places = list(map(lengths.digits, ends_ft)) or ["none"] * 2
+            places = ["none", "none"]
+            if stub:
+                down_ft = stub.from_top_ft
+                places = [lengths.digits(down_ft), lengths.up_digits(down_ft, tower.height_ft)]
             cells = [f"{ohms.real:.1f}", f"{ohms.imag:.1f}", *places]
         field = f"{field_mv_m(result.solution):.0f}" if name == "full-wave" else "-"
         columns.append([name, *cells, field])

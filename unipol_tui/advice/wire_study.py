@@ -22,7 +22,7 @@ def wire_study_text(study: WireStudy, lengths: Lengths) -> str:
             f"{tower.side_in * per_inch:.4g}",
             f"{tower.spacing_in * per_inch:.4g}",
             lengths.digits(stub.from_top_ft),
-            lengths.digits(tower.height_ft - stub.from_top_ft),
+            lengths.up_digits(stub.from_top_ft, tower.height_ft),
             f"{stub.impedance_ohms.real:.1f}",
             f"{stub.impedance_ohms.imag:.1f}",
             f"{field:.0f}",

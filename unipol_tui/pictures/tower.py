@@ -204,7 +204,7 @@ class _Elevation:
         row = max(self._top + 2, min(stub, self._foot - 3))
         self._label(row, "stub" if self._is_fed else "skirt top", Ink.BRIGHT)
         self._label(row + 1, f"{lengths.place(self._stub_ft)} down", Ink.PLAIN)
-        self._label(row + 2, f"{lengths.place(tower.height_ft - self._stub_ft)} up", Ink.PLAIN)
+        self._label(row + 2, f"{lengths.up(self._stub_ft, tower.height_ft)} up", Ink.PLAIN)
 
     def _label(self, row: int, text: str, ink: Ink, indent: int = 0) -> None:
         """One that is too long loses its unit, which the tower's height still shows."""

@@ -112,5 +112,5 @@ def fitted_frequency_chart(derived: Derived) -> Chart:
     model = derived.tune.best_model
     sweep = loads.modelled(model, stub_ft, design.frequency_khz, design.offset_khz)
     kind = "Fitted" if derived.tune.fitted_model else "Predicted"
-    up = derived.lengths.place(design.tower.height_ft - stub_ft)
+    up = derived.lengths.up(stub_ft, design.tower.height_ft)
     return impedance_by_frequency(derived, sweep, measured, f"{kind} ohms by kHz, {up} up")

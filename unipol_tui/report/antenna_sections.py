@@ -7,6 +7,7 @@ import numpy as np
 from unipol_engine.wire.field import pattern_mv_m
 from unipol_tui.advice.findings import Note, or_why
 from unipol_tui.advice.signal import capacitor_findings, ground_findings, signal_finding
+from unipol_tui.advice.which_model import MODEL_NAMES
 from unipol_tui.design.derived import Derived
 from unipol_tui.pictures import tower_charts, tune_charts
 from unipol_tui.pictures.chart import Chart
@@ -19,7 +20,6 @@ from unipol_tui.report.content import (
     Plot,
     Section,
 )
-from unipol_tui.report.limits import MODEL_NAMES
 from unipol_tui.report.stub import as_drawn
 
 _ELEVATIONS_DEG = np.linspace(0, 90, 91)

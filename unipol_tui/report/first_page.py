@@ -11,6 +11,7 @@ from unipol_tui.advice.text_table import figure, volts_text, vswr_text
 from unipol_tui.advice.tower_step import tower_findings
 from unipol_tui.advice.tune import file_findings, tune_advice, tune_findings
 from unipol_tui.advice.unit import name_of, power_text
+from unipol_tui.advice.which_model import MODEL_NAMES
 from unipol_tui.design import loads
 from unipol_tui.design.derived import Derived
 from unipol_tui.quantities import impedance_text
@@ -24,7 +25,7 @@ from unipol_tui.report.content import (
     Plan,
     Section,
 )
-from unipol_tui.report.limits import MODEL_NAMES, blind_error, load_basis
+from unipol_tui.report.limits import blind_error, load_basis
 from unipol_tui.report.stub import as_drawn, drawn_stub_ft, measured_stub_ft
 
 
@@ -98,7 +99,7 @@ def _stub(derived: Derived) -> list[Item]:
     design, lengths, stub_ft = derived.design, derived.lengths, drawn_stub_ft(derived)
     tower = design.described_tower
     places = (
-        f"{lengths.place(tower.height_ft - stub_ft)} above the ground",
+        f"{lengths.up(stub_ft, tower.height_ft)} above the ground",
         f"{lengths.place(stub_ft)} from the top",
     )
     wires = "the wire" if tower.wires == 1 else "every wire"

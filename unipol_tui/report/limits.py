@@ -12,11 +12,6 @@ from unipol_tui.quantities import impedance_text
 from unipol_tui.report.content import Section
 from unipol_tui.units import Lengths
 
-MODEL_NAMES: dict[Model, str] = {
-    "1985": "the 1985 model",
-    "corrected": "the corrected 1985 model",
-    "full-wave": "the full-wave model",
-}
 _FORMULAS: dict[Model, str] = {
     "1985": "UNIPOL's formula as it ran in 1985",
     "corrected": "UNIPOL's formula with its slip mended",

@@ -72,7 +72,7 @@ def _visit_listings(derived: Derived, numbers: list[int], sources: list[str]) ->
         source, down, up = f"[{sources.index(_source(derived, number)) + 1}]", "-", "-"
         if design.tower and reading.stub_ft is not None:
             down = lengths.digits(reading.stub_ft)
-            up = lengths.digits(design.tower.height_ft - reading.stub_ft)
+            up = lengths.up_digits(reading.stub_ft, design.tower.height_ft)
         is_fitted = derived.tune.uses.get(number) == "used"
         rows += [(source, down, up, *cells) for cells in _point_cells(derived, reading, is_fitted)]
     if not rows:

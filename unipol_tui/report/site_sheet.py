@@ -42,7 +42,7 @@ def _unit_to_set(derived: Derived) -> Unit:
 def _stub(derived: Derived) -> list[Item]:
     tower, lengths = derived.design.described_tower, derived.lengths
     stub_ft = drawn_stub_ft(derived)
-    row = lengths.place(stub_ft), lengths.place(tower.height_ft - stub_ft), ""
+    row = lengths.place(stub_ft), lengths.up(stub_ft, tower.height_ft), ""
     wires = "the wire" if tower.wires == 1 else "every wire"
     caption = f"Set the stub: short {wires} to the tower."
     return [Worksheet(caption, Table(("from the top", "above the ground", "height as set"), [row]))]

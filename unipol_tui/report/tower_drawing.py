@@ -218,7 +218,7 @@ def _outline(tower: Tower) -> _Outline:
 
 def _place(outline: _Outline, lengths: Lengths, name: str, from_top_ft: float) -> _Callout:
     """A callout for a level of the skirt, measured from both ends of the tower."""
-    lines = [name, f"{lengths.place(outline.tower.height_ft - from_top_ft)} above the ground"]
+    lines = [name, f"{lengths.up(from_top_ft, outline.tower.height_ft)} above the ground"]
     if from_top_ft:
         lines.append(f"{lengths.place(from_top_ft)} from the top")
     return _Callout(outline.wire(1, outline.level(from_top_ft)) + 1.5, lines)
@@ -274,7 +274,7 @@ def draw_elevation(elevation: Elevation, part: str = "") -> Sheet:
         callouts.append(_place(outline, lengths, "STUB", marked_ft))
     callouts.append(_terminal(axes, outline, foot, part))
 
-    marked_up = lengths.place(tower.height_ft - marked_ft)
+    marked_up = lengths.up(marked_ft, tower.height_ft)
     _upright_dimension(axes, outline, 5, _GROUND_MM, outline.top, lengths.place(tower.height_ft))
     _upright_dimension(axes, outline, 12, _GROUND_MM, marked, marked_up)
     _upright_dimension(axes, outline, 12, marked, outline.top, lengths.place(marked_ft))
