@@ -20,6 +20,7 @@ def _tower(mast_diameter_in: float, height_ft: float, skirt_ft: float) -> Tower:
         frequency_khz=3500,
         loss_ohms=0,
         inductance_uh=0,
+        wire_metal="perfect",
     )
 
 

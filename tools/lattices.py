@@ -37,6 +37,7 @@ def lattice_tower(
         loss_ohms=0,
         inductance_uh=0,
         skirt_top_ft=height_ft - skirt_ft,
+        wire_metal="perfect",
     )
 
 

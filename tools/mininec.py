@@ -70,6 +70,11 @@ def mininec_ohms(tower: Tower, stub_ft: float, refinement: int) -> complex:
     model = straight_wires(tower, stub_ft, divide, bond_segments, bond_m / 2)
     wires = [mininec.Wire(w.segments, *w.start_m, *w.end_m, w.radius_m) for w in model.wires]
     solver = mininec.Mininec(tower.frequency_khz / 1e3, wires, media=[mininec.ideal_ground])
+    for tag, wire in enumerate(model.wires, 1):
+        if wire.ohms_per_m:
+            skin = mininec.Skin_Effect_Load(wires[tag - 1], wire.siemens_per_m)
+            solver.register_load(skin, None, tag)
+    solver.fix_distributed_loads()
     for index in model.grounded + model.fed:
         solver.register_source(mininec.Excitation(1 + 0j), 0, index + 1)
     for index in model.grounded:

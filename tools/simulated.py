@@ -20,10 +20,13 @@ ROUGH_FILE = _FOLDER / "rough.json"
 
 
 class SimulatedTower:
-    """`tower` is what an owner would type, with a guess of 3 ohms for the loss."""
+    """`tower` is what an owner would type, with a guess of 3 ohms for the loss.
+
+    Its metal is perfect, as the simulation's was.
+    """
 
     def __init__(self, record: dict[str, Any]) -> None:
-        self.tower = Tower(**record["tower"], loss_ohms=3, inductance_uh=0)
+        self.tower = Tower(**record["tower"], loss_ohms=3, inductance_uh=0, wire_metal="perfect")
         self.khz: Floats = np.array(record["khz"], dtype=float)
         stubs_ft = np.array(record["stub_ft"][::-1])
         self.span_ft = float(stubs_ft[0]), float(stubs_ft[-1])

@@ -13,6 +13,8 @@ Folds = Literal["apex", "side"]
 FOLDS: tuple[Folds, ...] = ("apex", "side")
 Section = Literal["triangle", "square", "round"]
 SECTIONS: tuple[Section, ...] = ("triangle", "square", "round")
+WireMetal = Literal["aluminium", "copper", "perfect"]
+WIRE_METALS: tuple[WireMetal, ...] = ("aluminium", "copper", "perfect")
 LEGS = {"triangle": 3, "square": 4, "round": 0}
 FOLD_COUNT = 3
 METRES_PER_FOOT = 0.3048
@@ -176,6 +178,7 @@ class Tower:
     The fields with defaults are for the full-wave model; the defaults are what UNIPOL assumes.
     With a `top_side_in` the tower tapers, and `side_in` is its face at the ground. With several
     `cage_wires` each fold is a bundle, `cage_in` across, whose middle is where one wire would be.
+    A `wire_metal` of "perfect" takes the loss out of the mast too.
     """
 
     folds: Folds
@@ -208,10 +211,12 @@ class Tower:
     beams: tuple[Beam, ...] = ()
     cage_wires: int = 1
     cage_in: float = 6.0
+    wire_metal: WireMetal = "aluminium"
 
     def __post_init__(self) -> None:
         check_choice("place of the folds", self.folds, FOLDS)
         check_choice("section of the mast", self.section, SECTIONS)
+        check_choice("metal of the wires", self.wire_metal, WIRE_METALS)
         _check_limits(self, LIMITS)
         check_fold_radius(self.radius_in, self.spacing_in)
         check_slender(self.height_ft, self.side_in, self.spacing_in)
@@ -233,7 +238,10 @@ class Tower:
     def beyond_1985(self) -> list[str]:
         """What this tower has that UNIPOL's model cannot describe."""
         changed = (n for n in _BEYOND_1985 if getattr(self, n) != getattr(Tower, n))
-        return list(dict.fromkeys(_BEYOND_1985[name] for name in changed))
+        lacking = list(dict.fromkeys(_BEYOND_1985[name] for name in changed))
+        if self.wire_metal == "copper":  # the formula has no loss in the metal, so "perfect" fits
+            lacking.append("copper wires")
+        return lacking
 
     @property
     def tapers(self) -> bool:

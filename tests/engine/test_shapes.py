@@ -102,8 +102,8 @@ def test_power_balances_the_mesh_is_fine_enough_and_the_current_gives_the_field(
     ],
 )
 def test_a_tower_with_none_of_the_shapes_keeps_its_numbers(tower, stub_ft, before):
-    """`before` is from the solver that knew only uniform masts."""
-    assert ohms(tower, stub_ft) == pytest.approx(before, rel=1e-6)
+    """`before` is from the solver that knew only uniform masts, and had no loss in the metal."""
+    assert ohms(replace(tower, wire_metal="perfect"), stub_ft) == pytest.approx(before, rel=1e-6)
 
 
 @pytest.mark.parametrize("leg_radius_in", [0, 1])
@@ -142,7 +142,7 @@ def test_insulated_elements_count_in_part_as_pymininec_has_them():
     """The resistance shows the loading: pymininec has the real elements, on capacitors."""
     top = replace(BEAM, above_ground_ft=69)
     beams = replace(top, element_ft=0), replace(top, insulated=True), top
-    towers = [replace(GAMMA, beams=(beam,)) for beam in beams]
+    towers = [replace(GAMMA, beams=(beam,), wire_metal="perfect") for beam in beams]
     boom, insulated, bonded = (math.log(ohms(tower, 35).real) for tower in towers)
     share = (insulated - boom) / (bonded - boom)
     boom, insulated, bonded = (math.log(mininec_ohms(tower, 35, 2).real) for tower in towers)
@@ -183,6 +183,7 @@ def test_a_varied_size_is_an_exact_scale_model(tower):
 
 def test_a_varied_mast_gap_and_hat_are_those_of_another_tower():
     tower = replace(STATION, side_in=60, top_side_in=20, leg_radius_in=1, wires=1)
+    tower = replace(tower, wire_metal="perfect")  # a fit leaves the legs' resistance as it is
     other = replace(tower, side_in=90, top_side_in=30, leg_radius_in=1.5, hat_ft=10)
     other = replace(other, spacing_in=2 * 24.125 - 0.125)
     antenna = varied(antenna_of(tower), radius=1.5, gap=2, extra_hat_m=3.048)

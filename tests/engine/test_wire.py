@@ -106,7 +106,7 @@ def test_a_yagi_against_momwire():
 
 def test_a_thin_lossless_quarter_wave_gives_314_mv_m():
     thin = replace(TOWER_300, side_in=0.2, spacing_in=2, radius_in=0.02, height_ft=336.8)
-    solution = solved(replace(thin, loss_ohms=0, inductance_uh=0), 0)
+    solution = solved(replace(thin, loss_ohms=0, inductance_uh=0, wire_metal="perfect"), 0)
     assert field_mv_m(solution) == pytest.approx(314, rel=0.01)
     at_30_deg = np.cos(np.pi / 4) / np.cos(np.pi / 6)
     pattern = pattern_mv_m(solution, np.array([30.0, 90])) / field_mv_m(solution)
@@ -146,7 +146,9 @@ def test_the_current_accounts_for_the_field():
 
 def test_the_stub_sets_the_impedance_but_not_the_field():
     """The net current keeps its shape, and only that radiates or heats the ground."""
-    high, low = solved(TOWER_400, 0), solved(TOWER_400, 145)
+    tower = replace(TOWER_400, wire_metal="perfect")
+    high = solved(tower, 0)
+    low = solved(tower, 145)
     assert high.impedance_ohms.real < low.impedance_ohms.real / 10
     assert field_mv_m(high) == pytest.approx(field_mv_m(low), rel=0.01)
 

@@ -59,6 +59,17 @@ def test_on_a_lone_wire_the_average_gain_shows_how_far_necs_resistance_is_out():
     assert ohms.real * gain / expected_gain == pytest.approx(ours.real, rel=0.01)
 
 
+@needs_nec
+@pytest.mark.parametrize("metal", ["aluminium", "copper"])
+def test_nec_loses_as_much_in_the_decks_metal_as_we_do(metal):
+    short = replace(THIN, height_ft=120, loss_ohms=0, inductance_uh=0, wire_metal=metal)
+    ohms, gain, expected_gain = run_nec(nec_deck(short, 0), 3)
+    assert expected_gain < 1.5
+    assert gain == pytest.approx(expected_gain, rel=0.05)
+    assert ohms.real == pytest.approx(drive_point(short, 0, model="full-wave").real, rel=0.05)
+    assert "LD 5" not in nec_deck(replace(short, wire_metal="perfect"), 0)
+
+
 # Legs that the allowance for bracing makes as thick as the folds.
 LATTICE = replace(
     THIN,

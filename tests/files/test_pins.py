@@ -1,4 +1,4 @@
-"""Pins: those of the first format, and those whose design is far away."""
+"""Pins: those of earlier formats, and those whose design is far away."""
 
 import os
 import shutil
@@ -40,6 +40,16 @@ def test_an_old_pin_of_a_fit_keeps_its_other_results():
     moved = {line[1:].partition(" =")[0] for line in diff[2:] if line.startswith("-")}
     assert count == 11
     assert moved <= {"tuned_stub_ft"}
+
+
+def test_a_pin_from_before_the_metal_had_loss_says_so():
+    shutil.copytree(ROOT / "tests/files/pins-format-2", "old")
+    assert command("unipol verify old/paper-730.pin").returncode == 0
+    done = command("unipol verify old/short-96.pin")
+    assert done.returncode == 1
+    assert "-field_mv_m = 239.7" in done.stdout
+    assert "no loss in the metal" in words(done.stdout)
+    assert "mast's foot" not in words(done.stdout)
 
 
 def test_a_new_pin_that_moves_blames_no_release():

@@ -24,7 +24,7 @@ from unipol_engine.network.networks import (
     SERIES_CHOICES,
     SPEC_LIMITS,
 )
-from unipol_engine.tower import COUNTS, FOLDS, LIMITS, SECTIONS
+from unipol_engine.tower import COUNTS, FOLDS, LIMITS, SECTIONS, WIRE_METALS
 from unipol_engine.tuning.hookup import HOOKUP_LIMITS, INSTRUMENTS
 from unipol_engine.wire import station
 from unipol_tui.design.document import KINDS, LOADS, Design
@@ -105,6 +105,9 @@ TOWER_FIELDS = (
     _row("tower", "cage_in", "cage", "Cage width",
          "How far across the pair or cage is. Spacing is measured to its middle.", steps=_INCHES,
          applies=lambda design: design.described_tower.cage_wires > 1),
+    _row("tower", "wire_metal", "wire-metal", "Wire metal",
+         "The mast is galvanized. perfect takes the loss out of both, to compare with a solver.",
+         choices=WIRE_METALS, rare=True),
     _row("tower", "section", "section", "Mast", "The shape of the mast, from above.",
          choices=SECTIONS),
     _row("tower", "wires", "wires", "Wires", "How many wires the skirt has; 1 is a gamma match."),

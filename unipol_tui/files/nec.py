@@ -57,6 +57,11 @@ def _tower_comments(tower: Tower, stub_ft: float) -> list[str]:
 def _wire_comments(tower: Tower, model: Wires) -> list[str]:
     """What a reader of the cards would not expect."""
     lines = []
+    if tower.wire_metal != "perfect":
+        lines.append(
+            f"The folds are of {tower.wire_metal}, and the mast is galvanized. Where a wire stands "
+            "for thinner metal, its LD 5 card has the conductivity that gives the same loss."
+        )
     if model.insulated:
         lines.append(
             f"Each half of an insulated element has {MOUNT_FARADS / 2 * 1e12:.1f} pF at its root, "
@@ -98,17 +103,21 @@ def _comparison_comments(tower: Tower, stub_ft: float) -> list[str]:
             f"NOT IN THIS DECK: put {tower.shunt_pf:g} pF across that impedance, and then the "
             f"lead-in's {tower.lead_uh:g} uH in series."
         )
+    in_deck = replace(lumped, ground_ohms=0, ring_pf=0, ring_uh=0, shunt_pf=0, lead_uh=0)
+    of_deck = solve(replace(antenna, lumped=in_deck), stub_ft)
+    loss = "Nothing here has loss"
+    if of_deck.metal_share:
+        loss = f"We find {of_deck.metal_share:.1%} of the power lost in the metal"
     lines += [
         "NEC-2 is weak where wire radii differ, as the tower's and the folds' do.",
-        "The RP card asks for the average gain. Nothing here has loss, so it should be 2.00. If it "
-        "is over 5% off, trust neither NEC's impedance nor its gain; prefer NEC-4, NEC-5 or "
-        "MININEC.",
+        f"The RP card asks for the average gain. {loss}, so it should be "
+        f"{2 * (1 - of_deck.metal_share):.2f}. If it is over 5% off, trust neither NEC's impedance "
+        "nor its gain; prefer NEC-4, NEC-5 or MININEC.",
         "unipol-tui's full-wave model gives "
         f"{impedance_text(solve(antenna, stub_ft).impedance_ohms)} ohms.",
     ]
-    in_deck = replace(lumped, ground_ohms=0, ring_pf=0, ring_uh=0, shunt_pf=0, lead_uh=0)
     if in_deck != lumped:
-        ohms = solve(replace(antenna, lumped=in_deck), stub_ft).impedance_ohms
+        ohms = of_deck.impedance_ohms
         lines.append(f"For just what is in this deck it gives {impedance_text(ohms)} ohms.")
     return lines
 
@@ -139,6 +148,9 @@ def _load_cards(tower: Tower, model: Wires) -> list[str]:
     farads = tower.upper_pf * 1e-12 / tower.wires
     cards += [f"LD 0 {index + 1} 1 1 0 0 {farads:g}" for index in model.tuned]
     cards += [f"LD 0 {index + 1} 1 1 0 0 {MOUNT_FARADS / 2:.3g}" for index in model.insulated]
+    for tag, wire in enumerate(model.wires, 1):
+        if wire.ohms_per_m:
+            cards.append(f"LD 5 {tag} 0 0 {wire.siemens_per_m:.4g}")
     return cards
 
 

@@ -17,7 +17,7 @@ from unipol_tui.files.text import STANDARD_INPUT, user_path
 from unipol_tui.files.toml import checked, parse_toml
 from unipol_tui.quantities import impedance_text, printable
 
-_FORMAT = 2
+_FORMAT = 3
 # The results that follow from the choice of a network.
 _NETWORK_RESULTS = {"vswr", "efficiency", "parts"}
 _HEADING = "# Pinned results of a unipol-tui design. `unipol verify` checks them.\n"
@@ -150,12 +150,35 @@ def _format_1_reasons(design: Design, moved: set[str]) -> list[str]:
             "earth, where it belongs, which moves the impedance, the stub and the field."
         )
     if tower and design.read_stubs_ft:
-        reasons.append(
-            "The fit to readings now allows for the model's own error, and the field is the "
-            "fitted tower's."
-        )
+        reasons.append("The fit to readings now allows for the model's own error.")
     if moved & _NETWORK_RESULTS:
         reasons.append("Networks are now ranked and rated as the real parts that are ordered.")
+    return reasons
+
+
+def _format_2_reasons(design: Design, moved: set[str]) -> list[str]:
+    """The corrections since pins of format 2 were made that bear on the results which moved."""
+    reasons = []
+    tower = design.tower
+    if tower and (design.model == "full-wave" or design.read_stubs_ft):
+        reasons.append(
+            "The full-wave model then had no loss in the metal. It now has the skin loss of the "
+            "wires and the mast, which moves the impedance, the stub and the field."
+        )
+    if design.read_stubs_ft and "field_mv_m" in moved:
+        reasons.append("The field is now the described tower's, with the fitted ground loss.")
+    if design.built and "parts" in moved:
+        reasons.append("A part on hand is now rated for its advised setting too.")
+    return reasons
+
+
+def _reasons_since(pin_format: float, design: Design, moved: set[str]) -> list[str]:
+    """The corrections since a pin of this format was made that bear on the results which moved."""
+    reasons = []
+    if pin_format <= 1:
+        reasons += _format_1_reasons(design, moved)
+    if pin_format <= 2:
+        reasons += _format_2_reasons(design, moved)
     return reasons
 
 
@@ -172,7 +195,7 @@ def check_pin(text: str, path: Path) -> PinCheck:
     """Work the pinned results out again. Those that a later release adds do not count."""
     kinds = {"pin": float, "design": str, "design_text": str, "results": dict}
     pin = checked(parse_toml(text), "The pin", kinds)
-    if pin.get("pin") not in (1, _FORMAT) or not pin.get("results"):
+    if pin.get("pin") not in range(1, _FORMAT + 1) or not pin.get("results"):
         raise InputError("It pins no results, or is from a newer unipol-tui.")
     design = _design(pin, path)
     now = results_of(design)
@@ -180,7 +203,7 @@ def check_pin(text: str, path: Path) -> PinCheck:
     computed = [f"{key} = {now.get(key, 'no result')}" for key in pin["results"]]
     moved = {key for key, value in pin["results"].items() if str(value) != now.get(key)}
     lines = []
-    if moved and pin["pin"] == 1 and (reasons := _format_1_reasons(design, moved)):
+    if moved and (reasons := _reasons_since(pin["pin"], design, moved)):
         lines += ["It was pinned by an earlier release, so the design need not have changed."]
         lines += reasons
     if moved:

@@ -13,6 +13,7 @@ from unipol_engine.arrays import Floats
 from unipol_engine.checks import InputError
 from unipol_engine.tower import METRES_PER_FOOT, Tower
 from unipol_engine.wire.antenna import LIGHT_M_PER_S, Antenna, antenna_of, varied
+from unipol_engine.wire.metal import usual_leg_radius_in
 
 SIZE, TOP_LOAD, RADIUS, GAP, TAPER, GROUND, SERIES, LEAD, SHUNT = range(9)
 UNKNOWN_COUNT = 9
@@ -25,8 +26,6 @@ _FULL_SIZE_M = 15
 # slender as a television mast.
 _GUYED_FACE_IN, _FREE_STANDING_FACE_IN = 48, 84
 _MOST_FREE_STANDING_FACES = 50
-# A usual leg is about 1.5 in thick on a 1 ft face, and 3 in on a 10 ft one. These are radii.
-_LEAST_LEG_IN, _LEG_PER_FACE = 0.7, 1 / 150
 
 
 class Unknowns(NamedTuple):
@@ -69,7 +68,7 @@ def _with_taper(tower: Tower, taper: float) -> Tower:
     mean_in, leg_in = tower.side_at_in(tower.height_ft / 2), tower.leg_radius_in
     top_in = mean_in * (1 - taper)
     if not leg_in and tower.section != "round":
-        leg_in = min(_LEAST_LEG_IN + mean_in * _LEG_PER_FACE, top_in / 8)
+        leg_in = usual_leg_radius_in(mean_in, top_in)
     return replace(tower, side_in=mean_in * (1 + taper), top_side_in=top_in, leg_radius_in=leg_in)
 
 

@@ -7,6 +7,7 @@ from unipol_engine.checks import InputError, Limit
 from unipol_engine.tower import LEGS, METRES_PER_FOOT, METRES_PER_INCH, Tower
 from unipol_engine.wire.cage import Cage, Guys, Legs
 from unipol_engine.wire.clearances import check_clearances
+from unipol_engine.wire.metal import metal_of
 from unipol_engine.wire.top_load import with_beams
 
 LIGHT_M_PER_S = 299_792_458.0
@@ -133,6 +134,7 @@ def _cage_of(tower: Tower) -> Cage:
         fold_lean=(fold_distance_m - top_distance_m) / height_m,
         legs=_legs(tower),
         guys=_guys(tower),
+        metal=metal_of(tower),
     )
 
 

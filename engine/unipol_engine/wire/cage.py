@@ -52,6 +52,28 @@ class Hat(NamedTuple):
     reach_m: float
 
 
+class Metal(NamedTuple):
+    """The resistance of a metre of each kind of conductor at 1 MHz.
+
+    It is for one fold, one tube and one guy, but for the whole mast.
+    """
+
+    fold_ohms_per_m: float = 0.0
+    mast_ohms_per_m: float = 0.0
+    tubing_ohms_per_m: float = 0.0
+    guy_ohms_per_m: float = 0.0
+
+    def scaled(self, size: float) -> "Metal":
+        """Return the metal of an exact scale model, whose lengths are multiplied by `size`.
+
+        Such a model has the same resistance from end to end at the frequency divided by `size`.
+        """
+        return Metal(*(ohms_per_m / math.sqrt(size) for ohms_per_m in self))
+
+
+LOSSLESS = Metal()
+
+
 @dataclass(frozen=True, kw_only=True)
 class Cage:
     """A mast with its folds and its top load, but with no stub.
@@ -79,6 +101,7 @@ class Cage:
     guys: Guys | None = None
     other_hats: tuple[Hat, ...] = ()
     tubing_radius_m: float = TUBING_RADIUS_M
+    metal: Metal = LOSSLESS
 
     def mast_at_m(self, height_m: Height) -> Height:
         """The radius of the tube, or of the circle on which the legs stand."""
@@ -171,4 +194,5 @@ class Cage:
             guys=guys,
             other_hats=hats,
             tubing_radius_m=self.tubing_radius_m * size,
+            metal=self.metal.scaled(size),
         )

@@ -5,7 +5,9 @@ from itertools import pairwise
 import numpy as np
 
 from unipol_engine.arrays import Complexes, Floats
-from unipol_engine.wire.mesh import Mesh
+from unipol_engine.wire.antenna import LIGHT_M_PER_S
+from unipol_engine.wire.mesh import Mesh, tents_under
+from unipol_engine.wire.metal import skin_factor
 from unipol_engine.wire.static import between
 
 FREE_SPACE_OHMS = 376.730313
@@ -18,11 +20,17 @@ def _spans(mesh: Mesh) -> list[tuple[slice, slice]]:
 
 
 class Coupling:
-    """The kernel is split. 1/r is integrated once; (exp(-jkr) - 1)/r is smooth, and sampled."""
+    """The impedances between a mesh's tents and its own, or a stub's and the rest's.
+
+    The kernel is split. 1/r is integrated once; (exp(-jkr) - 1)/r is smooth, and sampled.
+    `metal_ohms` is the part that is the metal's resistance, at 1 MHz.
+    """
 
     def __init__(self, one: Mesh, other: Mesh) -> None:
         self._one, self._other = one, other
         self._vector, self._scalar = self._static()
+        shared_amps = one.tents if one is other else tents_under(other, one)
+        self.metal_ohms: Floats = one.metal_drops_ohms.mT @ shared_amps
         here, there = one.samples, other.samples
         # The mean square distance round the axis, which is near enough for a smooth kernel.
         across_m2 = here.rho_m[..., None] ** 2 + there.rho_m[:, None] ** 2
@@ -71,4 +79,6 @@ class Coupling:
                 part += outward.mT @ (direct - image) @ (there.outward * there.lone_wire[:, None])
             parts.append(part)
         total = self._vector - self._scalar / wavenumber**2 + parts[0] + 1j * parts[1]
-        return np.asarray(1j * wavenumber * FREE_SPACE_OHMS / (4 * np.pi) * total)
+        field_ohms = 1j * wavenumber * FREE_SPACE_OHMS / (4 * np.pi) * total
+        frequency_khz = wavenumber * LIGHT_M_PER_S / (2e3 * np.pi)
+        return np.asarray(field_ohms + skin_factor(frequency_khz) * self.metal_ohms)

@@ -9,6 +9,7 @@ from itertools import pairwise
 from typing import Literal, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from unipol_engine.arrays import Floats
 from unipol_engine.wire.cage import STAND_IN_SPOKES, Cage
@@ -30,12 +31,14 @@ class Copies(NamedTuple):
 
     The bearings of the skirt's wires and of the legs are known: `turn_rad` is that of the first.
     It is None for a hat or the guys, whose effect on the others is averaged over all bearings.
+    `ohms_per_m` is the resistance of them all in parallel, at 1 MHz.
     """
 
     number: int = 0
     radius_m: float = 0.0
     turn_rad: float | None = None
     skirt: bool = False
+    ohms_per_m: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -145,6 +148,19 @@ class Mesh:
         return np.asarray((self.tents[1::2] - self.tents[::2]) / self.lengths_m[..., None])
 
     @cached_property
+    def metal_drops_ohms(self) -> Floats:
+        """The metal's volts along each half of a segment, for an amp in each tent, at 1 MHz.
+
+        The axes are stub, segment's end and tent. Over a segment of resistance R, Galerkin's rule
+        weighs the current at the same end by R/3, and that at the other by R/6.
+        """
+        counts = [each.segments for each in self.conductors]
+        ohms_per_m = np.repeat([each.wires.ohms_per_m for each in self.conductors], counts)
+        ohms = (self.lengths_m * ohms_per_m).repeat(2, axis=-1)
+        both_ends = (self.tents[::2] + self.tents[1::2]).repeat(2, axis=0)
+        return np.asarray(ohms[..., None] * (self.tents + both_ends) / 6)
+
+    @cached_property
     def samples(self) -> Samples:
         counts = [2 * each.segments for each in self.conductors]
         fractions = np.tile(0.5 + np.array([-0.5, 0.5]) / math.sqrt(3), sum(counts) // 2)
@@ -230,11 +246,17 @@ def _radial(rho_m: Floats, height_m: float | Floats, copies: Copies) -> Conducto
 
 
 def _mast_copies(cage: Cage) -> Copies:
-    return Copies(*cage.legs) if cage.legs else Copies()
+    copies = Copies(*cage.legs) if cage.legs else Copies()
+    return copies._replace(ohms_per_m=cage.metal.mast_ohms_per_m)
 
 
 def _skirt_copies(cage: Cage) -> Copies:
-    return Copies(cage.fold_count, cage.fold_radius_m, turn_rad=0.0, skirt=True)
+    ohms_per_m = cage.metal.fold_ohms_per_m / cage.fold_count
+    return Copies(cage.fold_count, cage.fold_radius_m, 0.0, skirt=True, ohms_per_m=ohms_per_m)
+
+
+def _tubes(cage: Cage, number: int) -> Copies:
+    return Copies(number, cage.tubing_radius_m, ohms_per_m=cage.metal.tubing_ohms_per_m / number)
 
 
 def _mast(cage: Cage, z_m: Floats) -> Conductor:
@@ -311,18 +333,21 @@ def _add_top(built: _Builder, cutter: _Cutter, cage: Cage, top: Hashable, top_m:
         z_m, node_at = cutter.heights(top_m, [*root_at, top_m + cage.pole_m])
         names: dict[int, Hashable] = {node: ("pole", node) for node in node_at.values()}
         names[0] = "axis"
-        built.add(_rising(0 * z_m, z_m, Copies(1, min(tubing_m, rim_m))), names)
+        pole = _tubes(cage, 1)._replace(radius_m=min(tubing_m, rim_m))
+        built.add(_rising(0 * z_m, z_m, pole), names)
         root_at = {level_m: names[node] for level_m, node in node_at.items()}
     for hat in on_pole:
-        spokes = Copies(STAND_IN_SPOKES, tubing_m)
+        spokes = _tubes(cage, STAND_IN_SPOKES)
         _add_hat(built, cutter, root_at[hat.height_m], 1j * hat.height_m, hat.reach_m, spokes)
-    spokes = Copies(cage.hat_spokes, tubing_m)
+    spokes = _tubes(cage, cage.hat_spokes)
     _add_hat(built, cutter, top, complex(rim_m, top_m), cage.hat_m, spokes)
     guys = cage.guys
     if guys and guys.length_m > _STUMP_RADII * guys.radius_m:
         to_top = 1 - cutter.along(guys.length_m, top_m) / guys.length_m
         rho_m, z_m = rim_m + guys.reach_m * to_top, top_m - guys.drop_m * to_top
-        built.add(_rising(rho_m, z_m, Copies(guys.number, guys.radius_m)), {-1: top})
+        ohms_per_m = cage.metal.guy_ohms_per_m / guys.number
+        strands = Copies(guys.number, guys.radius_m, ohms_per_m=ohms_per_m)
+        built.add(_rising(rho_m, z_m, strands), {-1: top})
 
 
 def cage_mesh(cage: Cage, wavelength_m: float, fineness: int) -> Mesh:
@@ -347,7 +372,7 @@ def cage_mesh(cage: Cage, wavelength_m: float, fineness: int) -> Mesh:
         built.add(_bond(cage, heights_m[top], fineness), {0: top, -1: "upper top"})
     for hat in on_mast:
         place_m = complex(cage.mast_at_m(hat.height_m), hat.height_m)
-        spokes = Copies(STAND_IN_SPOKES, cage.tubing_radius_m)
+        spokes = _tubes(cage, STAND_IN_SPOKES)
         _add_hat(built, cutter, node_at[hat.height_m], place_m, hat.reach_m, spokes)
     _add_top(built, cutter, cage, top, float(heights_m[top]))
     return built.mesh()
@@ -370,3 +395,26 @@ def stub_mesh(cage: Cage, rest: Mesh, heights_m: Floats, fineness: int) -> Mesh:
     built.add(_fold(cage, halves_m), {1: "fold"})
     built.add(_bond(cage, heights_m, fineness), {0: "mast", -1: "fold"})
     return built.mesh()
+
+
+def landing(rest: Mesh, stubs: Mesh) -> tuple[NDArray[np.intp], Floats]:
+    """Return the segment of the mast that each stub lands on, and how far up it, from 0 to 1."""
+    halves_m = stubs.conductors[0].z_m
+    segments = np.searchsorted(rest.conductors[0].z_m[0], halves_m[:, 1]) - 1
+    shares = (halves_m[:, 1] - halves_m[:, 0]) / (halves_m[:, 2] - halves_m[:, 0])
+    return segments, shares
+
+
+def tents_under(rest: Mesh, stubs: Mesh) -> Floats:
+    """Return the current of each of `rest`'s tents at the ends of the stubs' segments.
+
+    The axes are stub, segment's end and tent. None of them has any current in a stub's bond.
+    """
+    segments, shares = landing(rest, stubs)
+    amps = np.zeros((len(segments), len(stubs.tents), rest.tents.shape[-1]))
+    for first_end, first_segment in ((0, 0), (4, rest.conductors[0].segments)):  # mast, then folds
+        low = rest.tents[2 * (first_segment + segments)]
+        high = rest.tents[2 * (first_segment + segments) + 1]
+        at_stub = low + shares[:, None] * (high - low)
+        amps[:, first_end : first_end + 4] = np.stack([low, at_stub, at_stub, high], axis=1)
+    return amps

@@ -15,7 +15,8 @@ from unipol_engine.arrays import Complexes, Floats
 from unipol_engine.wire.antenna import LIGHT_M_PER_S, Antenna, Lumped
 from unipol_engine.wire.cage import Cage
 from unipol_engine.wire.coupling import Coupling
-from unipol_engine.wire.mesh import TOO_SHORT_M, Mesh, cage_mesh, stub_mesh
+from unipol_engine.wire.mesh import TOO_SHORT_M, Mesh, cage_mesh, stub_mesh, tents_under
+from unipol_engine.wire.metal import skin_factor
 
 # The ports: the foot of the mast, the feet of the folds, and the upper skirt's capacitor.
 MAST, FEED, CAPACITOR = range(3)
@@ -169,7 +170,11 @@ def impedances_with(
 
 
 class Solution(NamedTuple):
-    """`amps` are each mesh's tents' currents. They and the volts are RMS, for one watt."""
+    """An antenna's currents with one stub. They and the volts are RMS, for one watt.
+
+    `amps` are each mesh's tents' currents. `lost_share` is all the power that is not radiated. Of
+    the power that is fed, `ground_share` heats the earth, and `metal_share` the wires and the mast.
+    """
 
     frequency_khz: float
     impedance_ohms: complex
@@ -178,10 +183,23 @@ class Solution(NamedTuple):
     amps: tuple[Complexes, ...]
     skirt_volts: float
     upper_volts: float
+    ground_share: float
+    metal_share: float
 
     @property
     def segments(self) -> int:
         return sum(mesh.lengths_m.shape[-1] for mesh in self.meshes)
+
+
+def _metal_watts(meshes: tuple[Mesh, ...], amps: tuple[Complexes, ...], khz: float) -> float:
+    """Return the heat in the metal: the integral of |I|^2 Rs / (2 pi r) along every conductor."""
+    watts = 0.0
+    for mesh, own_amps in zip(meshes, amps, strict=True):
+        at_ends = mesh.tents @ own_amps
+        if mesh is not meshes[0]:  # a stub's currents add to those that it lies on
+            at_ends += 2 * tents_under(meshes[0], mesh)[0] @ amps[0]
+        watts += np.vdot(at_ends, mesh.metal_drops_ohms[0] @ own_amps).real
+    return float(watts * skin_factor(khz).real)
 
 
 def solve(antenna: Antenna, stub_ft: float, fineness: int = 1) -> Solution:
@@ -192,12 +210,18 @@ def solve(antenna: Antenna, stub_ft: float, fineness: int = 1) -> Solution:
         each[0] for each in _drive(response.port_siemens, antenna.lumped, khz)
     )
     volts = volts / math.sqrt(watts)
+    amps = tuple(each[0] @ volts for each in response.amps)
+    port_amps = response.port_siemens[0] @ volts
+    ground_share = antenna.lumped.ground_ohms * abs(port_amps[MAST] + port_amps[FEED]) ** 2
+    metal_share = _metal_watts(response.meshes, amps, khz)
     return Solution(
-        khz,
-        complex(ohms),
-        min(1.0, float(lost_watts / watts)),
-        response.meshes,
-        tuple(each[0] @ volts for each in response.amps),
-        1 / math.sqrt(watts),
-        float(abs(volts[CAPACITOR:]).sum()),
+        frequency_khz=khz,
+        impedance_ohms=complex(ohms),
+        lost_share=min(1.0, float(lost_watts / watts) + metal_share),
+        meshes=response.meshes,
+        amps=amps,
+        skirt_volts=1 / math.sqrt(watts),
+        upper_volts=float(abs(volts[CAPACITOR:]).sum()),
+        ground_share=min(1.0, float(ground_share)),
+        metal_share=min(1.0, metal_share),
     )

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from unipol_engine.tower import METRES_PER_FOOT, Tower
 from unipol_engine.wire.antenna import antenna_of
 from unipol_engine.wire.cage import TUBING_RADIUS_M, Cage, Legs
+from unipol_engine.wire.metal import MU_0, REFERENCE_KHZ
 from unipol_engine.wire.top_load import Rod, beam_height_m, beam_rods, spokes
 
 Point = tuple[float, float, float]
@@ -23,10 +24,19 @@ _SAME_PLACE_M = 1e-3
 
 
 class Wire(NamedTuple):
+    """A straight wire. `ohms_per_m` is the resistance at 1 MHz of the metal that it stands for."""
+
     start_m: Point
     end_m: Point
     radius_m: float
     segments: int
+    ohms_per_m: float
+
+    @property
+    def siemens_per_m(self) -> float:
+        """The conductivity that gives a wire of this radius that resistance: pi f mu / Rs^2."""
+        skin_ohms = self.ohms_per_m * 2 * math.pi * self.radius_m
+        return math.pi * REFERENCE_KHZ * 1e3 * MU_0 / skin_ohms**2
 
 
 class Wires(NamedTuple):
@@ -105,14 +115,16 @@ class _Builder:
         self._cage, self._divide = cage, divide
         self._bond_segment_m = bond_length_m(cage) / bond_segments
         self._upright = [run for pair in pairwise(levels_m) for run in _runs(divide, *pair)]
+        self._metal = cage.metal
+        self._leg_ohms_per_m = cage.metal.mast_ohms_per_m * (cage.legs.number if cage.legs else 1)
         self._hubs: dict[float, Point] = {}
 
-    def _strut(self, start_m: Point, end_m: Point, radius_m: float) -> None:
+    def _strut(self, start_m: Point, end_m: Point, radius_m: float, ohms_per_m: float) -> None:
         """A bond or a rung, in segments about as long as those of the shortest bond."""
         segments = max(1, round(math.dist(start_m, end_m) / self._bond_segment_m))
-        self.wires.append(Wire(start_m, end_m, radius_m, segments))
+        self.wires.append(Wire(start_m, end_m, radius_m, segments, ohms_per_m))
 
-    def _line(self, start_m: Point, end_m: Point, radius_m: float) -> None:
+    def _line(self, start_m: Point, end_m: Point, radius_m: float, ohms_per_m: float) -> None:
         """A long wire, cut as the divider says."""
         length_m = math.dist(start_m, end_m)
         runs = _runs(self._divide, 0.0, length_m)
@@ -124,7 +136,7 @@ class _Builder:
             points_m.append((x, y, z))
         points_m.append(end_m)
         for (near_m, far_m), run in zip(pairwise(points_m), runs, strict=True):
-            self.wires.append(Wire(near_m, far_m, radius_m, run.segments))
+            self.wires.append(Wire(near_m, far_m, radius_m, run.segments, ohms_per_m))
 
     def _corners_m(self, legs: Legs, z_m: float) -> list[complex]:
         bearings = (legs.turn_rad + 2 * math.pi * n / legs.number for n in range(legs.number))
@@ -139,14 +151,17 @@ class _Builder:
                 runs = [each for run in runs for each in _one_by_one(run)]
             for low_m, high_m, segments in runs:
                 radius_m = cage.mast_at_m((low_m + high_m) / 2)
-                self.wires.append(Wire((0, 0, low_m), (0, 0, high_m), radius_m, segments))
+                tube = Wire((0, 0, low_m), (0, 0, high_m), radius_m, segments, self._leg_ohms_per_m)
+                self.wires.append(tube)
             return [0]
         grounded = []
         for leg in range(legs.number):
             grounded.append(len(self.wires))
             for low_m, high_m, segments in self._upright:
                 start_m, end_m = (_point(self._corners_m(legs, z)[leg], z) for z in (low_m, high_m))
-                self.wires.append(Wire(start_m, end_m, legs.radius_m, segments))
+                self.wires.append(
+                    Wire(start_m, end_m, legs.radius_m, segments, self._leg_ohms_per_m)
+                )
         return grounded
 
     def _fold_bearing(self, fold: int) -> float:
@@ -168,16 +183,19 @@ class _Builder:
 
     def add_fold(self, fold: int, foot_m: float, bonds_m: set[float]) -> int:
         """One fold, from its foot up to its highest bond. Returns its lowest wire."""
-        cage, lowest = self._cage, len(self.wires)
+        cage = self._cage
+        lowest = len(self.wires)
+        radius_m = cage.fold_radius_m
+        ohms_per_m = cage.metal.fold_ohms_per_m
 
         def at(z_m: float) -> Point:
             return _point(cmath.rect(cage.fold_at_m(z_m), self._fold_bearing(fold)), z_m)
 
         for low_m, high_m, segments in self._upright:
             if foot_m <= low_m and high_m <= max(bonds_m):
-                self.wires.append(Wire(at(low_m), at(high_m), cage.fold_radius_m, segments))
+                self.wires.append(Wire(at(low_m), at(high_m), radius_m, segments, ohms_per_m))
         for z_m in sorted(bonds_m):
-            self._strut(at(z_m), _point(self._steel_m(fold, z_m), z_m), cage.fold_radius_m)
+            self._strut(at(z_m), _point(self._steel_m(fold, z_m), z_m), radius_m, ohms_per_m)
         return lowest
 
     def add_rungs(self, legs: Legs, z_m: float) -> None:
@@ -191,7 +209,9 @@ class _Builder:
                 places_m.append(place_m)
         places_m.sort(key=cmath.phase)
         for start_m, end_m in pairwise([*places_m, places_m[0]]):
-            self._strut(_point(start_m, z_m), _point(end_m, z_m), legs.radius_m)
+            self._strut(
+                _point(start_m, z_m), _point(end_m, z_m), legs.radius_m, self._leg_ohms_per_m
+            )
 
     def hub(self, z_m: float) -> Point:
         """The point of the axis to which things at this level are joined.
@@ -204,14 +224,19 @@ class _Builder:
         if z_m not in self._hubs:
             self._hubs[z_m] = (0, 0, z_m + min(_HUB_RISE_M, cage.mast_at_m(z_m) / 2))
             for corner_m in self._corners_m(legs, z_m):
-                self._strut(_point(corner_m, z_m), self._hubs[z_m], TUBING_RADIUS_M)
+                self._strut(
+                    _point(corner_m, z_m),
+                    self._hubs[z_m],
+                    TUBING_RADIUS_M,
+                    self._metal.tubing_ohms_per_m,
+                )
         return self._hubs[z_m]
 
     def add_pole(self, levels_m: list[float]) -> None:
         """From the top up through each level."""
         radius_m = min(TUBING_RADIUS_M, self._cage.mast_at_m(self._cage.height_m))
         for low_m, high_m in pairwise([self._cage.height_m, *levels_m]):
-            self._line(self.hub(low_m), self.hub(high_m), radius_m)
+            self._line(self.hub(low_m), self.hub(high_m), radius_m, self._metal.tubing_ohms_per_m)
 
     def add_rods(self, rods: tuple[Rod, ...], level_m: float) -> None:
         z_m = self.hub(level_m)[2]
@@ -219,7 +244,7 @@ class _Builder:
             if rod.insulated:
                 self.insulated.append(len(self.wires))
             start_m, end_m = _point(rod.start_m * _TURN, z_m), _point(rod.end_m * _TURN, z_m)
-            self._line(start_m, end_m, TUBING_RADIUS_M)
+            self._line(start_m, end_m, TUBING_RADIUS_M, self._metal.tubing_ohms_per_m)
 
     def add_guys(self) -> None:
         cage, legs, guys = self._cage, self._cage.legs, self._cage.guys
@@ -234,7 +259,7 @@ class _Builder:
             else:
                 start_m = self.hub(top_m)
             tip_m = _point(outward * (rim_m + guys.reach_m * _TURN), top_m - guys.drop_m)
-            self._line(start_m, tip_m, guys.radius_m)
+            self._line(start_m, tip_m, guys.radius_m, self._metal.guy_ohms_per_m)
 
 
 def _pole_levels(cage: Cage, beams_m: list[float], least_m: float) -> dict[float, float]:
