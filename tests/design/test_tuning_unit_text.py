@@ -138,7 +138,7 @@ def test_gamma_and_omega():
         ("series 1000pF 5uH (0-12uH)", 50 + 100j, ["retune"], "Move L1 from 5.000 to 9.415 uH"),
         ("series 1000pF 5uH (0-6uH)", 50 + 100j, ["buy"], "(0-6 uH coil) buy 0-14 uH coil"),
         ("series 1000pF (2A) 5uH (0-5uH)", 50 + 100j, ["buy"], "C1 would then be over its rating"),
-        ("series 1000pF 5uH (0-12uH 0.8kV)", 50 + 100j, ["retune", "voltage"], "9.415 uH"),
+        ("series 1000pF 5uH (0-12uH 0.8kV)", 50 + 100j, ["retune"], "9.415 uH"),
     ],
 )
 def test_retuning_says_one_thing(parts, ohms, kinds, words):

@@ -8,7 +8,6 @@ from unipol_engine.network.job import Job
 from unipol_engine.network.replacing import Purchase, Replacement
 from unipol_engine.network.stock import REACH_PERCENT, Item
 from unipol_tui.advice.findings import Finding
-from unipol_tui.advice.overloads import overload_findings
 from unipol_tui.advice.parts import kind_text, rated_amps, rated_kv
 from unipol_tui.advice.text_table import Table, figure, vswr_text
 from unipol_tui.advice.unit import bandwidth_cell, value_text
@@ -140,8 +139,4 @@ def _reach_findings(setting: Setting) -> list[Finding]:
 
 def retune_findings(match: Matching) -> list[Finding]:
     """`retune_finding`, and what to watch for in its setting."""
-    findings = [retune_finding(match), *_reach_findings(match.settings[0])]
-    if match.settings[0].moves:
-        for finding in overload_findings(match.retuned):
-            findings.append(finding._replace(title=f"Once retuned, {finding.title}"))
-    return findings
+    return [retune_finding(match), *_reach_findings(match.settings[0])]

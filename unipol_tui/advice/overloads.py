@@ -1,5 +1,7 @@
 """Where a part bears too much, and what would help."""
 
+from dataclasses import replace
+
 from unipol_engine.network.assessment import Fault
 from unipol_engine.network.unit import FAULT_OF_STRESS, Burden, Stress, Unit
 from unipol_tui.advice.findings import Finding
@@ -32,12 +34,17 @@ def _needs(burden: Burden) -> str:
     return f"{burden.part.name} {verb} {_amount(burden.stress, burden.needed)}{where}"
 
 
-def _bears(burden: Burden) -> str:
-    stress = burden.stress
-    return (
-        f"{burden.part.name} bears {_amount(stress, burden.borne)}{_WRITTEN[stress][2]}, "
-        f"rated {_amount(stress, burden.allowed)}"
-    )
+def _bears_text(unit: Unit, burdens: list[Burden]) -> str:
+    """What these parts on hand bear, beside their ratings."""
+    as_set = replace(unit, advised=()).burdens
+    phrases = []
+    for burden in burdens:
+        stress = burden.stress
+        borne = _amount(stress, burden.borne) + _WRITTEN[stress][2]
+        if burden not in as_set:
+            borne += " once set as advised"
+        phrases.append(f"{burden.part.name} bears {borne}, rated {_amount(stress, burden.allowed)}")
+    return "; ".join(phrases)
 
 
 def _worst_of_each_part(burdens: list[Burden]) -> list[Burden]:
@@ -61,7 +68,7 @@ def overload_findings(unit: Unit) -> list[Finding]:
             title = f"{worst.part.name} is over its {fault} rating"
             watts = unit.job.rated_watts * (worst.allowed / worst.borne) ** 2
             text = (
-                f"{'; '.join(map(_bears, burdens))}. The rating is reached at "
+                f"{_bears_text(unit, burdens)}. The rating is reached at "
                 f"{figure(watts, 2)} W, with no margin. Do not run {unit.job.rated_watts:.10g} W "
                 "like this."
             )
@@ -76,7 +83,7 @@ def overload_findings(unit: Unit) -> list[Finding]:
     overloaded = {burden.part.name for burden in unit.overloads}
     thin = [each for each in unit.thin_margins if each.part.name not in overloaded]
     if thin:
-        listed = "; ".join(map(_bears, _worst_of_each_part(thin)))
+        listed = _bears_text(unit, _worst_of_each_part(thin))
         title = f"{thin[0].part.name} has little margin left"
         text = (
             f"{listed}. That is within the rating, so it can be used, but with under half of the "

@@ -151,6 +151,8 @@ def parts_findings(unit: Unit) -> list[Finding]:
         f"{practice.current_margin_percent:g}% on current. The margins are trade habit, not a "
         "standard, and lightning is not allowed for."
     )
+    if unit.advised:
+        basis += " What a part bears and needs is the worse of its present and advised settings."
     ground = (
         f"Rate the feed's bowl insulator and the skirt's lower insulators for "
         f"{rated_kv(parts.feed.order_peak_volts)} peak."

@@ -104,6 +104,15 @@ def _item(item: Item) -> Record:
     return _part(part) | {"kind": "coil" if part.is_coil else kind} | figures
 
 
+def _stock_items(unit: Unit) -> list[Record]:
+    """What each part bears as it is set, with the `order_` ratings for its worst setting."""
+    records = []
+    for as_set, worst in zip(unit.parts_as_set.items, unit.parts.items, strict=True):
+        needs = {name: value for name, value in _item(worst).items() if name.startswith("order_")}
+        records.append(_item(as_set) | needs)
+    return records
+
+
 def _stock(unit: Unit, resistance_ohms: float) -> Record:
     figures, parts, band = unit.figures, unit.parts, unit.figures.bandwidth
     readings = unit.meter_readings(resistance_ohms) if unit.job.is_am else []
@@ -117,7 +126,7 @@ def _stock(unit: Unit, resistance_ohms: float) -> Record:
         "drift_vswr": figures.drift_vswr,
         "antenna_rms_amps": figures.antenna.carrier_rms_amps,
         "ammeter": [reading._asdict() for reading in readings],
-        "feed_peak_volts": parts.feed.peak_volts,
+        "feed_peak_volts": unit.parts_as_set.feed.peak_volts,
         "order_feed_peak_volts": parts.feed.order_peak_volts,
         "bandwidth": band._asdict() if band else None,
         "buildable": unit.buildable,
@@ -127,7 +136,7 @@ def _stock(unit: Unit, resistance_ohms: float) -> Record:
         "coil_q": unit.job.coil_q,
         "capacitor_q": unit.job.capacitor_q,
         **asdict(unit.practice),
-        "parts": [_item(item) for item in parts.items],
+        "parts": _stock_items(unit),
         "arms": [
             {"parts": [part.name for part in branch], "reactance_ohms": branch_ohms(branch)}
             for branch in part_branches(unit.network)

@@ -1,6 +1,7 @@
 """What follows from a design's load: its tuning unit, the ranking, and how to retune it."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -89,8 +90,8 @@ class Matching:
         return design_for(self.job, self.spec)
 
     @cached_property
-    def unit(self) -> Unit:
-        """The real parts: those on hand, or else those to order."""
+    def _as_set(self) -> Unit:
+        """The real parts, with no thought of retuning: those on hand, or else those to order."""
         design = self.design
         if design.built:
             parts = read_parts(design.built, design.frequency_khz, design.network.resistance_ohms)
@@ -99,13 +100,25 @@ class Matching:
             return self.ranking[0].unit
         return unit_to_order(self.job, self.practice, design.network)
 
+    @cached_property
+    def unit(self) -> Unit:
+        """The real parts. Those on hand are rated for their advised settings too."""
+        if not self.design.built:
+            return self._as_set
+        advised = []
+        if self.settings[0].moves:
+            advised.append(self.retuned.network)
+        if self.purchase:
+            advised.append(self.purchase.unit.network)
+        return replace(self._as_set, advised=tuple(advised))
+
     @property
     def network(self) -> Network:
-        return self.unit.network
+        return self._as_set.network
 
     @property
     def figures(self) -> Assessment:
-        return self.unit.figures
+        return self._as_set.figures
 
     @property
     def parts(self) -> PartsList:
@@ -144,7 +157,7 @@ class Matching:
         """What to buy, if retuning is not enough and new parts would be."""
         if self.settings[0].carrier_vswr <= self.job.carrier_vswr_limit:
             return None
-        return purchase_for(self.unit)
+        return purchase_for(self._as_set)
 
     @cached_property
     def resistance(self) -> Resistance:

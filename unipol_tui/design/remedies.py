@@ -16,6 +16,7 @@ from unipol_engine.tower import LIMITS
 from unipol_tui.design import edits
 from unipol_tui.design.derived import Derived
 from unipol_tui.design.document import Design
+from unipol_tui.progress import report_progress
 
 Change = Literal["stub", "skirt", "capacitors", "power"]
 _WIDER = 1.5
@@ -122,7 +123,7 @@ def remedies_for(derived: Derived) -> list[Remedy]:
     """The changes that make a unit buildable or bring it nearer, those that suffice first."""
     present, helpful = derived.match.ranking[0].unit, []
     for count, remedy in enumerate(_every_change(derived, present), 1):
-        derived.progress(count / _MOST_CHANGES)
+        report_progress(count / _MOST_CHANGES)
         if _excess(remedy.unit) * _WORTHWHILE_FACTOR < _excess(present):
             helpful.append(remedy)
     return sorted(helpful, key=lambda remedy: not remedy.unit.buildable)

@@ -143,6 +143,10 @@ class Item(NamedTuple):
         )
 
 
+# The fields of an Item that say what it bears, and what it needs.
+_STRESS_FIELDS = Item._fields[Item._fields.index("rms_amps") :]
+
+
 class Feed(NamedTuple):
     """What the wire to the antenna bears, and the voltage to order its insulators for."""
 
@@ -217,3 +221,24 @@ def parts_list(network: Network, job: Job, practice: Practice) -> PartsList:
         items.append(item)
     feed = Feed(amps[-1], volts[-1], order_volts(volts[-1]))
     return PartsList(tuple(items), feed, network, job, practice)
+
+
+def _is_same_part(part: Part, other: Part) -> bool:
+    """Whether `other` is this very part at another setting, and not one bought in its place."""
+    if part.nameplate != other.nameplate or part.variable != other.variable:
+        return False
+    return part.adjustable or part.value == other.value
+
+
+def worse_of(present: PartsList, other: PartsList) -> PartsList:
+    """Return the present parts, each with the higher of its figures in two settings of a unit."""
+    items = []
+    for item, other_item in zip(present.items, other.items, strict=True):
+        if _is_same_part(item.part, other_item.part):
+            higher = {
+                name: max(getattr(item, name), getattr(other_item, name)) for name in _STRESS_FIELDS
+            }
+            item = item._replace(**higher)
+        items.append(item)
+    feed = Feed(*map(max, present.feed, other.feed))
+    return present._replace(items=tuple(items), feed=feed)

@@ -9,7 +9,14 @@ from unipol_engine.network.adjusting import design_for
 from unipol_engine.network.assessment import Assessment, Fault, assess
 from unipol_engine.network.job import Job, Practice
 from unipol_engine.network.networks import Nameplate, Network, NetworkSpec, Part
-from unipol_engine.network.stock import Item, PartsList, idle_parts, parts_list, stock_network
+from unipol_engine.network.stock import (
+    Item,
+    PartsList,
+    idle_parts,
+    parts_list,
+    stock_network,
+    worse_of,
+)
 
 Stress = Literal["volts", "volts to ground", "amps", "watts"]
 FAULT_OF_STRESS: dict[Stress, Fault] = {
@@ -72,13 +79,15 @@ class MeterReading(NamedTuple):
 class Unit:
     """Parts to order or parts on hand, with what they do and what they bear.
 
-    `ideal` is the design, of one part an arm, that the parts to order stand for.
+    `ideal` is the design, of one part an arm, that the parts to order stand for. `advised`
+    holds the settings that parts on hand are to be moved to, which they must bear as well.
     """
 
     network: Network
     job: Job
     practice: Practice
     ideal: Network | None = None
+    advised: tuple[Network, ...] = ()
 
     @property
     def is_built(self) -> bool:
@@ -89,8 +98,17 @@ class Unit:
         return assess(self.network, self.job)
 
     @cached_property
-    def parts(self) -> PartsList:
+    def parts_as_set(self) -> PartsList:
+        """What each part bears and needs at its present setting alone."""
         return parts_list(self.network, self.job, self.practice)
+
+    @cached_property
+    def parts(self) -> PartsList:
+        """What each part bears and needs, at the worst of its present and advised settings."""
+        parts = self.parts_as_set
+        for network in self.advised:
+            parts = worse_of(parts, parts_list(network, self.job, self.practice))
+        return parts
 
     @cached_property
     def left_out(self) -> tuple[Part, ...]:
