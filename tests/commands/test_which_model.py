@@ -25,7 +25,7 @@ def test_the_reason_is_said_and_is_in_the_json(tower, model, why):
     assert answer["model"] == model
     assert model in answer["model_reason"]
     assert why in answer["model_reason"]
-    assert answer["model_reason"] in words(done.stderr)
+    assert "".join(answer["model_reason"].split()) in "".join(done.stderr.split())
 
 
 @pytest.mark.parametrize(
