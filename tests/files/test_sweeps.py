@@ -60,7 +60,8 @@ def test_a_negative_resistance_matters_only_where_it_is_used():
 
 def test_an_open_circuit_is_left_out_with_a_warning():
     check(file := read(S1P + "900 1 0\n"))
-    assert file.warnings == ("Left out as an open circuit: 1 point.",)
+    (warning,) = file.warnings
+    assert "1 point, at 900 kHz" in warning
 
 
 def test_a_pickle_is_never_run():

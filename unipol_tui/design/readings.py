@@ -11,6 +11,7 @@ import numpy as np
 from unipol_engine import InputError, Sweep
 from unipol_engine.arrays import Complexes, Floats
 from unipol_engine.tuning.hookup import Hookup
+from unipol_engine.tuning.readings import check_points
 from unipol_tui.quantities import impedance_text
 
 TYPED = "typed"
@@ -39,6 +40,7 @@ class Reading:
     matched, but not fitted. `from_ground` says that the stub was measured from the ground, though
     `stub_ft` is from the top. `hookup` is what stood between the instrument and the feed.
     `how_read` is how its file was understood, and `warning` has a line for each of its oddities.
+    `unusable_points` were in its design file, and are out of range. They are only saved again.
     """
 
     points: Points = ()
@@ -52,6 +54,10 @@ class Reading:
     how_read: str = ""
     warning: str = ""
     link: Link | None = None
+    unusable_points: Points = ()
+
+    def __post_init__(self) -> None:
+        check_points(self.points, self.swr_points)
 
     @property
     def point_count(self) -> int:
@@ -79,7 +85,7 @@ class Reading:
     def summary(self, frequency_khz: float) -> str:
         """What was shown at that frequency if it is covered, or else at the nearer end."""
         if not self.is_read:
-            return "file not read"
+            return "out of range" if self.unusable_points else "file not read"
         ordered = sorted(self.points or self.swr_points, key=lambda point: point[0])
         all_khz, values = zip(*ordered, strict=True)
         khz = float(np.clip(frequency_khz, all_khz[0], all_khz[-1]))
@@ -90,7 +96,7 @@ class Reading:
 
     def with_x_reversed(self) -> "Reading":
         if not self.is_read:
-            raise InputError("This reading's file could not be read.")
+            raise InputError("This reading has no point that could be read.")
         if self.swr_points or not self.hookup.x_has_sign:
             raise InputError("This reading has no sign of X to reverse.")
         points = tuple((khz, ohms.conjugate()) for khz, ohms in self.points)
@@ -130,4 +136,4 @@ def merged(readings: Iterable[Reading]) -> Sweep:
         low_khz, high_khz = sweep.frequencies_khz[[0, -1]]
         kept = {khz: z for khz, z in kept.items() if not low_khz <= khz <= high_khz}
         kept |= points_of(sweep.frequencies_khz, sweep.impedances_ohms)
-    return Reading(points=tuple(kept.items())).sweep
+    return Sweep(np.array(list(kept)), np.array(list(kept.values())))

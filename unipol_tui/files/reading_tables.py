@@ -7,12 +7,20 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from unipol_engine import InputError
-from unipol_engine.network.loads import FREQUENCY_LIMIT
-from unipol_engine.tuning.hookup import SWR_LIMIT, Hookup
+import numpy as np
+
+from unipol_engine import InputError, Sweep
+from unipol_engine.tuning.hookup import Hookup
+from unipol_engine.tuning.readings import are_in_range
 from unipol_tui.dates import read_date
 from unipol_tui.design.fields import FIELDS, fields_of
-from unipol_tui.design.readings import Link, Points, Reading, SwrPoints
+from unipol_tui.design.readings import (
+    MOST_READINGS,
+    Link,
+    Reading,
+    SwrPoints,
+    points_of,
+)
 from unipol_tui.files.text import user_path
 from unipol_tui.files.toml import checked, is_number
 from unipol_tui.quantities import printable
@@ -44,7 +52,8 @@ def _points_text(reading: Reading) -> str:
     if reading.swr_points:
         lines = "".join(f"    [{khz!r}, {swr!r}],\n" for khz, swr in reading.swr_points)
         return f"swr_points = [  # kHz, SWR\n{lines}]\n"
-    lines = "".join(f"    [{khz!r}, {z.real!r}, {z.imag!r}],\n" for khz, z in reading.points)
+    points = (*reading.points, *reading.unusable_points)
+    lines = "".join(f"    [{khz!r}, {z.real!r}, {z.imag!r}],\n" for khz, z in points)
     return f"points = [  # kHz, R, X\n{lines}]\n"
 
 
@@ -61,7 +70,7 @@ def reading_text(reading: Reading, folder: Path | None) -> str:
     if reading.link:
         path, unit, x_sign = reading.link
         file = path.relative_to(folder) if folder and path.is_relative_to(folder) else path
-        table |= {"file": os.fspath(file), "frequency_unit": unit, "x_sign": x_sign}
+        table |= {"file": file.as_posix(), "frequency_unit": unit, "x_sign": x_sign}
         points = ""
     else:
         table |= {"how_read": reading.how_read, "warning": reading.warning}
@@ -78,19 +87,31 @@ def _are_rows_of(rows: list[Any] | None, count: int) -> bool:
     )
 
 
-def _points(rows: list[Any]) -> Points:
+def _with_points(reading: Reading, rows: list[Any]) -> Reading:
+    """Return the reading with these points. Any that is out of range is set aside, and told of."""
     if not _are_rows_of(rows, 3):
         raise InputError("A reading needs a file, or points as a list of [kHz, R, X].")
-    points = tuple((float(khz), complex(r, x)) for khz, r, x in rows)
-    Reading(points=points).sweep.covers(0)  # refuses what no sweep can hold
-    return points
+    khz = np.array([float(row[0]) for row in rows])
+    ohms = np.array([complex(r, x) for _, r, x in rows])
+    Sweep(khz, ohms)  # refuses what no sweep can hold
+    usable = are_in_range(khz, ohms)
+    reading = replace(reading, points=points_of(khz[usable], ohms[usable]))
+    if usable.all():
+        return reading
+    unusable = points_of(khz[~usable], ohms[~usable])
+    first_khz, first_ohms = unusable[0]
+    which = f"A reading of {first_ohms.real:.7g} {first_ohms.imag:+.7g}j ohms at {first_khz:g} kHz"
+    warning = f"{which} is out of any instrument's range, and is left out."
+    if len(unusable) > 1:
+        warning += f" So are {len(unusable) - 1:,} more."
+    lines = dict.fromkeys([*reading.warning.splitlines(), warning])  # it may have been saved
+    return replace(reading, unusable_points=unusable, warning="\n".join(lines))
 
 
 def _swr_points(rows: list[Any]) -> SwrPoints:
     if not _are_rows_of(rows, 2):
         raise InputError("A reading's swr_points must be a list of [kHz, SWR].")
-    any_frequency = FREQUENCY_LIMIT._replace(low=0)
-    return tuple((any_frequency.check(float(f)), SWR_LIMIT.check(float(swr))) for f, swr in rows)
+    return tuple((float(khz), float(swr)) for khz, swr in rows)
 
 
 def _linked(link: Link, carrier_khz: float) -> Reading:
@@ -123,15 +144,34 @@ def _details(table: object) -> dict[str, Any]:
     return values
 
 
-def reading_from(table: object, folder: Path, carrier_khz: float) -> Reading:
+def reading_from(
+    table: object, folder: Path, carrier_khz: float, linked: dict[Link, Reading] | None = None
+) -> Reading:
+    """Return the reading of one table. `linked` gathers the files that have been read."""
     values = _details(table)
-    unit, x_sign = values.pop("frequency_unit", None), values.pop("x_sign", None)
-    rows, swr_rows = values.pop("points", None), values.pop("swr_points", None)
+    unit = values.pop("frequency_unit", None)
+    x_sign = values.pop("x_sign", None)
+    rows = values.pop("points", None)
+    swr_rows = values.pop("swr_points", None)
     if swr_rows is not None and (rows is not None or "file" in values):
         raise InputError("A reading with swr_points can have neither points nor a file.")
     if swr_rows is not None:
         return Reading(swr_points=_swr_points(swr_rows), **values)
     if "file" not in values:
-        return Reading(points=_points(rows), **values)
+        return _with_points(Reading(**values), rows)
     link = Link((folder / user_path(values.pop("file"))).absolute(), unit, x_sign)
-    return replace(_linked(link, carrier_khz), **values)
+    same_file = link._replace(path=Path(os.path.realpath(link.path)))
+    if linked is None:
+        linked = {}
+    if same_file not in linked:
+        linked[same_file] = _linked(link, carrier_khz)
+    values.setdefault("name", printable(link.path.name))
+    return replace(linked[same_file], link=link, **values)
+
+
+def readings_from(tables: list[Any], folder: Path, carrier_khz: float) -> tuple[Reading, ...]:
+    """Return the readings of a design's tables. A file that several link to is read once."""
+    if len(tables) > MOST_READINGS:
+        raise InputError(f"A design holds at most {MOST_READINGS} readings.")
+    linked: dict[Link, Reading] = {}
+    return tuple(reading_from(table, folder, carrier_khz, linked) for table in tables)

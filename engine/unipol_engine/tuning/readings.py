@@ -1,11 +1,13 @@
 """A reading: what an instrument showed at one stub on one visit."""
 
 import datetime
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from unipol_engine.arrays import Complexes, Floats
 from unipol_engine.checks import InputError, Limit
@@ -21,6 +23,31 @@ _FREQUENCY_LIMIT = Limit("frequency of a reading", 0, 1e8, "kHz")
 # An instrument that is a little out shows a small R as a negative one.
 _RESISTANCE_LIMIT = Limit("resistance of a reading", -1e6, 1e6, "ohms")
 _REACTANCE_LIMIT = Limit("reactance of a reading", -1e6, 1e6, "ohms")
+
+
+def check_points(
+    points: Iterable[tuple[float, complex]], swr_points: Iterable[tuple[float, float]] = ()
+) -> None:
+    """Refuse any pair of kHz and ohms, or of kHz and SWR, that no instrument could have shown."""
+    for khz, ohms in points:
+        _FREQUENCY_LIMIT.check(khz)
+        _RESISTANCE_LIMIT.check(ohms.real)
+        _REACTANCE_LIMIT.check(ohms.imag)
+    for khz, swr in swr_points:
+        _FREQUENCY_LIMIT.check(khz)
+        SWR_LIMIT.check(swr)
+
+
+def are_in_range(khz: Floats, ohms: Complexes) -> NDArray[np.bool_]:
+    """Return, for each point of a sweep, whether `check_points` would pass it."""
+    in_range = np.ones(len(khz), bool)
+    for limit, values in (
+        (_FREQUENCY_LIMIT, khz),
+        (_RESISTANCE_LIMIT, ohms.real),
+        (_REACTANCE_LIMIT, ohms.imag),
+    ):
+        in_range &= (limit.low <= values) & (values <= limit.high)
+    return in_range
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,13 +70,7 @@ class Reading:
         swr_by_khz = {float(khz): float(swr) for khz, swr in self.swr_points}
         if bool(ohms_by_khz) == bool(swr_by_khz):
             raise InputError("A reading needs points of R and X, or else points of SWR.")
-        for khz in (*ohms_by_khz, *swr_by_khz):
-            _FREQUENCY_LIMIT.check(khz)
-        for ohms in ohms_by_khz.values():
-            _RESISTANCE_LIMIT.check(ohms.real)
-            _REACTANCE_LIMIT.check(ohms.imag)
-        for swr in swr_by_khz.values():
-            SWR_LIMIT.check(swr)
+        check_points(ohms_by_khz.items(), swr_by_khz.items())
         object.__setattr__(self, "points", tuple(sorted(ohms_by_khz.items())))
         object.__setattr__(self, "swr_points", tuple(sorted(swr_by_khz.items())))
 

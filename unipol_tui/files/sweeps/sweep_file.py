@@ -8,6 +8,8 @@ from numpy.typing import NDArray
 
 from unipol_engine import InputError, Sweep
 from unipol_engine.arrays import Complexes, Floats
+from unipol_engine.tuning.hookup import SWR_LIMIT
+from unipol_engine.tuning.readings import are_in_range
 from unipol_tui.files.questions import UNKNOWN_SIGN, QuestionError
 from unipol_tui.files.sweeps.contents import Circumstances, Contents, Dates
 from unipol_tui.files.sweeps.signs import read_sign_rule, unsigned_warning
@@ -115,15 +117,18 @@ def _points(count: int) -> str:
     return "1 point" if count == 1 else f"{count:,} points"
 
 
-def _without_open_circuits(contents: Contents) -> Contents:
-    kept = np.isfinite(contents.impedances_ohms)
+def _within_range(contents: Contents) -> Contents:
+    """Return the rows that a reading can hold, with a warning of the others."""
+    khz = contents.frequencies_khz
+    kept = are_in_range(khz, contents.impedances_ohms)
     if contents.vswr is not None:
-        kept |= np.isfinite(contents.vswr)
+        kept |= are_in_range(khz, np.zeros(len(khz), complex)) & (contents.vswr <= SWR_LIMIT.high)
     if kept.all():
         return contents
     if not kept.any():
-        raise InputError("Every row is an open circuit, which has no impedance to read.")
-    warning = f"Left out as an open circuit: {_points(int((~kept).sum()))}."
+        raise InputError("Every row is an open circuit, or out of any instrument's range.")
+    which = f"{_points(int((~kept).sum()))}, at {_span(khz[~kept])} kHz"
+    warning = f"Left out as an open circuit, or out of any instrument's range: {which}."
     return contents._replace(
         frequencies_khz=contents.frequencies_khz[kept],
         impedances_ohms=contents.impedances_ohms[kept],
@@ -158,7 +163,7 @@ def sweep_file_of(contents: Contents, x_sign: str | None, for_tuning: bool) -> S
     """Check what a format's reader found, settle the sign of X, and say how it was read."""
     if not np.isfinite(contents.frequencies_khz).all():
         raise InputError("One of its frequencies is too large a number.")
-    contents = _without_open_circuits(contents)
+    contents = _within_range(contents)
     khz, ohms, form = contents.frequencies_khz, contents.impedances_ohms, contents.form
     warnings = [*contents.warnings, *_unlikely_values(khz, ohms)]
 
