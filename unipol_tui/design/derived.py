@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from unipol_engine.wire.solver import Solution
     from unipol_tui.design.detuning import DetuneResults
     from unipol_tui.design.matching import Matching
+    from unipol_tui.design.plan import WorkPlan
     from unipol_tui.design.split import SplitResults
     from unipol_tui.design.tune_results import TuneResults
 
@@ -129,6 +130,13 @@ class Derived:
         from unipol_tui.design.matching import Matching
 
         return Matching(self.design, self.sweep)
+
+    @cached_property
+    def plan(self) -> "WorkPlan":
+        """What to do about the design, in order."""
+        from unipol_tui.design.plan import plan_for
+
+        return plan_for(self.design, self.tune, self.match)
 
     @cached_property
     def split(self) -> "SplitResults":
