@@ -5,7 +5,7 @@ import pytest
 
 from unipol_engine import drive_point
 from unipol_engine.wire.field import field_mv_m, pattern_mv_m
-from unipol_tui.advice.signal import signal_finding
+from unipol_tui.advice.signal import ground_findings, signal_finding
 from unipol_tui.design.derived import Derived
 from unipol_tui.design.examples import EXAMPLES, new_design
 from unipol_tui.design.reading_edits import add_readings
@@ -66,3 +66,11 @@ def test_a_prediction_is_above_or_below_the_least_field_and_never_meets_it():
     assert "below class A" in text
     assert "above class C" in text
     assert " met" not in text
+
+
+def test_the_ground_is_not_blamed_for_what_the_metal_takes():
+    short = replace(EXAMPLES["paper-730"].tower, height_ft=96, frequency_khz=1000, loss_ohms=0)
+    derived = Derived(replace(EXAMPLES["paper-730"], tower=short, stub_ft=0, model="full-wave"))
+    assert derived.solution.lost_share > 0.4
+    assert ground_findings(derived) == []
+    assert f"{derived.solution.metal_share:.0%} in the wires" in signal_finding(derived).text

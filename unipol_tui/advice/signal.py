@@ -11,6 +11,7 @@ from unipol_tui.design.derived import Derived
 from unipol_tui.design.rating import rating_of
 
 _POOR_GROUND_SHARE = 0.2
+_NOTABLE_METAL_SHARE = 0.05
 
 
 def fcc_comparisons(field: float) -> list[tuple[str, bool]]:
@@ -59,8 +60,11 @@ def signal_finding(derived: Derived) -> Finding:
     field = field_mv_m(solution)
     text = (
         f"{field:.0f} mV/m at 1 km for 1 kW, over perfect ground; {solution.lost_share:.0%} of the "
-        f"power is lost. {_basis(derived)}"
+        "power is lost"
     )
+    if solution.metal_share >= _NOTABLE_METAL_SHARE:
+        text += f", {solution.metal_share:.0%} in the wires and the mast"
+    text += f". {_basis(derived)}"
     if derived.design.service == "am":
         sides = "; ".join(words for words, _ in fcc_comparisons(field))
         text += f" Beside the FCC's least fields, this prediction is {sides}."
@@ -71,7 +75,7 @@ def signal_finding(derived: Derived) -> Finding:
 
 def ground_findings(derived: Derived) -> list[Finding]:
     """Where the ground takes much of the power, the paper and the full-wave model disagree."""
-    if derived.solution.lost_share < _POOR_GROUND_SHARE:
+    if derived.solution.ground_share < _POOR_GROUND_SHARE:
         return []
     text = (
         "The paper's section (G) says that a skirt makes up for a poor ground system. In the "
