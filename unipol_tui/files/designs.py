@@ -1,7 +1,9 @@
 """Design files: small, versioned TOML. docs/files.md describes the format."""
 
 import os
+import re
 from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -14,6 +16,7 @@ from unipol_tui.design.examples import EXAMPLES, has_given_name
 from unipol_tui.design.field import OWNERS, Owner
 from unipol_tui.design.fields import FIELDS, fields_of
 from unipol_tui.design.prediction import Prediction
+from unipol_tui.design.readings import MOST_READINGS
 from unipol_tui.design.record import Record
 from unipol_tui.files.reading_tables import reading_from, reading_text
 from unipol_tui.files.text import MEGABYTE, about, read_text, user_path
@@ -22,6 +25,11 @@ from unipol_tui.quantities import printable
 
 FORMAT = 3
 MOST_MEGABYTES = 64
+# In all its readings together. The app keeps a fifth of this at most, but a person may paste more.
+MOST_POINTS = 400_000
+# Allowed for in the counts, for the tables, names and comments.
+_OTHER_MARKS = 10_000
+_READING_HEADER = re.compile(r"""\n[ \t]*+\[\[[ \t"']*+readings""")
 # The owners of fields that have a table of their own.
 _PARTS: list[Owner] = [owner for owner in OWNERS if owner != "design"]
 # These are left out of a file, since most designs have no use for them.
@@ -79,9 +87,47 @@ def design_text(design: Design, folder: Path | None = None) -> str:
     return f"# A unipol-tui design\n{tomli_w.dumps(document)}{readings}"
 
 
+def _check_counts(text: str) -> None:
+    """Refuse too many readings or points by counting marks, since parsing them could take minutes.
+
+    A reading is a header or a pair of braces. A point is a bracket and at most four commas.
+    """
+    headers = list(islice(_READING_HEADER.finditer(text), MOST_READINGS + 1))
+    if len(headers) > MOST_READINGS or text.count("{") > MOST_READINGS + _OTHER_MARKS:
+        raise InputError(f"A design holds at most {MOST_READINGS} readings.")
+    if max(text.count("["), text.count(",") // 4) > MOST_POINTS + _OTHER_MARKS:
+        raise InputError(
+            f"A design holds at most {MOST_POINTS:,} points. Load a long sweep from its own file."
+        )
+
+
+def parse_design(text: str) -> dict[str, Any]:
+    """Return a design's text as TOML, unless it holds more than a design may."""
+    _check_counts(text)
+    return parse_toml(text)
+
+
+def _with_comments(text: str, source: Path) -> str:
+    from unipol_tui.files.comments import with_comments_of  # only saving needs it
+
+    try:
+        with about(source):
+            old_text = read_text(source, MOST_MEGABYTES)
+        _check_counts(old_text)
+    except InputError:  # it has gone, or it was an example's name
+        return text
+    return with_comments_of(old_text, text)
+
+
 def text_to_save(design: Design, path: Path, source: Path | None = None) -> str:
-    """The text of the design's file at `path`. One that could not be opened again is refused."""
+    """Return the text of the design's file at `path`, with the comments of the file it came from.
+
+    A design that could not be opened again is refused.
+    """
     text = design_text(design, path.absolute().parent)
+    if source is not None:
+        text = _with_comments(text, source)
+    _check_counts(text)
     megabytes = len(text.encode(errors="replace")) / MEGABYTE
     if megabytes > MOST_MEGABYTES:
         raise InputError(
@@ -183,7 +229,7 @@ def design_from(document: dict[str, Any], path: Path) -> Opened:
 def _parsed(text: str) -> dict[str, Any]:
     """The text as TOML. A file of another kind that we know is refused by saying what it is."""
     try:
-        document = parse_toml(text)
+        document = parse_design(text)
         _check_format(document)
     except InputError:
         from unipol_tui.files.kinds import Kind, refuse_other_kinds  # only a refusal needs it

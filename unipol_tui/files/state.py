@@ -5,13 +5,13 @@ Unsaved work has a file for each design, which one running copy at a time may wr
 """
 
 import os
-import warnings
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from unipol_engine import InputError
+from unipol_tui.files.locks import LockHeldError, holding
 from unipol_tui.files.text import about, read_text, when_free, write_text
 from unipol_tui.files.toml import checked, parse_toml
 from unipol_tui.quantities import printable
@@ -66,10 +66,10 @@ def saved_lengths() -> Lengths:
 
 def _read_kept(path: Path) -> Kept:
     from unipol_tui.design.document import Document
-    from unipol_tui.files.designs import MOST_MEGABYTES, design_from
+    from unipol_tui.files.designs import MOST_MEGABYTES, design_from, parse_design
 
     with about(path):
-        table = parse_toml(read_text(path, MOST_MEGABYTES))
+        table = parse_design(read_text(path, MOST_MEGABYTES))
         kinds = {"origin": str, "lineage": str, "unsaved": bool}
         state = checked(table.pop("state", {}), "[state]", kinds)
         lineage = state.get("lineage", "")
@@ -145,18 +145,11 @@ class State:
 
     def _lock(self, name: str) -> bool:
         """Lock an unsaved file if the disk has locks. False only if another copy holds it."""
-        from filelock import FileLock, Timeout
-
         assert self._folder is not None
-        lock_path = self._folder / _UNSAVED / f"{name}.lock"
         try:
-            # Its warning that it has fallen back to a simpler lock would be printed over the app.
-            with warnings.catch_warnings(action="ignore"):
-                self._locks.enter_context(FileLock(lock_path, timeout=0, thread_local=False))
-        except Timeout:
+            self._locks.enter_context(holding(self._folder / _UNSAVED / f"{name}.lock"))
+        except LockHeldError:
             return False
-        except (OSError, NotImplementedError):
-            pass  # there are no locks here, so only `_is_as_written` guards the file
         return True
 
     def _is_as_written(self, name: str) -> bool:
@@ -186,7 +179,7 @@ class State:
         text = f"{design_text(document.design)}\n{tomli_w.dumps({'state': state})}"
         self._not_kept.pop(document.lineage, None)
         if not unsaved:
-            self._remove(name, ".toml")
+            self._remove(name)
         elif self._write(f"{_UNSAVED}/{name}", text):
             self._written[name] = text
         else:
@@ -203,19 +196,16 @@ class State:
         if self.file_of(document) != document.lineage:
             raise InputError("Another running copy has this work open.")
         self._not_kept.pop(document.lineage, None)
-        self._remove(document.lineage, ".toml")
+        self._remove(document.lineage)
 
-    def _remove(self, name: str, suffix: str) -> None:
+    def _remove(self, name: str) -> None:
         with suppress(OSError):
             if self._folder:
-                when_free((self._folder / _UNSAVED / f"{name}{suffix}").unlink)
+                when_free((self._folder / _UNSAVED / f"{name}.toml").unlink)
 
     def close(self) -> None:
         """Give up this copy's files, so that the next one may take them."""
-        with suppress(OSError):
-            self._locks.close()
-        for name in {*self._owned.values(), *self._written}:
-            self._remove(name, ".lock")
+        self._locks.close()
         self._owned.clear()
         self._written.clear()
 
