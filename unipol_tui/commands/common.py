@@ -1,6 +1,7 @@
 """What both commands share: options, error handling and the way out."""
 
 import argparse
+import errno
 import io
 import os
 import sys
@@ -60,6 +61,12 @@ def write_lines(lines: Iterable[str]) -> None:
     sys.stdout.writelines(f"{line}\n" for line in lines)
 
 
+def _is_closed_pipe(error: OSError) -> bool:
+    if sys.platform == "win32" and error.errno == errno.EINVAL and error.filename is None:
+        return True  # which is all that Windows says of it
+    return isinstance(error, BrokenPipeError)
+
+
 def run(parser: Parser, start: Callable[[argparse.Namespace], int], argv: list[str] | None) -> int:
     """Parse, run, and turn every expected failure into a message and a status."""
     for stream in (sys.stdout, sys.stderr):
@@ -84,7 +91,7 @@ def run(parser: Parser, start: Callable[[argparse.Namespace], int], argv: list[s
     except OSError as error:
         # Or Python would complain again as it flushes on the way out.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError):  # as with `| head`
+        if _is_closed_pipe(error):  # as with `| head`
             return 0
         print(f"{parser.prog}: {error.strerror or error}.", file=sys.stderr)
         return BAD_INPUT

@@ -46,9 +46,10 @@ def open_app(
 
 def back_to_the_keyboard() -> None:
     """After a file has come in on standard input."""
+    keyboard = "CONIN$" if sys.platform == "win32" else "/dev/tty"
     with suppress(OSError):
         if sys.stdout.isatty():
-            os.dup2(os.open("/dev/tty", os.O_RDWR), sys.stdin.fileno())
+            os.dup2(os.open(keyboard, os.O_RDWR), sys.stdin.fileno())
 
 
 def unipol(arguments: argparse.Namespace) -> int:

@@ -69,8 +69,10 @@ Exit status: 0 done, 2 bad input.""",
 def _start(arguments: argparse.Namespace) -> int:
     if arguments.command:
         from unipol_tui.commands.networks import design
+        from unipol_tui.commands.progress_bar import progress_bar
 
-        return design(arguments)
+        with progress_bar():
+            return design(arguments)
     from unipol_tui.commands.launch import sbnet
 
     return sbnet(arguments)

@@ -5,7 +5,9 @@ Only the one that is asked for is imported, so that none waits for another's lib
 """
 
 import argparse
+import os
 import sys
+from contextlib import ExitStack
 from importlib import import_module
 from types import ModuleType
 
@@ -16,6 +18,7 @@ _TOWER = "--folds apex --side 36 --spacing 24 --radius 0.125 --height 300"
 _TOWER += " \\\n      --frequency 730 --loss 3.5 --inductance 2"
 _EXAMPLES = f"""examples:
   unipol                            open the app
+  unipol north.toml                 open that design in the workbench
   unipol --plain < answers.txt      UNIPOL line by line
   unipol verify                     compare with the paper's printouts
   unipol stub {_TOWER}
@@ -79,10 +82,43 @@ def _parser(argv: list[str]) -> Parser:
 def _start(arguments: argparse.Namespace) -> int:
     if arguments.command is None:
         return launch.unipol(arguments)
-    status: int = _module(arguments.command).run(arguments)
+    with ExitStack() as stack:
+        if getattr(arguments, "save", None):
+            from unipol_tui.commands.design_saving import turn_to_save
+
+            stack.enter_context(turn_to_save(arguments))
+        if arguments.command != "workbench":  # the app shows its own
+            from unipol_tui.commands.progress_bar import progress_bar
+
+            stack.enter_context(progress_bar())
+        status: int = _module(arguments.command).run(arguments)
     return status
 
 
+def _names_a_design(word: str) -> bool:
+    """Whether a word in a command's place is a design. A misspelt command is not."""
+    if word.lower().endswith(".toml") or os.path.isfile(word):
+        return True
+    from unipol_tui.design.examples import EXAMPLES
+
+    return word in EXAMPLES
+
+
+def _with_command(argv: list[str]) -> list[str]:
+    """Return the arguments, with `workbench` put in before a design that has no command."""
+    for index, word in enumerate(argv):
+        if word in COMMANDS:
+            break
+        is_a_value = index > 0 and argv[index - 1] in ("--model", "--idle")
+        if not is_a_value and not word.startswith("-"):
+            return [*argv[:index], "workbench", *argv[index:]] if _names_a_design(word) else argv
+    return argv
+
+
 def main(argv: list[str] | None = None) -> int:
-    argv = sys.argv[1:] if argv is None else argv
-    return common.run(_parser(argv), _start, argv)
+    try:
+        argv = _with_command(sys.argv[1:] if argv is None else argv)
+        parser = _parser(argv)
+    except KeyboardInterrupt:  # while the command's libraries load
+        return common.INTERRUPTED
+    return common.run(parser, _start, argv)

@@ -1,6 +1,6 @@
 """The paper's width-by-spacing study, under the full-wave model."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from unipol_engine.wire.antenna import antenna_of
 from unipol_engine.wire.field import field_mv_m
 from unipol_engine.wire.solver import solve
 from unipol_tui.design.prediction import Prediction
+from unipol_tui.progress import report_progress
 
 
 class WireRow(NamedTuple):
@@ -45,10 +46,12 @@ def _row(tower: Tower, target_ohms: float) -> WireRow:
     return WireRow(tower, stub, prediction.stub is not None, field)
 
 
-def wire_study(tower: Tower, grid: Iterable[tuple[float, float]], target_ohms: float) -> WireStudy:
+def wire_study(tower: Tower, grid: Sequence[tuple[float, float]], target_ohms: float) -> WireStudy:
     """Solve the tower for each face and spacing of the grid, both in inches."""
-    rows, left_out = [], []
-    for side_in, spacing_in in grid:
+    rows = []
+    left_out = []
+    for done, (side_in, spacing_in) in enumerate(grid):
+        report_progress(done / len(grid))
         try:
             rows.append(_row(replace(tower, side_in=side_in, spacing_in=spacing_in), target_ohms))
         except InputError as error:

@@ -1,6 +1,6 @@
 """The paper's width-by-spacing study, for any tower."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from unipol_engine import Tower
 from unipol_engine.tower import Stub
 from unipol_engine.unipol.calculation import calculation
 from unipol_engine.unipol.impedance import Formula
+from unipol_tui.progress import report_progress
 from unipol_tui.replica.printout import CORRECTED_BANNER
 
 # (face width, fold spacing) in inches: the rows of Figures 5 and 8 to 10.
@@ -61,7 +62,7 @@ class StudyRow(NamedTuple):
 
 def study(
     tower: Tower,
-    grid: Iterable[tuple[float, float]],
+    grid: Sequence[tuple[float, float]],
     resistance_ohms: float,
     model: Formula,
     *,
@@ -69,7 +70,8 @@ def study(
 ) -> list[StudyRow]:
     """The stub for this resistance, at each (face, spacing) of the `grid`, in inches."""
     rows = []
-    for side_in, spacing_in in grid:
+    for done, (side_in, spacing_in) in enumerate(grid):
+        report_progress(done / len(grid))
         variant = replace(tower, side_in=side_in, spacing_in=spacing_in)
         numbers = calculation(variant, model, double=double)
         found = numbers.find_stub(resistance_ohms)
