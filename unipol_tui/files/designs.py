@@ -18,7 +18,7 @@ from unipol_tui.design.fields import FIELDS, fields_of
 from unipol_tui.design.prediction import Prediction
 from unipol_tui.design.readings import MOST_READINGS
 from unipol_tui.design.record import Record
-from unipol_tui.files.reading_tables import reading_from, reading_text
+from unipol_tui.files.reading_tables import reading_text, readings_from
 from unipol_tui.files.text import MEGABYTE, about, read_text, user_path
 from unipol_tui.files.toml import checked, parse_toml
 from unipol_tui.quantities import printable
@@ -220,8 +220,7 @@ def design_from(document: dict[str, Any], path: Path) -> Opened:
     design = Design(**values)
     if tower is not None and "stub_ft" not in document:
         design = replace(design, stub_ft=_first_stub_ft(tower, design))
-    tables = document.get("readings", [])
-    readings = tuple(reading_from(table, path.parent, design.frequency_khz) for table in tables)
+    readings = readings_from(document.get("readings", []), path.parent, design.frequency_khz)
     warning = " ".join(reading.warning for reading in readings if not reading.is_read)
     return Opened(replace(design, readings=readings), warning)
 
