@@ -23,10 +23,10 @@ _TERMINAL_HINT = "(? explains a question, < takes back an answer, Ctrl+D or QUIT
 def say(text: str, indent: str = "") -> None:
     sys.stdout.flush()
     for line in text.splitlines():
-        print(
-            textwrap.fill(line, 79, initial_indent=indent, subsequent_indent=indent),
-            file=sys.stderr,
+        wrapped = textwrap.fill(
+            line, 79, initial_indent=indent, subsequent_indent=indent, break_on_hyphens=False
         )
+        print(wrapped, file=sys.stderr)
 
 
 def say_findings(findings: Iterable[Finding]) -> None:
