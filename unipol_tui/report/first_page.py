@@ -3,7 +3,6 @@
 from contextlib import suppress
 
 from unipol_engine import InputError
-from unipol_engine.network.stock import PartsList
 from unipol_tui.advice.description import tower_facts
 from unipol_tui.advice.findings import Finding, Note, or_why
 from unipol_tui.advice.match import all_match_findings, load_findings
@@ -14,6 +13,7 @@ from unipol_tui.advice.unit import name_of, power_text
 from unipol_tui.advice.which_model import MODEL_NAMES
 from unipol_tui.design import loads
 from unipol_tui.design.derived import Derived
+from unipol_tui.design.skirt_stress import tower_parts
 from unipol_tui.quantities import impedance_text
 from unipol_tui.report.content import (
     Beside,
@@ -131,13 +131,17 @@ def _current_fact(derived: Derived) -> tuple[str, str]:
     return "Licensed current", text
 
 
-def _danger(parts: PartsList) -> Note:
+def _danger(derived: Derived) -> Note:
+    """Return the highest volts at the feed, in the unit and on the tower."""
+    parts = derived.match.parts
     text = f"The feed reaches {volts_text(parts.feed.peak_volts)} peak"
     if parts.job.is_am:
         text += f" at {parts.modulation_percent:g}% modulation"
-    each_volts = [max(item.peak_volts, item.peak_volts_to_ground) for item in parts.items]
-    if max(each_volts, default=0) > 1.01 * parts.feed.peak_volts:
-        text += f", and one part {volts_text(max(each_volts))}"
+    in_unit = [max(item.peak_volts, item.peak_volts_to_ground) for item in parts.items]
+    on_tower = [part.peak_volts for part in tower_parts(derived)]
+    for what, each_volts in (("one part", in_unit), ("the skirt", on_tower)):
+        if max(each_volts, default=0) > 1.01 * parts.feed.peak_volts:
+            text += f", and {what} {volts_text(max(each_volts))}"
     text += (
         ". Switch the transmitter off and lock it out before anyone climbs, or touches a wire or "
         "a part."
@@ -165,7 +169,7 @@ def _unit_facts(derived: Derived) -> list[Item]:
         ("VSWR", ratio),
         _current_fact(derived),
     ]
-    return [Facts(rows), _danger(match.parts)]
+    return [Facts(rows), _danger(derived)]
 
 
 def _drawing(derived: Derived) -> list[Item]:

@@ -27,10 +27,8 @@ _MARKS = Note(
     "Measured is what an instrument showed. Fitted is a model adjusted to agree with the readings. "
     "Predicted is a model alone. Every figure of the tuning unit is calculated from one of these.",
 )
-_HIGH_VOLTAGE = Note(
-    "High voltage",
-    "The wires and the parts can burn or kill, though the tower is grounded. Fence the base and "
-    "enclose the unit. Nothing here covers the structure, wind, ice or exposure to RF.",
+_NOT_COVERED = Note(
+    "Not covered", "Nothing here works out the structure, wind, ice or exposure to RF."
 )
 CREDIT = (
     'After John H. Mullaney, "Update on the Folded Unipole", 1985. '
@@ -66,11 +64,18 @@ def _model_text(derived: Derived) -> str:
 
 
 def _assumptions(tower: Tower) -> str:
-    sentences = ["The ground is perfect, and the feed is at its surface. The wires have no loss."]
+    sentences = ["The ground is perfect, and the feed is at its surface."]
+    if tower.wire_metal == "perfect":
+        sentences.append("The wires and the mast have no loss.")
+    else:
+        sentences.append(
+            f"The full-wave model takes the wires as {tower.wire_metal} and the mast as "
+            "galvanized, with no loss in their joints."
+        )
     if tower.guys_ft:
         sentences.append("Only the guys' bonded lengths are counted.")
     else:
-        sentences.append("There are no guys.")
+        sentences.append("Any guys are taken as insulated and broken up, and so are left out.")
     if tower.section != "round" and tower.leg_radius_in:
         sentences.append("The lattice is taken as its legs, with an allowance for the bracing.")
     elif tower.section != "round":
@@ -99,5 +104,5 @@ def limits_section(derived: Derived) -> Section:
     notes = [Note("The load", "No tower is described. R and X are interpolated between readings.")]
     if derived.design.tower:
         notes = _tower_limits(derived)
-    blocks = [_MARKS, *notes, _UNIT_LIMITS, _HIGH_VOLTAGE]
+    blocks = [_MARKS, *notes, _UNIT_LIMITS, _NOT_COVERED]
     return Section("The model and its limits", [*blocks, CREDIT])

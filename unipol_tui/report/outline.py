@@ -8,7 +8,7 @@ from unipol_tui.report.detuning import detuning_report
 from unipol_tui.report.first_page import build_section, warnings_of
 from unipol_tui.report.limits import limits_section
 from unipol_tui.report.readings_section import readings_section
-from unipol_tui.report.record_section import heading_form, record_section
+from unipol_tui.report.record_section import heading_form, record_section, signing_section
 from unipol_tui.report.site_sheet import site_section
 from unipol_tui.report.split_section import split_section
 from unipol_tui.report.unit_sections import built_section, match_section, unit_section
@@ -33,6 +33,7 @@ def report_of(derived: Derived) -> Report:
         field_section,
         split_section,
         limits_section,
+        signing_section,
     )
     warnings = warnings_of(derived)
     written = [*(write(derived) for write in sections), site_section(derived, warnings)]

@@ -16,6 +16,18 @@ _RULES = Note(
     "and the ammeter, both at the feed; the rule also allows the transmitter's output. Add to it "
     "whatever is on the tower.",
 )
+_MEASURE_AGAIN = Note(
+    "Measure again",
+    "After any work that may change the antenna's resistance, such as moving the stub, it must be "
+    "measured again before the current is relied on for the power (47 CFR 73.45(c) and 1.30003).",
+)
+_FENCE = Note(
+    "The fence",
+    "A folded unipole must stand within an effective locked fence, though its tower is grounded "
+    "(47 CFR 73.49). The limits of exposure are in 47 CFR 1.1310, and the distances that keep to "
+    "them in the FCC's OET Bulletin 65, Supplement A.",
+)
+_SIGNING = "I have checked this report against the installation, and the readings are as stated."
 
 
 def heading_form(design: Design) -> Form:
@@ -48,4 +60,13 @@ def record_section(derived: Derived) -> Section:
     fields = [field for field in record_fields(design) if field.name not in HEADING_NAMES]
     form = Form([(field.label, field.value_in(design)) for field in fields])
     currents = or_why("No licensed current", derived.lengths, lambda: _currents(derived))
-    return Section(title, [*currents, form, _RULES])
+    return Section(title, [*currents, form, _RULES, _MEASURE_AGAIN, _FENCE])
+
+
+def signing_section(derived: Derived) -> Section:
+    """Return the block to sign. It is all blanks, since whoever signs need not be the engineer."""
+    labels = ["Name", "Signature", "Date"]
+    if derived.design.service == "am":
+        labels.insert(1, "Qualifications")
+    form = Form([(label, "") for label in labels], columns=2)
+    return Section("Signed", [_SIGNING, form])

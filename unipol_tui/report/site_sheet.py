@@ -6,9 +6,13 @@ from unipol_engine.network.arms import branch_ohms, part_branches
 from unipol_engine.network.unit import Unit
 from unipol_tui.advice.findings import Finding, Note, or_why
 from unipol_tui.advice.overloads import DANGERS
+from unipol_tui.advice.parts import plain, rated_amps, rated_kv
+from unipol_tui.advice.split import TRIMMING
 from unipol_tui.advice.text_table import Table, figure, vswr_text
 from unipol_tui.advice.unit import value_text
+from unipol_tui.advice.what_to_read import frequencies_to_read_khz
 from unipol_tui.design.derived import Derived
+from unipol_tui.design.skirt_stress import tower_parts
 from unipol_tui.quantities import impedance_text
 from unipol_tui.report.content import (
     Block,
@@ -23,7 +27,8 @@ from unipol_tui.report.stub import drawn_stub_ft
 
 _LOCK_OUT = Note(
     "High voltage",
-    "Switch the transmitter off and lock it out before anyone climbs, or touches a wire or a part.",
+    "Switch the transmitter off and lock it out before anyone climbs, or touches a wire or a part. "
+    "Before power is applied, enclose the unit and lock a fence around the base.",
 )
 _SWR_ALONE = Note(
     "With only an SWR meter",
@@ -48,15 +53,46 @@ def _stub(derived: Derived) -> list[Item]:
     return [Worksheet(caption, Table(("from the top", "above the ground", "height as set"), [row]))]
 
 
+def _on_tower(derived: Derived) -> list[Item]:
+    """Return the step that checks the stand-offs, and fits any capacitor that is on the tower."""
+    rows: list[tuple[str, ...]] = []
+    caption = "Check the ratings of what is on the tower."
+    for part in tower_parts(derived):
+        needs = f"{rated_kv(part.order_peak_volts)} peak"
+        if part.pf is None:
+            rows.append(("stand-offs", "all the way up", "-", needs, ""))
+            continue
+        needs += f", {rated_amps(part.order_rms_amps)}"
+        where = f"{derived.lengths.place(part.above_ground_ft)} up"
+        rows.append((part.name, where, f"{plain(part.pf)} pF", needs, ""))
+        caption = "Check the ratings of what is on the tower, and set each capacitor."
+    table = Table(("part", "where", "set to", "needs", "as fitted"), rows)
+    items: list[Item] = [Worksheet(caption, table)]
+    if derived.design.described_tower.upper_skirt_ft:
+        items.append(Note("The upper capacitor", TRIMMING))
+    return items
+
+
+def _frequencies_to_read_khz(derived: Derived) -> list[float]:
+    """Return those that a tower's fit asks for, with a station's sidebands or a load's own."""
+    job = derived.match.job
+    khz: set[float] = set()
+    if derived.design.tower:
+        khz.update(frequencies_to_read_khz(job.carrier_khz))
+    if job.is_am or not khz:
+        khz.update(job.load.frequencies_khz.tolist())
+    return sorted({round(each, 6) for each in khz})
+
+
 def _feed(derived: Derived) -> Worksheet:
-    load = derived.match.job.load
+    sweep = derived.match.job.sweep
     source: str = derived.design.load
     if source == "measured" and derived.tune.measured.estimated:
         source = "partly fitted"
-    rows: list[tuple[str, ...]] = [
-        (f"{khz:.10g}", impedance_text(ohms), "", "")
-        for khz, ohms in zip(load.frequencies_khz[::-1], load.impedances_ohms[::-1], strict=True)
-    ]
+    rows: list[tuple[str, ...]] = []
+    for khz in _frequencies_to_read_khz(derived):
+        expected = impedance_text(complex(sweep.impedance_at(khz))) if sweep.covers(khz) else "-"
+        rows.append((f"{khz:.10g}", expected, "", ""))
     caption = (
         "Read the feed, with the unit disconnected. If it is far from this, enter the reading in "
         "the Tune step and print this page again."
@@ -104,14 +140,18 @@ def _ammeter(derived: Derived, unit: Unit) -> Worksheet:
     caption = "With everyone clear, raise the power slowly and read the ammeter, unmodulated."
     if unit.is_built and unit.overloads:
         caption = "Do NOT apply full power until the parts over their ratings are replaced."
-    caption += f" The current is for the {resistance.source} {resistance.ohms:.1f} ohms."
+    caption += (
+        f" The current is for the {resistance.source} {resistance.ohms:.1f} ohms: after work on "
+        "the tower, measure that again before you rely on it."
+    )
     headings = ("authorised", "current", "transmitter", "A as read", "W as read")
     return Worksheet(caption, Table(headings, rows))
 
 
 def _unit_steps(derived: Derived) -> list[Item]:
     unit = _unit_to_set(derived)
-    steps: list[Item] = [_feed(derived)]
+    steps: list[Item] = _on_tower(derived) if derived.design.tower else []
+    steps.append(_feed(derived))
     if unit.network.parts:
         circuit = Circuit(unit.network, unit.job.load.carrier_ohms, unit.job.is_am)
         caption = "The unit once it is retuned." if unit.is_built else "The unit."

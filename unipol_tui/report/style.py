@@ -50,6 +50,7 @@ table { width: 100%; border-collapse: collapse; margin: 0 0 3mm; font-size: 8.5p
 th, td { text-align: left; padding: 0.5mm 1.2mm; overflow-wrap: normal; }
 th { border-top: 0.8pt solid; border-bottom: 0.8pt solid; vertical-align: bottom; }
 td { border-bottom: 0.4pt solid #999; white-space: nowrap; }
+tr:has(+ tr > td:first-child:empty) td { border-bottom: 0; }
 .number + :not(.number) { padding-left: 4mm; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 .worksheet caption { font: bold 9pt/1.3 Helvetica, Arial, sans-serif; }

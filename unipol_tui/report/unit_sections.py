@@ -10,7 +10,7 @@ from unipol_tui.advice.built import loads_table, retune_finding, settings_table
 from unipol_tui.advice.findings import Note, or_why
 from unipol_tui.advice.match import loads_remark
 from unipol_tui.advice.network import DIGITAL_VSWR_LIMITS, channel_points, within
-from unipol_tui.advice.parts import borne_table, parts_findings, parts_tables
+from unipol_tui.advice.parts import parts_findings
 from unipol_tui.advice.ranking import reason
 from unipol_tui.advice.skirt import skirt_findings
 from unipol_tui.advice.text_table import Table, vswr_text
@@ -31,6 +31,7 @@ from unipol_tui.report.content import (
     Smith,
 )
 from unipol_tui.report.limits import load_basis
+from unipol_tui.report.ratings import ratings_listing
 
 _SMITH_POINTS = 41
 
@@ -54,20 +55,12 @@ def _unit_blocks(derived: Derived) -> list[Block]:
     name = name_of(match.unit)
     circuit = Circuit(match.network, match.job.load.carrier_ohms, match.job.is_am)
     blocks: list[Block] = [Figure(f"{name[0].upper()}{name[1:]}.", circuit)]
-    for title, table in parts_tables(match.unit).items():
-        if table.rows:
-            blocks.append(Listing(f"{title}.", table))
+    blocks.append(ratings_listing(derived))
     blocks += _line_notes(derived)
     if design.best_network and not design.built:
         blocks.append(Note("Why this network", reason(match.ranking[0])))
     blocks += parts_findings(match.unit)
     blocks += [finding for finding in skirt_findings(derived) if not finding.warning]
-    if design.tower and (design.tower.upper_skirt_ft or design.tower.shunt_pf):
-        text = (
-            "A capacitor on an upper skirt or across the feed is part of the antenna. What it "
-            'bears is under "Current and field".'
-        )
-        blocks.append(Note("Not listed here", text))
     return blocks
 
 
@@ -90,8 +83,6 @@ def _retuning(derived: Derived) -> list[Item]:
     items: list[Item] = [] if finding.warning else [finding]
     if table.rows:
         items.append(Listing("Settings within the parts' ranges, the smallest move first.", table))
-        caption = "What each bears, with no margin, once retuned by way 1."
-        items.append(Listing(caption, borne_table(match.retuned.parts)))
     return items
 
 

@@ -1,0 +1,93 @@
+"""The report's one table of ratings, its duties, and what the site page asks for."""
+
+import re
+from dataclasses import replace
+from functools import cache
+
+import pytest
+
+from tests.support import ROOT, words
+from unipol_tui.advice.parts import rated_kv
+from unipol_tui.advice.tune import tune_findings
+from unipol_tui.design.derived import Derived
+from unipol_tui.design.examples import new_design
+from unipol_tui.design.reading_edits import add_readings
+from unipol_tui.design.readings import Reading
+from unipol_tui.design.skirt_stress import tower_parts
+from unipol_tui.files.designs import read_design
+from unipol_tui.report import report_text
+from unipol_tui.report.content import Listing
+from unipol_tui.report.outline import report_of
+from unipol_tui.units import Lengths
+
+
+@cache
+def case(name):
+    design, _ = read_design(ROOT / "tests" / "cases" / f"{name}.toml")
+    return Derived(design)
+
+
+@cache
+def text_of(name):
+    return report_text(case(name))
+
+
+def site_page(text):
+    return text.partition("AT THE SITE")[2]
+
+
+@pytest.mark.parametrize("name", ["second-visit", "omega-on-hand", "split-600"])
+def test_one_table_rates_the_parts_the_feed_and_all_that_is_on_the_tower(name):
+    derived = case(name)
+    blocks = [block for section in report_of(derived).sections for block in section.blocks]
+    tables = [block.table for block in blocks if isinstance(block, Listing)]
+    (table,) = [table for table in tables if "peak across" in table.headings]
+    names = [part.name for part in derived.match.network.parts]
+    names += ["feed", *(part.name for part in tower_parts(derived))]
+    assert [row[0] for row in table.rows if row[0]] == names
+    assert max(map(len, table.lines())) <= 78
+
+
+def test_the_site_page_has_the_stand_offs_and_the_upper_capacitor():
+    stand_offs, capacitor = tower_parts(case("split-600"))
+    page = words(site_page(text_of("split-600")))
+    assert f"- {rated_kv(stand_offs.order_peak_volts)} peak" in page
+    assert f"152.0 ft up 215 pF {rated_kv(capacitor.order_peak_volts)} peak" in page
+
+
+def test_the_first_page_gives_the_volts_on_the_skirt():
+    volts = max(part.peak_volts for part in tower_parts(case("split-600")))
+    assert f"the skirt {volts / 1e3:.1f} kV" in words(text_of("split-600"))
+
+
+def test_the_site_page_asks_for_the_frequencies_that_the_advice_asks_for():
+    design = new_design("guyed", Lengths())
+    reading = Reading(points=((design.frequency_khz, 40 + 78j),), stub_ft=design.stub_ft)
+    derived = Derived(add_readings(design, reading))
+    advice = " ".join(finding.text for finding in tune_findings(derived))
+    asked = re.search(r"read at (\d+) and (\d+) kHz", advice).groups()
+    for khz in asked:
+        assert re.search(rf"^ *{khz} .* _+ +_+$", site_page(report_text(derived)), re.M)
+
+
+def test_a_station_is_told_of_the_fence_and_of_measuring_again():
+    text = words(text_of("second-visit"))
+    assert "73.49" in text
+    assert "73.45(c)" in text
+    assert "fence" in site_page(text)
+
+
+@pytest.mark.parametrize("name", ["second-visit", "omega-on-hand"])
+def test_there_is_a_block_to_sign(name):
+    assert re.search("^Signature +_+$", text_of(name), re.M)
+
+
+def test_a_guyed_tower_is_not_said_to_have_no_guys():
+    assert case("second-visit").design.kind == "guyed"
+    assert "no guys" not in words(text_of("second-visit"))
+
+
+def test_the_report_says_what_the_wires_are_made_of():
+    design = case("omega-on-hand").design
+    copper = replace(design, tower=replace(design.tower, wire_metal="copper"))
+    assert "takes the wires as copper" in words(report_text(Derived(copper)))
