@@ -5,6 +5,7 @@ that has not changed is kept as it was written. tomlkit puts the new values into
 except for a reading's rows of points: it would take many seconds over those of a long log.
 """
 
+import json
 import re
 from collections import Counter
 from collections.abc import Callable, MutableMapping
@@ -43,11 +44,26 @@ class _Section:
 
     @cached_property
     def document(self) -> dict[str, Any]:
-        return parse_toml(self.text)
+        text, rows = _without_rows(self)
+        document = parse_toml(text)
+        table = _table_in(document, self.name)
+        for key in _POINT_KEYS:
+            if rows and key in table:
+                table[key] = _parsed_rows(rows)
+        return document
 
     @property
-    def values(self) -> dict[str, Any]:
-        return _table_in(self.document, self.name)  # type: ignore[return-value]
+    def values(self) -> MutableMapping[str, Any]:
+        return _table_in(self.document, self.name)
+
+
+def _parsed_rows(rows: str) -> Any:
+    """Return the rows as lists. Plain numbers are JSON too, which is parsed many times faster."""
+    plain = re.sub("#.*", "", rows).removesuffix("]").rstrip().removesuffix(",")
+    try:
+        return json.loads(f"{plain}]")
+    except ValueError:
+        return parse_toml(f"rows = {rows}")["rows"]
 
 
 def _table_in(document: MutableMapping[str, Any], name: str) -> MutableMapping[str, Any]:
@@ -155,9 +171,9 @@ def _merged(old_text: str, new_text: str) -> str:
     texts = []
     for index, new in enumerate(new_sections):
         text = _updated(partners[index], new) if index in partners else new.text
+        if _Section(new.name, text).document != new.document:  # the values matter most
+            text = new.text
         texts.append(text.strip("\n") + "\n")
-        if text != new.text and parse_toml(text) != new.document:
-            texts[-1] = new.text.strip("\n") + "\n"
     return "\n".join(texts)
 
 
