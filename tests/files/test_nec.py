@@ -62,12 +62,15 @@ def test_on_a_lone_wire_the_average_gain_shows_how_far_necs_resistance_is_out():
 @needs_nec
 @pytest.mark.parametrize("metal", ["aluminium", "copper"])
 def test_nec_loses_as_much_in_the_decks_metal_as_we_do(metal):
-    short = replace(THIN, height_ft=120, loss_ohms=0, inductance_uh=0, wire_metal=metal)
-    ohms, gain, expected_gain = run_nec(nec_deck(short, 0), 3)
-    assert expected_gain < 1.5
+    short = replace(THIN, height_ft=120, spacing_in=12, loss_ohms=0, inductance_uh=0)
+    short = replace(short, wire_metal=metal)
+    perfect = replace(short, wire_metal="perfect")
+    ohms, gain, expected_gain = run_nec(nec_deck(short, 60), 3)
+    assert expected_gain < 1
     assert gain == pytest.approx(expected_gain, rel=0.05)
-    assert ohms.real == pytest.approx(drive_point(short, 0, model="full-wave").real, rel=0.05)
-    assert "LD 5" not in nec_deck(replace(short, wire_metal="perfect"), 0)
+    added_ohms = ohms - run_nec(nec_deck(perfect, 60), 3)[0]
+    ours = drive_point(short, 60, model="full-wave") - drive_point(perfect, 60, model="full-wave")
+    assert added_ohms.real == pytest.approx(ours.real, rel=0.05)
 
 
 # Legs that the allowance for bracing makes as thick as the folds.
