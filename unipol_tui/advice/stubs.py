@@ -4,7 +4,7 @@ from unipol_engine import InputError, rules
 from unipol_engine.tower import Stub
 from unipol_tui.advice.findings import Finding
 from unipol_tui.advice.text_table import Table
-from unipol_tui.design.prediction import Prediction
+from unipol_tui.design.prediction import MOST_USEFUL_X_OVER_R, Prediction, TooShort
 from unipol_tui.quantities import impedance_text
 from unipol_tui.units import Lengths
 
@@ -45,16 +45,19 @@ def bandwidth_finding(prediction: Prediction, stub_ft: float) -> Finding:
 def stub_options_table(prediction: Prediction, lengths: Lengths) -> Table:
     """The full-wave model's stubs, from the top down, with the one to use marked."""
     rows: list[tuple[str, ...]] = []
-    for stub, height_ft, field_mv_m, band in prediction.stub_options:
+    height_ft = prediction.tower.height_ft
+    for option in prediction.stub_options:
+        stub = option.stub
+        band = option.band
         remark = ""
         if stub == prediction.stub:
             remark = "chosen"
         elif not stub.inductive:
             remark = "wrong side"
         width = f"{band.width_khz:.0f}" if band.complete else f">{band.width_khz:.0f}"
-        places = lengths.digits(stub.from_top_ft), lengths.digits(height_ft)
+        places = lengths.digits(stub.from_top_ft), lengths.up_digits(stub.from_top_ft, height_ft)
         reactance = f"{stub.impedance_ohms.imag:+.0f}"
-        rows.append((*places, reactance, f"{field_mv_m:.0f}", width, remark))
+        rows.append((*places, reactance, f"{option.field_mv_m:.0f}", width, remark))
     unit = lengths.unit
     return Table((f"{unit} down", f"{unit} up", "X, ohms", "mV/m", "band, kHz", ""), rows)
 
@@ -72,7 +75,7 @@ def exact_stubs_finding(prediction: Prediction, lengths: Lengths) -> Finding:
         lines.append(
             f"{lengths.number(stub.from_top_ft):.2f} {lengths.unit} down, "
             f"X {stub.impedance_ohms.imag:+.1f}{side}; "
-            f"{lengths.place(prediction.tower.height_ft - stub.from_top_ft)} up"
+            f"{lengths.up(stub.from_top_ft, prediction.tower.height_ft)} up"
         )
     return Finding("exact-stubs", title, "\n".join(lines) or "None.")
 
@@ -87,7 +90,29 @@ def _higher_reach(prediction: Prediction) -> str:
     return " If the tower carries a Yagi or a hat, describe that first: it reaches higher."
 
 
+def _too_short_finding(prediction: Prediction, best: TooShort, lengths: Lengths) -> Finding:
+    """Say what the best stub gives, and what to do instead of matching it."""
+    tower = prediction.tower
+    ohms = best.stub.impedance_ohms
+    text = (
+        f"At {tower.electrical_height_deg:.0f} degrees the tower is too short for a skirt to be of "
+        f"use. The most that a stub gives is {ohms.real:.2f} ohms, "
+        f"{lengths.up(best.stub.from_top_ft, tower.height_ft)} up. There X is {best.x_over_r:.0f} "
+        f"times R (our own limit is {MOST_USEFUL_X_OVER_R})"
+    )
+    if best.metal_share:
+        text += f", and {best.metal_share:.0%} of the power heats the wires and the mast"
+    text += (
+        ". Any match would have high voltages and a very narrow band. It needs more height, or a "
+        "load on top: describe any Yagi, hat or bonded guys."
+    )
+    return Finding("out-of-reach", "The tower is too short for a skirt", text, "warning")
+
+
 def out_of_reach_finding(prediction: Prediction, lengths: Lengths) -> Finding:
+    """Say what the stubs can give, and how the target might still be met."""
+    if prediction.too_short:
+        return _too_short_finding(prediction, prediction.too_short, lengths)
     least, most = prediction.predictor.reach()
     target_ohms = prediction.target_ohms
     text = (

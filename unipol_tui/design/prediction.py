@@ -14,6 +14,20 @@ if TYPE_CHECKING:  # the replica starts faster without the full-wave model
     from unipol_engine.wire.antenna import Antenna
     from unipol_engine.wire.stub_choice import StubOption
 
+# Our own rule. Past this the band is under 1% of the carrier, and a coil with a Q of 300 that had
+# to cancel as much reactance would take a quarter of the power.
+MOST_USEFUL_X_OVER_R = 100
+# A taller tower with such a ratio has too short a skirt, and is not itself too short.
+_SHORT_DEG = 60
+
+
+class TooShort(NamedTuple):
+    """A tower's stub of greatest resistance, and the share of the power that heats its metal."""
+
+    stub: Stub
+    x_over_r: float
+    metal_share: float
+
 
 class Bandwidth(NamedTuple):
     """A half-power bandwidth. One that is "at least" so wide runs past what was solved."""
@@ -83,6 +97,22 @@ class Prediction:
                 return Bandwidth(width_khz, carrier_khz, "equation", slope < 0)
         band = half_power_band(self.predictor, stub_ft, carrier_khz)
         return Bandwidth(band.width_khz, carrier_khz, "solved" if band.complete else "at least")
+
+    @cached_property
+    def too_short(self) -> TooShort | None:
+        """The best that the tower can do, if it is too short for a skirt to be of use.
+
+        Only the full-wave model can tell.
+        """
+        if self.model != "full-wave" or self.tower.electrical_height_deg >= _SHORT_DEG:
+            return None
+        _, best = self.predictor.reach()
+        x_over_r = abs(best.impedance_ohms.imag) / best.impedance_ohms.real
+        if self.exact_stubs or x_over_r <= MOST_USEFUL_X_OVER_R:
+            return None
+        from unipol_engine.wire.solver import solve
+
+        return TooShort(best, x_over_r, solve(self._antenna, best.from_top_ft).metal_share)
 
     @property
     def nearest_stub(self) -> Stub:

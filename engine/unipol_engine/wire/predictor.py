@@ -69,8 +69,21 @@ def interpolate_stubs(even_ft: Floats, values: Complexes, stubs_ft: Floats) -> C
 
 
 def _between(even_ft: Floats, ohms: Complexes, stubs_ft: Floats) -> Complexes:
-    values, reference_ohms = _reflection(ohms)
-    return _ohms(interpolate_stubs(even_ft, values, stubs_ft), reference_ohms)
+    """Return the impedances at `stubs_ft`, from those that were solved at `even_ft`.
+
+    A short tower reflects nearly everything, so the least error in its reflection G would swamp
+    its resistance. The share that is absorbed, A = 1 - |G|^2, is therefore interpolated by itself,
+    and R = R0 A / |1 - G|^2.
+    """
+    reference_ohms = float(np.sort(abs(ohms))[len(ohms) // 2])
+    sums_ohms = ohms + reference_ohms
+    solved_absorbed = 4 * reference_ohms * ohms.real / abs(sums_ohms) ** 2
+    solved = np.stack([(ohms - reference_ohms) / sums_ohms, solved_absorbed], axis=-1)
+    reflections, absorbed = interpolate_stubs(even_ft, solved, stubs_ft).T
+    # Beside a stub that is nearly a short circuit, a cubic can dip below zero.
+    absorbed = np.maximum(absorbed.real, solved_absorbed.min() / 2)
+    resistances_ohms = reference_ohms * absorbed / abs(1 - reflections) ** 2
+    return np.asarray(resistances_ohms + 1j * _ohms(reflections, reference_ohms).imag)
 
 
 def _along(antenna: Antenna, stubs_ft: Floats, khz: float) -> Complexes:
@@ -169,8 +182,9 @@ class WirePredictor(NamedTuple):
         return next((stub for stub in self.solve_stubs(resistance_ohms) if stub.inductive), None)
 
     def reach(self) -> tuple[Stub, Stub]:
+        """Return the stubs of least and greatest resistance, each solved and not interpolated."""
         grid_ft, ohms = self.profile()
-        stubs_ft = grid_ft[[ohms.real.argmin(), ohms.real.argmax()]]
+        stubs_ft = grid_ft[[int(ohms.real.argmin()), int(ohms.real.argmax()), -1]]
         solved = impedances(self.antenna, stubs_ft, self.antenna.frequency_khz)
-        least, most = map(Stub, stubs_ft.tolist(), solved.tolist())
-        return least, most
+        stubs = list(map(Stub, stubs_ft.tolist(), solved.tolist()))
+        return stubs[solved.real.argmin()], stubs[solved.real.argmax()]
