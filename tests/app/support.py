@@ -1,5 +1,7 @@
 """Ways to drive the workbench."""
 
+import asyncio
+
 from tests.support import press
 
 LARGE = (140, 45)
@@ -7,6 +9,12 @@ LARGE = (140, 45)
 
 def design_of(pilot):
     return pilot.app.desk.history.design
+
+
+async def has_quit(pilot):
+    async with asyncio.timeout(60):
+        while pilot.app.return_code is None:
+            await asyncio.sleep(0.01)
 
 
 async def choose(pilot, label):

@@ -14,6 +14,7 @@ from unipol_tui.app import slow_work
 from unipol_tui.app.workbench import tower_actions, views
 from unipol_tui.app.workbench.steps import Drawn
 from unipol_tui.design.edits import move_stub
+from unipol_tui.progress import report_progress
 
 
 class Endless:
@@ -22,11 +23,11 @@ class Endless:
     def __init__(self):
         self.started, self.released, self.ended = (threading.Event() for _ in range(3))
 
-    def run(self, progress):
+    def run(self):
         self.started.set()
         try:
             while not self.released.wait(0.005):
-                progress(0.5)
+                report_progress(0.5)
         finally:
             self.ended.set()
 
@@ -46,7 +47,7 @@ def slow_key(monkeypatch):
     work = Endless()
 
     async def find_stub(screen):
-        await screen.work_out(lambda derived: work.run(derived.progress))
+        await screen.work_out(lambda derived: work.run())
         screen.change(move_stub(screen.design, 111))
 
     monkeypatch.setattr(tower_actions, "find_stub", find_stub)
@@ -60,12 +61,12 @@ def slow_drawing(monkeypatch):
     work, draw = Endless(), views.draw
     work.hold = False
 
-    def held_up(drawing, progress):
+    def held_up(drawing):
         if work.hold:
             work.hold = False
-            work.run(progress)
+            work.run()
             yield Drawn(drawing.step, headline=Content("STALE"))
-        yield from draw(drawing, progress)
+        yield from draw(drawing)
 
     monkeypatch.setattr(views, "draw", held_up)
     yield work
@@ -150,5 +151,5 @@ async def test_a_fit_for_the_towers_field_leaves_its_headline_in_place():
         await press(pilot, "f2", "up", "right")
         screen = await shown(pilot)
         assert "ohms, stub 160.1 ft down" in screen
-        assert re.search(r"Fitted: \d+ mV/m", screen)
+        assert re.search(r"Field: \d+ mV/m", screen)
         assert "Fitting" not in screen

@@ -71,10 +71,10 @@ async def test_no_key_waits_for_a_drawing_and_only_the_latest_is_made(monkeypatc
         await shown(pilot)
         release, drawn, draw = threading.Event(), [], views.draw
 
-        def held_up(drawing, progress):
+        def held_up(drawing):
             drawn.append(drawing.design.stub_ft)
             release.wait(30)
-            return draw(drawing, progress)
+            return draw(drawing)
 
         monkeypatch.setattr(views, "draw", held_up)
         await pilot.press(*["right"] * 20)

@@ -24,11 +24,12 @@ from unipol_engine import InputError
 from unipol_tui.app import terminal
 from unipol_tui.app.desk import Desk, Start
 from unipol_tui.app.screens.base import KeyScreen, command_name, key_names
-from unipol_tui.app.slow_work import QUIT_KEYS, SlowWork
+from unipol_tui.app.slow_work import SlowWork
 from unipol_tui.app.widgets.filters import AsciiOnly, Colourless
 from unipol_tui.app.widgets.themes import DEFAULT_THEME, THEMES
 from unipol_tui.idle import IdleWatch
 
+QUIT_KEYS = ("ctrl+q", "ctrl+c", "ctrl+d")
 # The kitty keyboard protocol reports these as keys of their own.
 _MODIFIERS = ("_shift", "_control", "_alt", "_super", "_hyper", "_meta", "_lock")
 # An orderly exit has this long; a guest who has stopped reading would hold it up for ever.
@@ -143,9 +144,27 @@ class UnipolApp(App[str]):
     def post_message(self, message: Message) -> bool:
         """Keys queue up behind slow work, so those that cancel it are taken as they arrive."""
         is_new_key = isinstance(message, events.Key) and not message.is_forwarded
-        if is_new_key and self.slow_work.take_key(cast(events.Key, message).key):
+        if is_new_key and self._cuts_work_short(cast(events.Key, message).key):
             return True
         return super().post_message(message)
+
+    def _cuts_work_short(self, key: str) -> bool:
+        """See a key as it arrives, ahead of the queue. Return True if that has used it up."""
+        work = self.slow_work
+        if key == "escape":
+            return work.has_been_seen and work.cancel()
+        if key == "ctrl+c":
+            work.is_interrupted = True
+        elif key not in QUIT_KEYS or not work.has_been_seen or self._top_key_screen().QUIT_WAITS:
+            return False
+        if not work.cancel():
+            return False
+        self.exit()
+        return True
+
+    def _top_key_screen(self) -> KeyScreen[Any]:
+        """Return the screen in use, or the one under the command palette."""
+        return next(each for each in reversed(self.screen_stack) if isinstance(each, KeyScreen))
 
     async def on_event(self, event: events.Event) -> None:
         """Typing is handled at once: queued to a widget, a binding could overtake it."""
@@ -177,8 +196,7 @@ class UnipolApp(App[str]):
         try:
             return await super().run_action(action, default_namespace, namespaces)
         except InputError as error:
-            shown = (each for each in reversed(self.screen_stack) if isinstance(each, KeyScreen))
-            next(shown).refuse(error)
+            self._top_key_screen().refuse(error)
             return True
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:

@@ -1,6 +1,6 @@
 """What every screen has: a title bar, a message line, footer keys and help."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import ClassVar, Protocol, TypeVar, cast
 
@@ -14,12 +14,13 @@ from textual.widget import Widget
 from unipol_engine import InputError
 from unipol_tui.advice.findings import Note
 from unipol_tui.app.desk import Desk
-from unipol_tui.app.slow_work import SlowWork
+from unipol_tui.app.slow_work import SlowWork, progress_bar
 from unipol_tui.app.widgets.key_bar import KeyBar, Pressed
 from unipol_tui.app.widgets.printout_view import PrintoutView
 from unipol_tui.app.widgets.prose import WARNING_STYLE, Prose, TitleBar
 
 Result = TypeVar("Result")
+Value = TypeVar("Value")
 _KEY_NAMES = {"question_mark": "?", "escape": "Esc", "pageup": "PgUp", "pagedown": "PgDn"}
 _KEY_NAMES |= {"plus": "+", "minus": "-", "equals_sign": "="}
 
@@ -77,6 +78,8 @@ class KeyScreen(Screen[Result], inherit_bindings=False):
     AUTO_FOCUS = ""
     HEADING: ClassVar[str] = ""
     FILE_ACTIONS: ClassVar[tuple[str, ...]] = ()
+    # Whether Ctrl+Q lets this screen's slow work finish, since it may be a save.
+    QUIT_WAITS: ClassVar[bool] = False
 
     def __init__(self) -> None:
         super().__init__()
@@ -123,6 +126,21 @@ class KeyScreen(Screen[Result], inherit_bindings=False):
 
     def take_paste(self, text: str) -> None:
         """Most screens have nowhere to put it."""
+
+    async def wait_for(self, work: Callable[[], Value], doing: str = "Working") -> Value:
+        """Return what slow `work` gives. Later keys wait their turn, and Esc cancels it.
+
+        It runs in a thread, so it must touch no widget. Meanwhile the message line has its bar.
+        """
+        message = self.message.content
+
+        def show_share(share: float) -> None:
+            self.message.show(progress_bar(f"{doing} (Esc cancels)", share))
+
+        try:
+            return await self.host.slow_work.run(work, show_share)
+        finally:
+            self.message.show(message)
 
     def say(self, text: str) -> None:
         self.message.show(Content.styled(text, "$primary"))

@@ -1,9 +1,9 @@
 """A question in a box."""
 
-import asyncio
 import inspect
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Generic
 
 from textual.app import ComposeResult
@@ -23,15 +23,14 @@ from unipol_tui.app.widgets.editor import Editor
 from unipol_tui.app.widgets.prose import Prose
 from unipol_tui.app.widgets.themes import inks
 
-_PATIENCE_S = 0.15
-
 
 @dataclass(frozen=True)
 class Query(Generic[Result]):
     """Takes a typed answer (if `default` is not None), or the value of one of `choices`.
 
-    `accept` gives the result or a further query. It runs in a thread, so it must touch no widget;
+    `accept` gives the result or a further query. It is slow work, so it must touch no widget;
     if it raises InputError, the box stays open. `explain` says more of the marked choice.
+    Esc closes the box, unless there is a query to go `back` to.
     """
 
     title: str
@@ -40,6 +39,7 @@ class Query(Generic[Result]):
     default: str | None = None
     choices: Sequence[tuple[str, str]] = ()
     explain: Callable[[str], str] | None = None
+    back: "Query[Result] | None" = None
 
 
 class _Entry(Widget):
@@ -55,10 +55,11 @@ class _Entry(Widget):
 class Dialog(KeyScreen[Result | None], ModalScreen[Result | None], inherit_bindings=False):
     """Is dismissed with the last query's result, or with None."""
 
+    QUIT_WAITS = True
     BINDINGS = [
         HELP_KEY,
         key("enter", "accept", "Accept", "Take what is typed, or else the marked line"),
-        key("escape", "app.back", "Cancel", "Close the box and change nothing"),
+        key("escape", "cancel", "Cancel", "Leave this question and change nothing"),
         quiet_key("up", "move(-1)", "Mark the line above"),
         quiet_key("down", "move(1)", "Mark the line below"),
     ]
@@ -113,6 +114,12 @@ class Dialog(KeyScreen[Result | None], ModalScreen[Result | None], inherit_bindi
     async def action_accept(self) -> None:
         await self._answer(self._entry.editor.text.strip() or self._entry.default or self._marked())
 
+    def action_cancel(self) -> None:
+        if self._asked.back is None:
+            self.dismiss(None)
+        else:
+            self._ask(self._asked.back)
+
     async def action_choose(self) -> None:
         await self._answer(self._marked())
 
@@ -120,15 +127,12 @@ class Dialog(KeyScreen[Result | None], ModalScreen[Result | None], inherit_bindi
         self.act("choose")
 
     async def _answer(self, text: str) -> None:
-        slow = asyncio.get_running_loop().call_later(_PATIENCE_S, self.say, "Working ...")
         try:
-            outcome = await asyncio.to_thread(self._asked.accept, text)
+            outcome = await self.wait_for(partial(self._asked.accept, text))
         except InputError:
             self._entry.editor.mark_refused()
             self._entry.refresh()
             raise
-        finally:
-            slow.cancel()
         if isinstance(outcome, Query):
             self._ask(outcome)
         else:

@@ -75,23 +75,28 @@ class FiguresScreen(Pager):
             )
         return f"Your tower: {name}\n\n{table}", "full-wave" if full_wave else formula
 
-    def _show(self, *, own: bool) -> None:
+    def _show_figure(self) -> None:
         model: Formula = "corrected" if self._corrected else "1985"
-        if own:
-            text, status = self._own_study(model)
-        else:
-            text = self._figures[self._number].text(model, beside_printed=self._compare)
-            status = model
+        text = self._figures[self._number].text(model, beside_printed=self._compare)
+        self._show(text, model, own=False)
+
+    async def _show_own_study(self, *, corrected: bool) -> None:
+        formula: Formula = "corrected" if corrected else "1985"
+        text, model = await self.wait_for(lambda: self._own_study(formula), "Running the study")
+        self._corrected = corrected
+        self._show(text, model, own=True)
+
+    def _show(self, text: str, model: str, *, own: bool) -> None:
         self._own = own
         content = Content(text).highlight_regex(r"\([0-9.]+\)", style="$secondary")
         self.page.show(content.highlight_regex(r"[*!]\([0-9.]+\)", style=WARNING_STYLE))
-        self.title_bar.show(self.HEADING, f"{status.upper()} model")
+        self.title_bar.show(self.HEADING, f"{model.upper()} model")
         marks = "(Brackets) hold the paper's values; * marks an erratum."
         self.say(marks if self._compare and not own else "Up, Down, PgUp and PgDn scroll.")
 
     def action_figure(self, number: int) -> None:
         self._number = number
-        self._show(own=False)
+        self._show_figure()
         self.action_scroll("home")
 
     def action_turn(self, figures: int) -> None:
@@ -100,15 +105,18 @@ class FiguresScreen(Pager):
 
     def action_compare(self) -> None:
         self._compare = not self._compare
-        self._show(own=False)
+        self._show_figure()
 
-    def action_own_tower(self) -> None:
-        self._show(own=True)
+    async def action_own_tower(self) -> None:
+        await self._show_own_study(corrected=self._corrected)
         self.action_scroll("home")
 
-    def action_toggle_model(self) -> None:
-        self._corrected = not self._corrected
-        self._show(own=self._own)
+    async def action_toggle_model(self) -> None:
+        if self._own:
+            await self._show_own_study(corrected=not self._corrected)
+        else:
+            self._corrected = not self._corrected
+            self._show_figure()
 
     async def action_save(self) -> None:
         text = f"{self.page.content.plain}\n"

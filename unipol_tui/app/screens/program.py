@@ -77,7 +77,7 @@ class ProgramScreen(KeyScreen[None]):
         """Whatever of the run's result the workbench would take; None before there is one."""
         raise NotImplementedError
 
-    def run_design(self, design: "Design") -> None:
+    async def run_design(self, design: "Design") -> None:
         """Type a design that has come back from the workbench into a new run."""
         raise NotImplementedError
 
@@ -244,10 +244,10 @@ class ProgramScreen(KeyScreen[None]):
     async def _visit_workbench(self, *, thawed: bool = False) -> None:
         went_with = self.desk.history.design
 
-        def come_back(_: None) -> None:
+        async def come_back(_: None) -> None:
             if self.desk.history.design != went_with:
                 with self.refusals():
-                    self.run_design(self.desk.history.design)
+                    await self.run_design(self.desk.history.design)
                     self.handed_over()
 
         workbench = self.host.workbench(at_match=self.NAME == "sbnet")

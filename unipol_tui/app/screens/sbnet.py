@@ -88,13 +88,14 @@ class SbnetScreen(ProgramScreen):
         self.desk.sbnet_source = SbnetSource(offer, design, label, opened, result.spec)
         self.desk.given_modulation_percent = None
 
-    def run_design(self, design: "Design") -> None:
+    async def run_design(self, design: "Design") -> None:
         from unipol_tui.design.derived import Derived
         from unipol_tui.design.handover import source_of
 
         derived = Derived(design)
         label = f"{design.model.upper()} model" if design.load == "predicted" else design.load
-        source, spec = source_of(design, derived.match.job.sweep, label), derived.match.spec
+        sweep, spec = await self.wait_for(lambda: (derived.match.job.sweep, derived.match.spec))
+        source = source_of(design, sweep, label)
         self.desk.given_modulation_percent = None
         self.desk.offer_load(source)
         self._run_network(source.offer.answers, source.offer.load, spec, design.power_watts)
@@ -120,7 +121,8 @@ class SbnetScreen(ProgramScreen):
 
         result, source = self._result(), self._source()
         answers = source.offer.answers if source and source.label else load_answers(result.load)
-        ranking = Derived(self.offered_design().design).match.ranking
+        derived = Derived(self.offered_design().design)
+        ranking = await self.wait_for(lambda: derived.match.ranking, "Ranking the networks")
 
         def run(spec: NetworkSpec) -> None:
             self._run_network(answers, result.load, spec, result.power_watts)

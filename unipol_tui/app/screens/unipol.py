@@ -62,7 +62,7 @@ class UnipolScreen(ProgramScreen):
     def offered_design(self) -> handover.Offer:
         return handover.from_unipol(self._result(), self.desk.history.design)
 
-    def run_design(self, design: Design) -> None:
+    async def run_design(self, design: Design) -> None:
         formula = self.desk.formula if design.model == "full-wave" else design.model
         answers = handover.unipol_answers(design, formula)
         if answers != self.session.answers or formula != self.desk.formula:

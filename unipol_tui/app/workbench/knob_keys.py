@@ -14,6 +14,8 @@ _LEAVES_TYPING_OPEN = ("f1", "question_mark", "ctrl+q", "ctrl+c", "ctrl+d", "ctr
 class KnobScreen(LiveScreen):
     # Whether what is being typed has just been refused, and not touched since.
     _was_refused = False
+    # Whether the line began as the knob's own text, and has not been replaced since.
+    _is_editing = False
 
     async def take_key(self, event: Key) -> bool:
         """A number starts typing. Until Enter or Esc, letters are then its unit, not commands."""
@@ -26,6 +28,8 @@ class KnobScreen(LiveScreen):
         if event.key == "escape":
             self._cancel_typing()
         elif panel.editor.take_key(event):
+            if self._was_refused and event.is_printable:  # it has replaced the refused line
+                self._is_editing = False
             self._was_refused = False
         elif event.key in _LEAVES_TYPING_OPEN or event.key not in self._bindings.key_to_bindings:
             return False  # it must not commit half a number
@@ -51,6 +55,7 @@ class KnobScreen(LiveScreen):
     def _start_typing(self, text: str) -> None:
         self.panel.typing = True
         self._was_refused = False
+        self._is_editing = bool(text)
         self.panel.editor.set(text)
         self.panel.refresh_selected()
         self.say("Enter sets it; Esc cancels.")
@@ -64,8 +69,9 @@ class KnobScreen(LiveScreen):
         """Enter what was typed. If it is refused, it stays on show to be mended or replaced."""
         panel = self.panel
         if panel.typing and panel.editor.text.strip():
+            take = panel.selected.edited if self._is_editing else panel.selected.typed
             try:
-                self.set_bench(panel.selected.typed(self.bench, panel.editor.text))
+                self.set_bench(take(self.bench, panel.editor.text))
             except InputError:
                 self._was_refused = True
                 panel.editor.mark_refused()
@@ -76,6 +82,11 @@ class KnobScreen(LiveScreen):
 
     def take_paste(self, text: str) -> None:
         """Each whole line is entered, so a list of readings can be pasted."""
+        if not self.panel.typing:
+            bench = self.panel.selected.pasted(self.bench, text)
+            if bench is not None:
+                self.set_bench(bench)
+                return
         for line in text.splitlines():
             if not self.panel.typing:
                 self._start_typing("")

@@ -43,6 +43,10 @@ class Knob:
     def allowed(self, bench: Bench) -> str:
         return ""
 
+    def words(self, bench: Bench) -> tuple[str, ...]:
+        """Return the words that it can show, in lower case. `typed` must take each of them."""
+        return ()
+
     def value_text(self, bench: Bench) -> str:
         return ""
 
@@ -59,6 +63,14 @@ class Knob:
 
     def typed(self, bench: Bench, text: str) -> Bench:
         raise InputError(f"{self.label} takes no number: turn it with Left and Right.")
+
+    def edited(self, bench: Bench, text: str) -> Bench:
+        """Return the bench once the knob's own text has been edited, and not typed afresh."""
+        return self.typed(bench, text)
+
+    def pasted(self, bench: Bench, text: str) -> Bench | None:
+        """Return the bench if the knob takes a paste as a whole, or None to enter each line."""
+        return None
 
     def removed(self, bench: Bench) -> Bench:
         """The bench after Delete is pressed on this knob."""

@@ -4,7 +4,6 @@ import datetime
 import threading
 import time
 from collections.abc import Callable
-from contextlib import suppress
 from typing import TYPE_CHECKING, TypeVar, get_args
 
 from textual import work
@@ -15,15 +14,17 @@ from textual.events import Resize
 from textual.geometry import Size
 from textual.worker import get_current_worker
 
+from unipol_engine import InputError
 from unipol_tui.advice.side_effects import moved_stubs_text
 from unipol_tui.app.screens.base import KeyScreen
-from unipol_tui.app.slow_work import Abandoned
-from unipol_tui.app.widgets.prose import Prose
+from unipol_tui.app.slow_work import Abandoned, progress_bar
+from unipol_tui.app.widgets.prose import WARNING_STYLE, Prose
 from unipol_tui.app.widgets.sketch_view import SketchView
 from unipol_tui.app.workbench.knob_panel import KnobPanel
 from unipol_tui.app.workbench.knobs import Bench
 from unipol_tui.app.workbench.steps import (
     Drawing,
+    DrawingProgress,
     Drawn,
     Step,
     StepBar,
@@ -43,8 +44,14 @@ Value = TypeVar("Value")
 _OVERVIEW_FROM = Size(130, 40)
 # The thread would hold the interpreter while the headline waits for the next frame, at 60 a second.
 _PAINTING_S = 0.018
-_BAR_WIDTH = 20
 _FITTING = "Fitting the tower to the readings"
+
+
+def _failed(drawing: Drawing, error: InputError, *, has_headline: bool) -> Drawn:
+    """Return the error, in place of the parts that still show an earlier design."""
+    why = Content.styled(f"! {drawing.lengths.message(error)}", WARNING_STYLE)
+    headline = None if has_headline else Content()
+    return Drawn(drawing.step, headline=headline, advice=why, sketch=Sketch(0, 0))
 
 
 class LiveScreen(KeyScreen[None]):
@@ -61,6 +68,8 @@ class LiveScreen(KeyScreen[None]):
         self._picture_of: dict[Step, int | None] = dict.fromkeys(get_args(Step))
         self._roomy = False
         self._wanted: Drawing | None = None
+        # What a drawing's progress bar stands in front of, to be put back when the bar ends.
+        self._behind_bar: dict[Prose, Content] = {}
         self._drawing_turn = threading.Lock()
 
     @property
@@ -103,11 +112,16 @@ class LiveScreen(KeyScreen[None]):
         self._day = None
         self.step, self.panel.styles.width = step, plan_of(step).panel_width
         self._steps.show(step, steps_of(self.design))
+        self._behind_bar.clear()
         self._headline.show(Content())
         self._advice.show(Content())
         self._canvas.show(Sketch(0, 0))
         self.changed(select=self._knob_of.get(step, plan_of(step).first_knob))
         self.keys()
+
+    def forget_cursors(self) -> None:
+        """Let the other steps open on their first knobs again, as they should for a new design."""
+        self._knob_of.clear()
 
     def _pictures(self) -> "tuple[Picture, ...]":
         from unipol_tui.app.workbench.views import VIEWS
@@ -159,20 +173,19 @@ class LiveScreen(KeyScreen[None]):
     @work(thread=True, exclusive=True, group="drawing")
     def _draw(self, drawing: Drawing) -> None:
         """A newer drawing cancels this one, and waits its turn behind it."""
-        from unipol_tui.app.workbench.views import draw
-
         worker = get_current_worker()
         has_headline = False
 
-        def progress(share: float) -> None:
+        def hear_progress(share: float) -> None:
             if worker.is_cancelled and not self._still_needs_the_fit_of(drawing.design):
                 raise Abandoned
-            self._show_progress(_FITTING, share, under_headline=has_headline)
+            self.post_message(DrawingProgress(drawing.step, share, has_headline))
 
-        with self._drawing_turn, suppress(Abandoned):
-            if worker.is_cancelled:
-                return
-            for part in draw(drawing, progress):
+        def draw_parts() -> None:
+            from unipol_tui.app.workbench.views import draw
+
+            nonlocal has_headline
+            for part in draw(drawing):
                 # Even an overtaken part is newer than what is on show, and the next will follow.
                 self.post_message(part)
                 if worker.is_cancelled:
@@ -181,51 +194,58 @@ class LiveScreen(KeyScreen[None]):
                     has_headline = True
                     time.sleep(_PAINTING_S)
 
+        with self._drawing_turn:
+            if worker.is_cancelled:
+                return
+            try:
+                self.host.slow_work.guarded(draw_parts, hear_progress)
+            except InputError as error:
+                if not worker.is_cancelled:
+                    self.post_message(_failed(drawing, error, has_headline=has_headline))
+            finally:
+                self.post_message(DrawingProgress(drawing.step, None))
+
     def _still_needs_the_fit_of(self, design: Design) -> bool:
         """A fit is remembered, so one that the next drawing would only begin again may go on."""
         if not self.is_attached or self.app.return_code is not None:
             return False
         return (self.design.tower, self.design.readings) == (design.tower, design.readings)
 
-    def _show_progress(self, doing: str, share: float, *, under_headline: bool = False) -> None:
-        bar = ("#" * round(share * _BAR_WIDTH)).ljust(_BAR_WIDTH, ".")
-        line = Content(f"[{bar}] {doing}")
-        if under_headline:
-            self.post_message(Drawn(self.step, advice=line))
-        else:
-            self.post_message(Drawn(self.step, headline=line, advice=Content()))
+    def on_drawing_progress(self, progress: DrawingProgress) -> None:
+        """The bar stands in for the advice, or until there is a headline, for both."""
+        if progress.share is None:
+            self._end_bar()
+        elif progress.step == self.step:
+            bar = progress_bar(_FITTING, progress.share)
+            if progress.has_headline:
+                self._put_bar(self._advice, bar)
+            else:
+                self._put_bar(self._headline, bar)
+                self._put_bar(self._advice, Content())
+
+    def _put_bar(self, line: Prose, content: Content) -> None:
+        self._behind_bar.setdefault(line, line.content)
+        line.show(content)
+
+    def _end_bar(self) -> None:
+        for line, content in self._behind_bar.items():
+            line.show(content)
+        self._behind_bar.clear()
 
     def on_drawn(self, drawn: Drawn) -> None:
         if drawn.step != self.step:
             return
-        if drawn.headline is not None:
-            self._headline.show(drawn.headline)
-        if drawn.advice is not None:
-            self._advice.show(drawn.advice)
+        for line, content in ((self._headline, drawn.headline), (self._advice, drawn.advice)):
+            if content is not None:
+                self._behind_bar.pop(line, None)
+                line.show(content)
         if drawn.sketch is not None:
             self._canvas.show(drawn.sketch)
 
-    async def work_out(self, result: Callable[[Derived], Value], doing: str = _FITTING) -> Value:
-        """Compute what a key needs, in a thread. Later keys wait their turn, and Esc cancels.
-
-        `doing` is shown beside the progress bar, if the work reports any progress.
-        """
-        showed_progress = False
-
-        def progress(share: float) -> None:
-            nonlocal showed_progress
-            if get_current_worker().is_cancelled:
-                raise Abandoned
-            showed_progress = True
-            self._show_progress(f"{doing} (Esc cancels)", share)
-
-        derived = Derived(self.design, self.desk.lengths, progress)
-        try:
-            return await self.host.slow_work.run(lambda: result(derived))
-        finally:
-            if showed_progress:  # the bar stands where the headline was
-                self._wanted = None
-                self._redraw()
+    async def work_out(self, result: Callable[[Derived], Value], doing: str = "Working") -> Value:
+        """Return the result of the open design that a key needs, as slow work."""
+        derived = Derived(self.design, self.desk.lengths)
+        return await self.wait_for(lambda: result(derived), doing)
 
     # Changes
 

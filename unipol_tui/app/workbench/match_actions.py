@@ -118,14 +118,15 @@ def _record_query(design: Design) -> Query[Design]:
             return edits.set_field(design, field.name, "" if text == "-" else field.read(text))
 
         text = f"{field.help} Type - to leave it blank."
-        return Query(field.label, text, take, default=field.value_in(design))
+        return Query(field.label, text, take, default=field.value_in(design), back=form)
 
-    return Query(
+    form: Query[Design] = Query(
         "For the report",
         "What is left empty is printed as a blank to fill in. Esc when done.",
         ask_for,
         choices=[(key, _record_line(key, field, design)) for key, field in fields.items()],
     )
+    return form
 
 
 async def edit_record(screen: LiveScreen) -> None:

@@ -1,5 +1,6 @@
 """The workbench's pages of text: the three models side by side, and the report."""
 
+import threading
 from dataclasses import replace
 from pathlib import Path
 
@@ -16,6 +17,9 @@ from unipol_tui.app.workbench.queries import usual_name
 from unipol_tui.design import second_opinion
 from unipol_tui.design.derived import Derived
 from unipol_tui.report import report_html, report_text
+
+# matplotlib's settings are global, and a cancelled save may still be finishing a picture.
+_drawing_turn = threading.Lock()
 
 
 class CheckScreen(Pager):
@@ -41,10 +45,12 @@ class CheckScreen(Pager):
     def on_mount(self) -> None:
         self._show()
 
-    def action_toggle_upper_folds(self) -> None:
+    async def action_toggle_upper_folds(self) -> None:
         tower, stub_ft, target_ohms, *_ = self._result
         tower = replace(tower, upper_folds=not tower.upper_folds)
-        self._result = second_opinion.check(tower, stub_ft, target_ohms)
+        self._result = await self.wait_for(
+            lambda: second_opinion.check(tower, stub_ft, target_ohms)
+        )
         self._show()
 
     def _show(self) -> None:
@@ -81,7 +87,10 @@ class ReportScreen(Pager):
         self.say("Up, Down, PgUp and PgDn scroll.")
 
     def _text_for(self, path: Path) -> str:
-        return (report_text if path.suffix.lower() == ".txt" else report_html)(self._derived)
+        if path.suffix.lower() == ".txt":
+            return report_text(self._derived)
+        with _drawing_turn:
+            return report_html(self._derived)
 
     async def _save(self, suffix: str) -> None:
         query = save_query(self.desk, "report", usual_name(self.desk, suffix), self._text_for)

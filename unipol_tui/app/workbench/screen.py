@@ -150,6 +150,7 @@ class WorkbenchScreen(KnobScreen):
 
         def begin(report: str) -> None:
             self.go_to("Tower")
+            self.forget_cursors()
             self.changed(report, select="frequency_khz")
 
         await ask(self, new_tower(self.desk), begin)
@@ -282,4 +283,8 @@ class WorkbenchScreen(KnobScreen):
         from unipol_tui.app.screens.dialog import ask
         from unipol_tui.app.workbench.queries import choose_design
 
-        await ask(self, choose_design(self.desk), self.changed)
+        def opened(report: str) -> None:
+            self.forget_cursors()
+            self.changed(report)
+
+        await ask(self, choose_design(self.desk), opened)

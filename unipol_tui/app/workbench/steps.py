@@ -73,6 +73,15 @@ class Drawn(Message):
     sketch: Sketch | None = None
 
 
+@dataclass
+class DrawingProgress(Message):
+    """The share that is done of a drawing's slow part, or None once the drawing has ended."""
+
+    step: Step
+    share: float | None
+    has_headline: bool = False
+
+
 class StepBar(Widget):
     def __init__(self) -> None:
         super().__init__()

@@ -40,7 +40,7 @@ def _next_step(derived: Derived) -> list[Content]:
         line = Content("A prediction, without your readings: Tune (g) has them.")
         if derived.is_fitted:
             field = f"{field_mv_m(derived.solution):.0f}"
-            line += Content.assemble(" Fitted: ", (field, FIGURE_STYLE), " mV/m")
+            line += Content.assemble(" Field: ", (field, FIGURE_STYLE), " mV/m")
         return [line]
     if prediction.stub is None:
         return []

@@ -10,7 +10,7 @@ from unipol_tui.app.widgets.prose import WARNING_STYLE
 from unipol_tui.app.workbench import detune_view, match_view, tower_view, tune_view
 from unipol_tui.app.workbench.step_view import StepView
 from unipol_tui.app.workbench.steps import Drawing, Drawn, Step
-from unipol_tui.design.derived import Derived, Progress
+from unipol_tui.design.derived import Derived
 from unipol_tui.pictures.chart import Chart
 from unipol_tui.pictures.gallery import Picture, draw_overview, draw_picture
 from unipol_tui.pictures.sketch import Sketch
@@ -44,9 +44,9 @@ def _sketch(drawing: Drawing, view: StepView, derived: Derived) -> Sketch:
     return sketch_of(view.pictures[drawing.picture], *drawing.size, place)
 
 
-def draw(drawing: Drawing, progress: Progress) -> Iterator[Drawn]:
+def draw(drawing: Drawing) -> Iterator[Drawn]:
     """Each part of the drawing as it is made: the quickest and most wanted first."""
-    derived = Derived(drawing.design, drawing.lengths, progress)
+    derived = Derived(drawing.design, drawing.lengths)
     step, view = drawing.step, VIEWS[drawing.step]
     headline = or_why("No result", derived.lengths, lambda: [view.headline(derived)])
     yield Drawn(step, headline=_joined(headline))
