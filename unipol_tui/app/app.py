@@ -99,6 +99,7 @@ class UnipolApp(App[str]):
         self._start, self._idle_seconds = start, idle_seconds
         self._idle_timer: Timer | None = None
         self._idle_watch = IdleWatch(idle_seconds and idle_seconds + _GRACE_SECONDS)
+        self.parting_lines: list[str] = []
         self.animation_level = "none"
         for theme in THEMES.values():
             self.register_theme(theme)
@@ -130,6 +131,7 @@ class UnipolApp(App[str]):
             gc.enable()
 
     def on_unmount(self) -> None:
+        self.parting_lines = _unsaved_work_lines(self.desk)
         self.desk.state.close()
 
     def _restart_idle_timer(self) -> None:
@@ -157,8 +159,8 @@ class UnipolApp(App[str]):
             work.is_interrupted = True
         elif key not in QUIT_KEYS or not work.has_been_seen or self._top_key_screen().QUIT_WAITS:
             return False
-        if not work.cancel():
-            return False
+        if not work.cancel() or self.desk.designs_not_kept():
+            return False  # it quits, or asks, when its turn comes
         self.exit()
         return True
 
@@ -173,6 +175,8 @@ class UnipolApp(App[str]):
                 return None
             if isinstance(event, events.Key) and event.key.endswith(_MODIFIERS):
                 return None
+            if isinstance(event, events.Key) and event.key == "ctrl+c":
+                self.slow_work.is_interrupted = False
             self._restart_idle_timer()
             if isinstance(screen := self.screen, KeyScreen):
                 try:
@@ -210,7 +214,7 @@ class UnipolApp(App[str]):
             yield SystemCommand(
                 f"Theme: {name}", "Change the colours", partial(self._set_theme, name)
             )
-        yield SystemCommand("Quit", "Leave the app", self.exit)
+        yield SystemCommand("Quit", "Leave the app", self.action_quit)
 
     def _set_theme(self, name: str) -> None:
         self.theme = name
@@ -226,6 +230,23 @@ class UnipolApp(App[str]):
         if not isinstance(self.screen, CommandPalette):
             await self.push_screen(palette := CommandPalette(placeholder="Search the commands"))
             palette.query_one(CommandInput).cursor_blink = False  # idle must mean silent
+
+    async def action_quit(self) -> None:
+        """Ask first if work would be lost. Quitting again while that is asked is a yes."""
+        names = self.desk.designs_not_kept()
+        if not names:
+            self.exit()
+            return
+        from unipol_tui.app.screens.quitting import QuitDialog
+
+        def answered(is_sure: bool | None) -> None:
+            if is_sure:
+                self.exit()
+
+        if any(isinstance(screen, QuitDialog) for screen in self.screen_stack):
+            self.exit()
+        else:
+            await self.push_screen(QuitDialog(self.desk, names), answered)
 
     async def action_open(self, name: Start) -> None:
         await self.push_screen(_screen(name))
@@ -244,6 +265,16 @@ class UnipolApp(App[str]):
             await self.push_screen(HelpScreen(screen.help_notes(), list(screen.own_keys())))
 
 
+def _unsaved_work_lines(desk: Desk) -> list[str]:
+    """Return what to say, once the app has closed, of the work that was not saved."""
+    lost = desk.designs_not_kept()
+    if lost:
+        return [f'"{name}" was not saved, and no copy of it could be kept.' for name in lost]
+    if desk.has_history and desk.history.unsaved and not desk.kiosk:
+        return [f'"{desk.history.design.name}" is not saved. It comes back with: unipol workbench']
+    return []
+
+
 def run_app(desk: Desk, start: Start, ascii_only: bool, idle_seconds: float | None) -> int:
     poor_terminal = terminal.needs_ascii(os.environ)
     app = UnipolApp(
@@ -257,9 +288,8 @@ def run_app(desk: Desk, start: Start, ascii_only: bool, idle_seconds: float | No
     # With a loop of our own, leaving the app does not wait for the workers' threads.
     if farewell := app.run(mouse=not poor_terminal, loop=asyncio.new_event_loop()):
         print(farewell, file=sys.stderr)
-    elif desk.has_history and desk.history.unsaved and not desk.kiosk:
-        name = desk.history.design.name
-        print(f'"{name}" is not saved. It comes back with: unipol workbench', file=sys.stderr)
+    for line in app.parting_lines:
+        print(line, file=sys.stderr)
     status = app.return_code or 0
     if any(thread.name.startswith("asyncio") for thread in threading.enumerate()):
         # Python would wait for them, and one may be loading a library. All is saved already.

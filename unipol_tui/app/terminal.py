@@ -4,11 +4,14 @@ import codecs
 import os
 import select
 import sys
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from threading import Event
 
 from textual.driver import Driver
+from textual.message import Message
 
 from unipol_tui.app.keys import KeyParser
+from unipol_tui.app.textual_private import unix_driver_with
 
 HUNG_UP = 129  # what a shell reports for SIGHUP
 
@@ -34,35 +37,34 @@ def needs_no_colour(environment: Mapping[str, str]) -> bool:
 
 
 def sturdy_driver() -> type[Driver] | None:
+    """Return our driver, or None on Windows, which keeps Textual's own."""
     if sys.platform == "win32":
         return None
-    from textual.drivers.linux_driver import LinuxDriver
+    return unix_driver_with(_read_input)
 
-    class SturdyDriver(LinuxDriver):
-        """Textual's reader spins at end of input, and dies on a byte that is not UTF-8."""
 
-        def run_input_thread(self) -> None:
-            parser = KeyParser()
-            decoder = codecs.getincrementaldecoder("utf-8")("replace")
-            while not self.exit_event.is_set():
-                ready = select.select([self.fileno], [], [], 0.1)[0]
-                # The parser would take an empty string for the end of input.
-                if ready and (text := decoder.decode(self._read())):
-                    for message in parser.feed(text):
-                        self.process_message(message)
-                for message in parser.tick():
-                    self.process_message(message)
+def _read_input(descriptor: int, closing: Event, send: Callable[[Message], None]) -> None:
+    """Send on what is typed. Textual's loop spins at end of input, and dies on a stray byte."""
+    parser = KeyParser()
+    decoder = codecs.getincrementaldecoder("utf-8")("replace")
+    while not closing.is_set():
+        ready = select.select([descriptor], [], [], 0.1)[0]
+        text = decoder.decode(_read(descriptor)) if ready else ""
+        for message in parser.feed(text):
+            send(message)
+        for message in parser.tick():
+            send(message)
 
-        def _read(self) -> bytes:
-            try:
-                data = os.read(self.fileno, 4096)
-            except BlockingIOError:
-                return b""
-            except OSError:
-                data = b""
-            if not data:
-                # All is saved already, and an orderly exit would block writing to the terminal.
-                os._exit(HUNG_UP)
-            return data
 
-    return SturdyDriver
+def _read(descriptor: int) -> bytes:
+    """Return the bytes that have come. If the terminal has gone, the process ends here."""
+    try:
+        data = os.read(descriptor, 4096)
+    except BlockingIOError:
+        return b""
+    except OSError:
+        data = b""
+    if not data:
+        # All that can be kept is kept, and an orderly exit would block writing to the terminal.
+        os._exit(HUNG_UP)
+    return data

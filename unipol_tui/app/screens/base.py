@@ -162,6 +162,11 @@ class KeyScreen(Screen[Result], inherit_bindings=False):
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return not (self.desk.kiosk and action in self.FILE_ACTIONS)
 
+    def binds(self, key_name: str) -> bool:
+        """Return whether the key is one of this screen's commands."""
+        bindings = Binding.make_bindings(self.BINDINGS)
+        return any(binding.key == key_name for binding in bindings)
+
     def own_keys(self) -> Iterator[Binding]:
         for binding in self.BINDINGS:
             if (

@@ -7,10 +7,11 @@ from unipol_tui.advice.findings import Note
 from unipol_tui.advice.wire_study import wire_study_text
 from unipol_tui.app.screens.base import HELP_KEY, key, quiet_key
 from unipol_tui.app.screens.dialog import ask
-from unipol_tui.app.screens.file_queries import save_query, saved_text
 from unipol_tui.app.screens.pager import PAGER_KEYS, Pager
+from unipol_tui.app.screens.save_queries import save_query, saved_text
 from unipol_tui.app.widgets.prose import WARNING_STYLE
 from unipol_tui.design.wire_study import wire_study
+from unipol_tui.files.kinds import Kind
 from unipol_tui.paper import study
 from unipol_tui.paper.figures import paper_figures
 
@@ -120,5 +121,5 @@ class FiguresScreen(Pager):
 
     async def action_save(self) -> None:
         text = f"{self.page.content.plain}\n"
-        query = save_query(self.desk, "table", "table.txt", lambda _: text)
+        query = save_query(self.desk, "table", Kind.PAPER_TABLE, "table.txt", lambda _: text)
         await ask(self, query, lambda path: self.say(saved_text(path)))

@@ -191,10 +191,13 @@ class ProgramScreen(KeyScreen[None]):
 
     async def action_save(self) -> None:
         from unipol_tui.app.screens.dialog import ask
-        from unipol_tui.app.screens.file_queries import save_query, saved_text
+        from unipol_tui.app.screens.save_queries import save_query, saved_text
+        from unipol_tui.files.kinds import Kind
 
         text = self.session.printout.text
-        query = save_query(self.desk, "printout", f"{self.NAME}.txt", lambda _: text())
+        query = save_query(
+            self.desk, "printout", Kind.PRINTOUT, f"{self.NAME}.txt", lambda _: text()
+        )
         await ask(
             self, query, lambda to: self.say(f"{saved_text(to)} `unipol verify` can replay it.")
         )

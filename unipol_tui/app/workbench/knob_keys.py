@@ -31,7 +31,7 @@ class KnobScreen(LiveScreen):
             if self._was_refused and event.is_printable:  # it has replaced the refused line
                 self._is_editing = False
             self._was_refused = False
-        elif event.key in _LEAVES_TYPING_OPEN or event.key not in self._bindings.key_to_bindings:
+        elif event.key in _LEAVES_TYPING_OPEN or not self.binds(event.key):
             return False  # it must not commit half a number
         elif self._was_refused and event.key != "enter":
             # The user is moving on, and must not think that the entry was taken.

@@ -10,12 +10,13 @@ from unipol_tui.advice.findings import Finding, Note, Paragraph, warning_if
 from unipol_tui.advice.second_opinion import caution, comparison_lines, verdict
 from unipol_tui.app.screens.base import HELP_KEY, key
 from unipol_tui.app.screens.dialog import ask
-from unipol_tui.app.screens.file_queries import save_query, saved_text
 from unipol_tui.app.screens.pager import PAGER_KEYS, Pager
+from unipol_tui.app.screens.save_queries import save_query, saved_text
 from unipol_tui.app.widgets.prose import notes_content
 from unipol_tui.app.workbench.queries import usual_name
 from unipol_tui.design import second_opinion
 from unipol_tui.design.derived import Derived
+from unipol_tui.files.kinds import Kind
 from unipol_tui.report import report_html, report_text
 
 # matplotlib's settings are global, and a cancelled save may still be finishing a picture.
@@ -93,7 +94,8 @@ class ReportScreen(Pager):
             return report_html(self._derived)
 
     async def _save(self, suffix: str) -> None:
-        query = save_query(self.desk, "report", usual_name(self.desk, suffix), self._text_for)
+        name = usual_name(self.desk, suffix)
+        query = save_query(self.desk, "report", Kind.REPORT, name, self._text_for)
         await ask(self, query, lambda path: self.say(saved_text(path)))
 
     async def action_save_html(self) -> None:

@@ -6,12 +6,14 @@ from pathlib import Path
 
 from unipol_tui.app.desk import Desk
 from unipol_tui.app.screens.dialog import Query
-from unipol_tui.app.screens.file_queries import open_query, save_query
+from unipol_tui.app.screens.file_queries import open_query
+from unipol_tui.app.screens.save_queries import save_query
 from unipol_tui.design.document import Design
 from unipol_tui.design.edits import give_tower, set_field
 from unipol_tui.design.examples import EXAMPLES, new_design
 from unipol_tui.design.kinds import JOB_KINDS
 from unipol_tui.files.designs import Opened, named_for, open_named, text_to_save
+from unipol_tui.files.kinds import Kind
 from unipol_tui.files.state import Kept
 from unipol_tui.quantities import printable
 
@@ -33,13 +35,17 @@ def save_design(desk: Desk) -> Query[Path]:
         return None if desk.history.is_as_left(path) else ""
 
     def text(path: Path) -> str:
-        return text_to_save(named_for(desk.history.design, path, desk.history.file), path)
+        source = desk.history.file
+        return text_to_save(named_for(desk.history.design, path, source), path, source)
 
-    return save_query(desk, "design", usual_name(desk, ".toml"), text, caution)
+    return save_query(desk, "design", Kind.DESIGN, usual_name(desk, ".toml"), text, caution)
 
 
 def _left_behind(desk: Desk) -> str:
+    """Return how to get back to the open design, once another has taken its place."""
     if desk.history.unsaved and not desk.kiosk:
+        if desk.designs_not_kept():
+            return "Your unsaved design could not be kept on disk: u goes back to it, to save it."
         return "Your unsaved design is kept: u goes back to it, and o lists it."
     return "Press u for the design before it."
 

@@ -258,7 +258,7 @@ class WorkbenchScreen(KnobScreen):
 
     async def action_save(self) -> None:
         from unipol_tui.app.screens.dialog import ask
-        from unipol_tui.app.screens.file_queries import saved_text
+        from unipol_tui.app.screens.save_queries import saved_text
         from unipol_tui.app.workbench.queries import save_design
         from unipol_tui.files.designs import named_for
 
@@ -271,12 +271,13 @@ class WorkbenchScreen(KnobScreen):
 
     async def action_export_nec(self) -> None:
         from unipol_tui.app.screens.dialog import ask
-        from unipol_tui.app.screens.file_queries import save_query, saved_text
+        from unipol_tui.app.screens.save_queries import save_query, saved_text
+        from unipol_tui.files.kinds import Kind
         from unipol_tui.files.nec import nec_deck
 
         self._refuse_for_a_neighbour()
         deck = nec_deck(self.design.described_tower, self.design.stub_ft)
-        query = save_query(self.desk, "NEC deck", "tower.nec", lambda _: deck)
+        query = save_query(self.desk, "NEC deck", Kind.NEC_DECK, "tower.nec", lambda _: deck)
         await ask(self, query, lambda path: self.say(saved_text(path)))
 
     async def action_open(self) -> None:

@@ -25,9 +25,9 @@ def _headline(derived: Derived) -> Content:
     line = Content.assemble(
         (impedance_text(derived.drive_ohms), FIGURE_STYLE),
         f" ohms, stub {lengths.place(design.stub_ft)} down, ",
-        f"{lengths.place(design.tower.height_ft - design.stub_ft)} up",
+        f"{lengths.up(design.stub_ft, design.tower.height_ft)} up",
     )
-    # With readings the field is the fitted tower's, and the headline does not wait for a fit.
+    # With readings the ground loss may be the fit's, and the headline does not wait for a fit.
     if design.model == "full-wave" and not design.read_stubs_ft:
         field = f"{field_mv_m(derived.solution):.0f}"
         line += Content.assemble("; ", (field, FIGURE_STYLE), " mV/m")
