@@ -4,7 +4,6 @@ Each value is worked out once, and only when it is asked for. The steps' modules
 then too, so that a command about the tower does not wait for the fit's or the networks' libraries.
 """
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -25,8 +24,6 @@ if TYPE_CHECKING:
     from unipol_tui.design.split import SplitResults
     from unipol_tui.design.tune_results import TuneResults
 
-# Is told the share of a slow calculation that is done. It may raise, to abandon the calculation.
-Progress = Callable[[float], None]
 _MOST_POWER_MISSING = 0.1
 
 
@@ -36,15 +33,9 @@ class Derived:
     `lengths` changes no result. It is carried for whoever puts the results into words.
     """
 
-    def __init__(
-        self,
-        design: Design,
-        lengths: Lengths = FEET_AND_INCHES,
-        progress: Progress = lambda _: None,
-    ) -> None:
+    def __init__(self, design: Design, lengths: Lengths = FEET_AND_INCHES) -> None:
         self.design = design
         self.lengths = lengths
-        self.progress = progress
 
     @cached_property
     def prediction(self) -> Prediction:
@@ -61,7 +52,7 @@ class Derived:
     def tune(self) -> "TuneResults":
         from unipol_tui.design.tune_results import TuneResults
 
-        return TuneResults(self.design, self.progress)
+        return TuneResults(self.design)
 
     @property
     def is_fitted(self) -> bool:
@@ -142,7 +133,7 @@ class Derived:
     def split(self) -> "SplitResults":
         from unipol_tui.design.split import SplitResults
 
-        return SplitResults(self.design, self.progress)
+        return SplitResults(self.design)
 
     @cached_property
     def detune(self) -> "DetuneResults":

@@ -1,7 +1,6 @@
 """What follows from a design's readings: the fitted tower, the move, and the measured load."""
 
 import threading
-from collections.abc import Callable
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
@@ -10,6 +9,7 @@ from unipol_engine.models import Predictor, predictor
 from unipol_engine.tuning import readings as engine
 from unipol_tui.design import loads
 from unipol_tui.design.document import Design
+from unipol_tui.progress import report_progress
 
 if TYPE_CHECKING:
     from unipol_engine.tuning.fitted import GroundLoss
@@ -26,8 +26,8 @@ _WAITING_S = 0.05
 _LEAST_TOLD_LOSS_OHMS = 1.0
 
 
-def tuning_of(design: Design, progress: Callable[[float], None]) -> "Tuning":
-    """`progress` may raise, to abandon the fit."""
+def tuning_of(design: Design) -> "Tuning":
+    """Return the fit to the design's readings. Whoever listens to its progress may cancel it."""
     tower = design.described_tower
     readings = tuple(loads.for_the_engine(design.readings[n]) for n in loads.fitted_numbers(design))
     if not readings:
@@ -38,14 +38,14 @@ def tuning_of(design: Design, progress: Callable[[float], None]) -> "Tuning":
     tuning = _remembered.get(key)
     if tuning is not None:
         return tuning
-    progress(0)
+    report_progress(0)
     from unipol_engine.tuning.tune import tune  # a load alone need not wait for scipy
 
     while not _fitting.acquire(timeout=_WAITING_S):
-        progress(0)
+        report_progress(0)
     try:
         if key not in _remembered:
-            _remembered[key] = tune(*key, progress)
+            _remembered[key] = tune(*key, report_progress)
             if len(_remembered) > _MOST_REMEMBERED:
                 del _remembered[next(iter(_remembered))]
         return _remembered[key]
@@ -61,13 +61,12 @@ def _spacing(tuning: "Tuning", stub_ft: float) -> "Spacing | None":
 class TuneResults:
     """The Tune step's part of `Derived`. The fit is made when it is first asked for."""
 
-    def __init__(self, design: Design, progress: Callable[[float], None]) -> None:
+    def __init__(self, design: Design) -> None:
         self._design = design
-        self._progress = progress
 
     @cached_property
     def tuning(self) -> "Tuning":
-        return tuning_of(self._design, self._progress)
+        return tuning_of(self._design)
 
     @cached_property
     def tuning_if_any(self) -> "Tuning | None":

@@ -2,6 +2,7 @@
 
 from unipol_tui.advice.description import headline
 from unipol_tui.design.derived import Derived
+from unipol_tui.progress import report_progress
 from unipol_tui.report.antenna_sections import field_section, impedance_section
 from unipol_tui.report.content import Report
 from unipol_tui.report.detuning import detuning_report
@@ -36,6 +37,10 @@ def report_of(derived: Derived) -> Report:
         signing_section,
     )
     warnings = warnings_of(derived)
-    written = [*(write(derived) for write in sections), site_section(derived, warnings)]
+    written = []
+    for number, write in enumerate(sections):
+        report_progress(number / len(sections))
+        written.append(write(derived))
+    written.append(site_section(derived, warnings))
     filled = [section for section in written if section.blocks]
     return Report(design.name, subtitle, warnings, filled, heading_form(design))

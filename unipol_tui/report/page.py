@@ -8,6 +8,7 @@ from itertools import count
 from unipol_tui import __version__
 from unipol_tui.advice.findings import Finding, Note, run_in_title
 from unipol_tui.advice.text_table import Table
+from unipol_tui.progress import report_progress
 from unipol_tui.report.content import (
     Beside,
     Block,
@@ -117,6 +118,7 @@ def html_of(report: Report) -> str:
         notes = _blocks(report.warnings, numbers)
         body.append(f'<section class="warnings"><h2>Warnings</h2>\n{notes}\n</section>')
     for index, section in enumerate(report.sections):
+        report_progress(index / len(report.sections))
         body.append(_section(section, index == 0, numbers))
     lines = [
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
