@@ -4,6 +4,7 @@ import io
 import os
 import subprocess
 import sys
+import time
 from dataclasses import replace
 from pathlib import Path
 
@@ -53,6 +54,16 @@ def test_a_bar_shows_on_a_terminal_alone_and_leaves_no_trace(prompt_bar, monkeyp
     assert "\r" not in piped.getvalue()
     assert " 50% [" in screen.getvalue()
     assert screen.lines() == [line.rstrip() for line in piped.getvalue().split("\n")]
+
+
+def test_work_that_reports_nothing_still_shows_that_it_is_alive(prompt_bar, monkeypatch):
+    monkeypatch.setattr(sys, "stderr", screen := Screen())
+    give_up_s = time.monotonic() + 60
+    with progress_bar.progress_bar():
+        while not screen.getvalue() and time.monotonic() < give_up_s:
+            pass
+    assert "0:" in screen.getvalue()
+    assert screen.lines() == [""]
 
 
 def test_ctrl_c_clears_the_bar_and_leaves_no_file(prompt_bar, monkeypatch):
