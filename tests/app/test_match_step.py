@@ -1,7 +1,13 @@
 import re
+from pathlib import Path
 
 from tests.app.support import design_of
-from tests.support import enter, new_app, press, shown
+from tests.design.test_plan import case
+from tests.support import ROOT, command, enter, new_app, press, shown
+from unipol_tui.advice.plan import plan_findings
+from unipol_tui.design.derived import Derived
+from unipol_tui.design.reading_edits import match_measured
+from unipol_tui.files.designs import open_named
 
 
 async def test_a_match_to_the_prediction_is_not_ok_beside_a_measurement():
@@ -24,8 +30,9 @@ async def test_parts_as_built_stay_put_and_can_be_retuned():
         await enter(pilot, "165")
         await press(pilot, "f4")
         screen = await shown(pilot)
-        assert (design_of(pilot).built, "Not matched" in screen) == (frozen, True)
-        assert "To match it" in screen
+        assert design_of(pilot).built == frozen
+        assert "; ok" not in screen
+        assert "(k retunes)" in screen
         await press(pilot, "k", "r")
         assert "VSWR 1.00," in await shown(pilot)
         await press(pilot, "k", "t")
@@ -50,7 +57,7 @@ async def test_a_retune_that_falls_short_does_not_claim_a_match():
     async with new_app("workbench").run_test() as pilot:
         await press(pilot, "f4", "k", "t")
         await enter(pilot, "series 1000pF (750-1250pF)")
-        assert "C1 runs out of range" in await shown(pilot)
+        assert "replace c1" in (await shown(pilot)).lower()
         await press(pilot, "k", "r")
         screen = await shown(pilot)
         assert "That is no match" in screen
@@ -83,3 +90,45 @@ async def test_an_amateur_hears_nothing_of_sidebands():
         assert "Gamma match" in seen
         assert "2:1 over" in seen
         assert not re.search("sideband|digital|FCC", seen, re.I)
+
+
+def app_on(design):
+    app = new_app("workbench")
+    app.desk.history.start(design)
+    return app
+
+
+async def test_a_wire_that_would_overheat_is_not_ok():
+    async with app_on(case("thin-wire")).run_test() as pilot:
+        await press(pilot, "f4")
+        assert "UNSAFE" in await shown(pilot)
+
+
+async def test_tune_and_match_show_the_same_plan_and_its_keys_give_what_it_promised():
+    derived = Derived(case("second-visit"))
+    async with app_on(derived.design).run_test() as pilot:
+        for key in ("f3", "f4"):
+            await press(pilot, key)
+            screen = await shown(pilot)
+            assert all(step.title in screen for step in plan_findings(derived))
+        _, retune, move = derived.plan.steps
+        await press(pilot, "k", "r")
+        assert design_of(pilot) == retune.design
+        await press(pilot, "u", "f")
+        assert f"VSWR {move.untouched_vswr:.2f}," in await shown(pilot)
+        await press(pilot, "k", "t")
+        await enter(pilot, move.design.built)
+        assert f"VSWR {move.carrier_vswr:.2f}," in await shown(pilot)
+
+
+async def test_with_a_measured_load_the_key_and_the_option_give_the_same_design():
+    text = (ROOT / "tests/cases/second-visit.toml").read_text()
+    Path("v.toml").write_text(text.replace('load = "fitted"', 'load = "measured"'))
+    measured = open_named("v.toml")[0]
+    assert measured == match_measured(measured)
+    async with app_on(measured).run_test() as pilot:
+        await press(pilot, "f3", "f")
+        by_key = design_of(pilot)
+    command("unipol tune v.toml --save v.toml")
+    assert open_named("v.toml")[0] == by_key
+    assert by_key.load == "fitted"

@@ -36,7 +36,7 @@ async def test_readings_give_the_move_and_the_fitted_tower_feeds_the_network():
         move_ft = float(re.search(r"Move the stub ([0-9.]+) ft down", await shown(pilot))[1])
         assert 120 + move_ft == pytest.approx(STATION.true_stub_ft, abs=3)
         await press(pilot, "g")
-        assert "not where Tune advises" in await shown(pilot)
+        assert "(f moves it)" in await shown(pilot)
         await press(pilot, "f")
         assert "Fitted load 50.0 + j" in await shown(pilot)
         await press(pilot, "G", "k")

@@ -24,7 +24,7 @@ from unipol_engine.network.assessment import assess
 from unipol_engine.network.job import Practice
 from unipol_engine.network.ranking import rank_networks
 from unipol_engine.network.stock import stock_network
-from unipol_tui.advice.built import loads_table, retune_findings
+from unipol_tui.advice.built import loads_table, retune_finding
 from unipol_tui.advice.match import all_match_findings, unit_tables
 from unipol_tui.advice.metering import meter_findings
 from unipol_tui.advice.network import ideal_findings
@@ -57,7 +57,7 @@ def all_text(job, capacitors="fixed"):
     tables.append(loads_table({"predicted": ordered.figures}))
     findings = ranking_findings(ranking) + unit_findings(ordered.figures) + meter_findings(ordered)
     findings += parts_findings(ordered.unit) + overload_findings(ordered.unit)
-    findings += retune_findings(built) + gamma_omega_findings(job, ordered.practice)
+    findings += [retune_finding(built), *gamma_omega_findings(job, ordered.practice)]
     prose = [f"{finding.title}: {finding.text}" for finding in findings]
     return (
         ranking_table(ranking).lines(68),
@@ -127,24 +127,6 @@ def test_gamma_and_omega():
     assert "VSWR of 2.00" in gamma.text
     # The antenna's 7.75 A on 152 ohms is 1666 V peak, and 2333 with the margin.
     assert "pF across the antenna, rated 2.4 kV" in omega.text
-
-
-@pytest.mark.parametrize(
-    ("parts", "ohms", "kinds", "words"),
-    [
-        ("series 1000pF 9.414uH", 48.6 + 100j, ["matched"], "Nothing needs moving"),
-        ("series 1000pF 9uH", 35 + 100j, ["cannot-match"], "1.429, by moving L1 from 9.000 to"),
-        ("series 1000pF 5uH", 50 + 100j, ["retune", "reach"], "Move L1 from 5.000 to 9.415 uH"),
-        ("series 1000pF 5uH (0-12uH)", 50 + 100j, ["retune"], "Move L1 from 5.000 to 9.415 uH"),
-        ("series 1000pF 5uH (0-6uH)", 50 + 100j, ["buy"], "(0-6 uH coil) buy 0-14 uH coil"),
-        ("series 1000pF (2A) 5uH (0-5uH)", 50 + 100j, ["buy"], "C1 would then be over its rating"),
-        ("series 1000pF 5uH (0-12uH 0.8kV)", 50 + 100j, ["retune"], "9.415 uH"),
-    ],
-)
-def test_retuning_says_one_thing(parts, ohms, kinds, words):
-    findings = retune_findings(matching(job_of(ohms, 0), built=parts))
-    assert [finding.kind for finding in findings] == kinds
-    assert words in findings[0].text
 
 
 def test_where_nothing_can_be_built_a_better_stub_is_found_with_its_figures():

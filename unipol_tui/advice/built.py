@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from unipol_engine.network.adjusting import Move, Setting
 from unipol_engine.network.assessment import Assessment, assess
 from unipol_engine.network.job import Job
-from unipol_engine.network.replacing import Purchase, Replacement
+from unipol_engine.network.replacing import Replacement
 from unipol_engine.network.stock import REACH_PERCENT, Item
 from unipol_tui.advice.findings import Finding
 from unipol_tui.advice.parts import kind_text, rated_amps, rated_kv
@@ -30,7 +30,7 @@ def loads_table(loads: Mapping[str, Assessment]) -> Table:
     return Table(("load", "VSWR", *sidebands, "2:1 band, kHz"), rows)
 
 
-def _listed(phrases: Iterable[str]) -> str:
+def listed(phrases: Iterable[str]) -> str:
     """As in "a, b and c"."""
     every = list(phrases)
     if len(every) < 2:
@@ -39,7 +39,7 @@ def _listed(phrases: Iterable[str]) -> str:
 
 
 def moves_text(moves: Sequence[Move]) -> str:
-    return _listed(
+    return listed(
         f"{before.name} from {figure(before.value, 4)} to {value_text(after)}"
         for before, after in moves
     )
@@ -61,65 +61,39 @@ def settings_table(settings: Sequence[Setting], job: Job) -> Table:
     return Table(("way", "part", "now", "set to", "VSWR", *sidebands, "efficiency"), rows)
 
 
-def _ratings(item: Item) -> str:
+def ratings_text(item: Item) -> str:
     return (
         f"{rated_kv(item.order_peak_volts)} across, {rated_kv(item.order_peak_volts_to_ground)} "
         f"to ground and {rated_amps(item.order_rms_amps)}"
     )
 
 
-def _replacement_text(replacement: Replacement) -> str:
+def replacement_text(replacement: Replacement) -> str:
     old, new = replacement
     return (
         f"In place of {old.name} ({kind_text(old, old.nameplate)}) buy "
-        f"{kind_text(new.part, new.nameplate)}, for {_ratings(new)}."
+        f"{kind_text(new.part, new.nameplate)}, for {ratings_text(new)}."
     )
-
-
-def _purchase_finding(match: Matching, purchase: Purchase, nearest: str) -> Finding:
-    names = _listed(each.old.name for each in purchase.replacements)
-    verb = "runs" if len(purchase.replacements) == 1 else "run"
-    title = f"{names} {verb} out of range"
-    if not all(each.old.adjustable for each in purchase.replacements):
-        title = f"Retuning is not enough: replace {names}"
-    pairs = zip(match.network.parts, purchase.unit.network.parts, strict=True)
-    settings = [
-        f"{new.name} to {value_text(new)}" for old, new in pairs if new.adjustable and new != old
-    ]
-    ratio = vswr_text(purchase.unit.figures.response.carrier_vswr)
-    then = f"Then set {_listed(settings)}, for" if settings else "That gives"
-    buy = " ".join(map(_replacement_text, purchase.replacements))
-    text = f"{nearest} {buy} {then} a VSWR of {ratio}."
-    overloaded = {burden.part.name for burden in purchase.unit.overloads}
-    for item in purchase.unit.parts.items:
-        if item.part.name in overloaded:
-            text += f" {item.part.name} would then be over its rating: it needs {_ratings(item)}."
-    return Finding("buy", title, text, "warning")
 
 
 def retune_finding(match: Matching) -> Finding:
-    """What to do about the match: nothing, a move within the parts' ranges, or a purchase."""
+    """Return what retuning alone would give. The plan has what else could be done."""
     best = match.settings[0]
-    ratio, moves = vswr_text(best.carrier_vswr), moves_text(best.moves)
+    ratio = vswr_text(best.carrier_vswr)
+    moves = moves_text(best.moves)
     if best.carrier_vswr <= match.job.carrier_vswr_limit:
         if moves:
-            return Finding("retune", "To match it", f"Move {moves}, for a VSWR of {ratio}.")
+            return Finding("retuning", "To match it", f"Move {moves}, for a VSWR of {ratio}.")
         title = "Matched" if best.matched else "Near enough"
         return Finding("matched", title, f"The VSWR is {ratio}. Nothing needs moving.")
+    text = f"No setting of these parts lowers the VSWR from {ratio}."
     if moves:
-        nearest = f"The nearest that these parts come is a VSWR of {ratio}, by moving {moves}."
-    else:
-        nearest = f"No setting of these parts lowers the VSWR from {ratio}."
-    if match.purchase:
-        return _purchase_finding(match, match.purchase, nearest)
-    text = (
-        f"{nearest} No sensible new values would do in this circuit: move the stub, or design "
-        "afresh."
-    )
-    return Finding("cannot-match", "These parts cannot match this load", text, "warning")
+        text = f"The nearest that these parts come is a VSWR of {ratio}, by moving {moves}."
+    return Finding("cannot-match", "Retuning is not enough", text, "warning")
 
 
-def _reach_findings(setting: Setting) -> list[Finding]:
+def reach_findings(setting: Setting) -> list[Finding]:
+    """Return a warning if a setting moves far a part whose range is not known."""
     far = []
     for before, after in setting.moves:
         change = after.value / before.value - 1
@@ -135,8 +109,3 @@ def _reach_findings(setting: Setting) -> list[Finding]:
         "not known. Give it in brackets after the part, like 8.2uH (0-12uH)."
     )
     return [Finding("reach", "Check the reach", text, "warning")]
-
-
-def retune_findings(match: Matching) -> list[Finding]:
-    """`retune_finding`, and what to watch for in its setting."""
-    return [retune_finding(match), *_reach_findings(match.settings[0])]

@@ -1,14 +1,16 @@
 """The Match step's findings: on its load, its network and its parts."""
 
 from unipol_engine import InputError
-from unipol_tui.advice.built import loads_table, retune_findings, settings_table
+from unipol_tui.advice.built import loads_table, reach_findings, settings_table
 from unipol_tui.advice.findings import Finding, or_why, warning_if, warnings_first
 from unipol_tui.advice.metering import meter_findings
-from unipol_tui.advice.overloads import DANGERS, overload_findings, remedy_findings
+from unipol_tui.advice.overloads import overload_findings, remedy_findings
 from unipol_tui.advice.parts import parts_findings, parts_tables
+from unipol_tui.advice.plan import PLAN_KINDS, plan_findings
 from unipol_tui.advice.ranking import ranking_findings
 from unipol_tui.advice.skirt import skirt_findings
 from unipol_tui.advice.slips import power_slips
+from unipol_tui.advice.stubs import out_of_reach_finding
 from unipol_tui.advice.text_table import Table, vswr_text
 from unipol_tui.advice.unit import arms_table, gamma_omega_findings, unit_findings
 from unipol_tui.design import loads
@@ -17,6 +19,17 @@ from unipol_tui.design.matching import Matching
 from unipol_tui.quantities import impedance_text
 
 _NO_NETWORK = "There is no network"
+# The kinds of warning which mean that the parts may be for the wrong load or power.
+DOUBT_KINDS = (
+    "inspect",
+    "move-stub",
+    "other-stub",
+    "measured-vswr",
+    "estimated-sidebands",
+    "power-slip",
+)
+# Those of a unit that is out of tune. The plan says what its faults would be once it is in tune.
+_OUT_OF_TUNE_KINDS = ("carrier", "vswr", "lopsided")
 
 
 def _other_stub_text(derived: Derived) -> str:
@@ -53,8 +66,7 @@ def _measured_findings(derived: Derived) -> list[Finding]:
             findings.append(Finding("estimated-sidebands", title, text, severity))
         return findings
     if design.load == "fitted" and where:
-        text = f"The last reading was {ohms} ohms{where}. Read again once the stub has been moved."
-        return [Finding("unmeasured-stub", "Not yet measured at this stub", text)]
+        return []  # the plan says to move the stub, and to read again there
     if match.unit.is_built and "carrier" in match.figures.faults:
         return []  # they are out of tune on either load, and that is said elsewhere
     ratio = figures.response.carrier_vswr
@@ -73,46 +85,58 @@ def _measured_findings(derived: Derived) -> list[Finding]:
 def load_findings(derived: Derived) -> list[Finding]:
     """How far the load that the network is for can be trusted."""
     design, notes = derived.design, _measured_findings(derived)
-    if design.load == "fitted" and (move := derived.tune.tuning.move):
-        stub, (first_ft, last_ft) = move.stub, move.range_ft
-        if not first_ft <= design.stub_ft <= last_ft:
-            place = derived.lengths.stub(stub.from_top_ft, design.described_tower.height_ft)
-            text = f"The network is for the stub where it is. Tune advises {place}."
-            if design.built:
-                text += " Move it there before you retune or replace a part: that may be enough."
-            notes.append(
-                Finding("not-as-advised", "The stub is not where Tune advises", text, "warning")
-            )
+    if design.load == "predicted" and derived.prediction.too_short:
+        notes.insert(0, out_of_reach_finding(derived.prediction, derived.lengths))
     if design.load == "predicted" and not design.used_readings:
         text = "No model foretells a real tower closely. Take a reading before you order parts."
         notes.append(Finding("predicted", "Predicted, not measured", text))
     return notes
 
 
+def _figures_findings(derived: Derived) -> list[Finding]:
+    """How well the unit matches, without the warnings that the plan takes the place of."""
+    match = derived.match
+    findings = unit_findings(match.figures)
+    if not match.unit.is_built or "carrier" not in match.unit.faults:
+        return findings
+    return [
+        finding._replace(severity="note") if finding.kind == "channel" else finding
+        for finding in findings
+        if finding.kind not in _OUT_OF_TUNE_KINDS
+    ]
+
+
 def real_parts_findings(derived: Derived) -> list[Finding]:
-    """All that there is to say of the unit itself, and of what it does to the skirt."""
+    """Return all that there is to say of the unit itself, and of what it does to the skirt."""
     match = derived.match
     findings = overload_findings(match.unit)
     if match.unit.is_built:
-        findings += retune_findings(match)
-    findings += unit_findings(match.figures)
+        findings += reach_findings(match.settings[0])
+    findings += _figures_findings(derived)
     findings += meter_findings(match)
     findings += skirt_findings(derived)
     return findings + parts_findings(match.unit)
 
 
+def judged_findings(derived: Derived) -> list[Finding]:
+    """Return the findings that the verdict rests on: any danger, the plan, and then the rest."""
+    others = power_slips(derived.design) + load_findings(derived) + real_parts_findings(derived)
+    findings = plan_findings(derived) + warnings_first(others)
+    return sorted(findings, key=lambda finding: finding.severity != "danger")
+
+
 def match_findings(derived: Derived) -> list[Finding]:
-    """The warnings first. It is quick enough to follow a knob, and so has no remedies."""
+    """Return the step's findings. It is quick enough to follow a knob, and so has no remedies."""
 
     def findings() -> list[Finding]:
-        design, match = derived.design, derived.match
-        found = power_slips(design) + load_findings(derived)
+        design = derived.design
+        match = derived.match
+        found = judged_findings(derived)
         if design.best_network and not design.built:
             found += ranking_findings(match.ranking)
-        found += real_parts_findings(derived)
         if not match.job.is_am:
             found += gamma_omega_findings(match.job, match.practice)
-        return warnings_first(sorted(found, key=lambda each: each.kind not in DANGERS))
+        return found
 
     return or_why(_NO_NETWORK, derived.lengths, findings)
 
@@ -158,13 +182,14 @@ def unit_tables(match: Matching) -> dict[str, Table]:
 
 
 def match_page(derived: Derived) -> list[Finding]:
-    """The warnings, the tables, and then the rest."""
+    """Return the plan and the warnings, the tables, and then the rest."""
 
     def findings() -> list[Finding]:
         tables = [
             Finding("table", title, "\n".join(table.lines()))
             for title, table in unit_tables(derived.match).items()
         ]
-        return warnings_first([*tables, *loads_findings(derived), *all_match_findings(derived)])
+        every = [*tables, *loads_findings(derived), *all_match_findings(derived)]
+        return sorted(every, key=lambda each: not (each.warning or each.kind in PLAN_KINDS))
 
     return or_why(_NO_NETWORK, derived.lengths, findings)

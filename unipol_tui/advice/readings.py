@@ -3,6 +3,7 @@
 import datetime
 from collections import Counter
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from unipol_engine.tuning.hookup import USUAL_LOSS_DB, Hookup
 from unipol_tui.advice.findings import Finding, warning_if
@@ -10,6 +11,9 @@ from unipol_tui.design.derived import Derived
 from unipol_tui.design.places import Place
 from unipol_tui.quantities import impedance_text
 from unipol_tui.units import Lengths
+
+if TYPE_CHECKING:
+    from unipol_engine.tuning.tune import Tuning
 
 _MOST_WAYS_TOLD = 3
 _THIN_CABLE_DB = 0.3
@@ -20,13 +24,6 @@ WHY_UNUSED = {
     "read again": "replaced by a later reading",
     "off frequency": "too far from the carrier",
     "too many": "beyond the few that the fit needs",
-}
-_CAUSES = {
-    "bond": "a broken or corroded bond at the stub, or a broken wire",
-    "top load": "ice, or an antenna or cable added to the tower",
-    "ground": "damaged radials, or ground that is wetter, drier or frozen",
-    "short": "a wire that touches the tower, or a failed insulator, below the stub",
-    "feed": "a change at the feed, such as a wet insulator or another lead",
 }
 
 
@@ -108,7 +105,7 @@ def bare_place_findings(place: Place, height_ft: float, lengths: Lengths) -> lis
         return []
     number = f"{lengths.number(place.from_top_ft):g}"
     text = (
-        f"That is {lengths.place(height_ft - place.from_top_ft)} above the ground. If you "
+        f"That is {lengths.up(place.from_top_ft, height_ft)} above the ground. If you "
         f'measured from the ground, give "at {number} up".'
     )
     return [Finding("bare-place", f'"at {number}" is taken from the top', text)]
@@ -132,35 +129,43 @@ def _unused_findings(derived: Derived) -> list[Finding]:
     return [Finding("unused", f"{readings_are_text(counts.total())} not used", text, severity)]
 
 
-def _change_findings(derived: Derived) -> list[Finding]:
-    tuning, lengths = derived.tune.tuning, derived.lengths
+def since_text(tuning: "Tuning") -> str:
+    """Return what the newest visit is compared with: a date, if it has one of its own."""
+    assert tuning.change is not None
+    since = tuning.change.since
+    if since is None or since == tuning.visits[-1].date:
+        return "the earlier readings"
+    return since.isoformat()
+
+
+def change_text(tuning: "Tuning", lengths: Lengths) -> str:
+    """Return the sentence that sets the feed's impedance beside that of an earlier visit."""
     change = tuning.change
-    if change is None or tuning.suspected in ("sign", "point"):
-        return []
-    same_day = change.since == tuning.visits[-1].date
-    since = "the earlier readings"
-    if change.since and not same_day:
-        since = change.since.isoformat()
-    text = (
+    assert change is not None
+    return (
         f"At {change.khz:.6g} kHz with the stub "
         f"{lengths.stub(change.stub_ft, tuning.tower.height_ft)}, the feed was "
         f"{impedance_text(change.then_ohms)} ohms and is now {impedance_text(change.now_ohms)}."
     )
-    if not change.causes and abs(change.now_ohms.real / max(change.then_ohms.real, 1) - 1) > 0.1:
+
+
+def _no_change_findings(derived: Derived) -> list[Finding]:
+    """A note if no change can be seen. One that can be seen is the plan's first step."""
+    tuning = derived.tune.tuning
+    change = tuning.change
+    if change is None or change.causes or tuning.suspected in ("sign", "point"):
+        return []
+    since = since_text(tuning)
+    text = change_text(tuning, derived.lengths)
+    if abs(change.now_ohms.real / max(change.then_ohms.real, 1) - 1) > 0.1:
         text += " That may be only the fit's doubt. Read there again to be sure."
         return [Finding("unsure", f"Too few readings to tell a change since {since}", text)]
-    if not change.causes:
-        return [Finding("unchanged", f"No change can be seen since {since}", text)]
-    causes = "; ".join(_CAUSES[cause] for cause in change.causes)
-    text += f" Look for: {causes}. Mend a fault before you move the stub."
-    if same_day:
-        text += " If one of the two was mistyped, leave it out, and the others count again."
-    return [Finding("changed", f"The tower has changed since {since}", text, "warning")]
+    return [Finding("unchanged", f"No change can be seen since {since}", text)]
 
 
 def visit_findings(derived: Derived) -> list[Finding]:
-    """What has changed since the last visit, and which readings the fit passed over."""
-    findings = [*_change_findings(derived), *_unused_findings(derived)]
+    """Whether the tower is as it was at the last visit, and which readings the fit passed over."""
+    findings = [*_no_change_findings(derived), *_unused_findings(derived)]
     newest = derived.tune.tuning.visits[-1].date
     if newest and newest > datetime.date.today() + datetime.timedelta(days=1):
         text = f"The newest visit decides, and it is dated {newest.isoformat()}. Check that."

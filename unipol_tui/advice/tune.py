@@ -5,14 +5,17 @@ from typing import TYPE_CHECKING
 from unipol_engine.tower import METRES_PER_FOOT
 from unipol_tui.advice.findings import Finding, or_why
 from unipol_tui.advice.mistakes import QUESTIONS, mistake_text, unexplained_text
+from unipol_tui.advice.move import distance_text, move_text, move_title, place_text
+from unipol_tui.advice.plan import plan_findings
 from unipol_tui.advice.readings import file_findings, hookup_findings, visit_findings
 from unipol_tui.advice.text_table import Table, figure
+from unipol_tui.advice.what_to_read import frequencies_to_read_khz
 from unipol_tui.design.derived import Derived
 from unipol_tui.design.readings import shown_text
 from unipol_tui.quantities import impedance_text
 
 if TYPE_CHECKING:
-    from unipol_engine.tuning.move import Move, Outlook
+    from unipol_engine.tuning.move import Outlook
 
 __all__ = ["CAVEAT", "TuneAdvice", "file_findings", "tune_advice", "tune_findings"]
 
@@ -21,8 +24,6 @@ _WIDE_RANGE = 0.06
 _LOOSE_MISS = 2.0  # standard errors
 # Nothing is negative, but the fit is not sure of a lead-in or a capacitance to less than these.
 _LEAST_LEAD_UH, _LEAST_SHUNT_PF = -1.0, -15.0
-# The frequencies to read beside the carrier are this share of it away.
-_BESIDE_SHARE = 0.025
 # A smaller share of the spacing is not worth changing it by.
 _LEAST_RESPACING = 0.03
 CAVEAT = "The range holds nine times in ten on simulated towers. No real tower has confirmed it."
@@ -55,35 +56,18 @@ class TuneAdvice:
         move = self.tuning.move
         if move is None:
             return self._out_of_reach()
-        start = "That is" if move.stays else "To"
-        text = f"{start} {self._place_text(move)}. {self._expect_text(move)}"
-        return Finding("move", self._move_title(move), text)
+        title = move_title(move, self.lengths)
+        return Finding("move", title, move_text(move, self.tuning, self.lengths))
 
-    def _move_title(self, move: "Move") -> str:
-        distance = self.lengths.place(abs(move.up_ft))
-        if move.stays:
-            return f"Leave the stub: it is within {distance} of the best place"
-        return f"Move the stub {distance} {'up' if move.up_ft > 0 else 'down'}"
-
-    def _place_text(self, move: "Move") -> str:
-        lengths, height_ft, stub_ft = self.lengths, self.tower.height_ft, move.stub.from_top_ft
-        highest, lowest = (lengths.digits(height_ft - ft) for ft in move.range_ft)
-        return (
-            f"{lengths.place(height_ft - stub_ft)} above the ground ({lengths.place(stub_ft)} from "
-            f"the top); range {lowest} to {highest} {lengths.unit}"
-        )
-
-    def _expect_text(self, move: "Move") -> str:
-        ohms, errors = move.stub.impedance_ohms, move.errors_ohms
-        hookup = self.tuning.points[-1].hookup
-        if errors.real > self.target_ohms or errors.imag > abs(ohms):
-            return "What it will read there is not known: read it."
-        where = "" if hookup.at_feed else " at the feed"
-        text = f"Expect {impedance_text(ohms)} ohms{where} "
-        text += f"(R +/-{errors.real:.1f}, X +/-{errors.imag:.0f})"
-        if hookup.capacitor_pf and move.series_pf:
-            text += f", and the dip near {figure(move.series_pf)} pF"
-        return f"{text}."
+    def lead(self) -> list[Finding]:
+        """Return what comes first: the plan, with the answer unless a step of it says the same."""
+        plan = plan_findings(self._derived)
+        kinds = {step.kind for step in plan}
+        if kinds & {"move-stub", "leave-stub"}:
+            return plan
+        if "inspect" in kinds and self.tuning.fits:
+            return [*plan, self.answer()]
+        return [self.answer(), *plan]
 
     def _then_text(self, outlook: "Outlook") -> str:
         """The move that follows on some condition."""
@@ -92,8 +76,8 @@ class TuneAdvice:
             return f"Then {self.target_ohms:g} ohms looks out of reach."
         if move.stays:
             return "Then the stub can stay."
-        title = self._move_title(move)
-        text = f"Then {title[0].lower()}{title[1:]}, to {self._place_text(move)}."
+        place = place_text(move, self.tower.height_ft, self.lengths)
+        text = f"Then move the stub {distance_text(move.up_ft, self.lengths)}, to {place}."
         if move.long:
             text += " Clamp it loosely, and read again."
         return text
@@ -198,12 +182,11 @@ class TuneAdvice:
             )
             findings.append(Finding("loose-fit", "A loose fit", text, "warning"))
         if fitted.one_frequency and not self.stays:
-            carrier_khz = self.tower.frequency_khz
-            beside_khz = float(f"{_BESIDE_SHARE * carrier_khz:.1g}")
+            low_khz, _, high_khz = frequencies_to_read_khz(self.tower.frequency_khz)
             text = (
                 "It cannot show how near the tower is to resonance, so the range is widened, and "
-                f"a mistake can pass unseen. Also read at {carrier_khz - beside_khz:.6g} and "
-                f"{carrier_khz + beside_khz:.6g} kHz before you move the stub."
+                f"a mistake can pass unseen. Also read at {low_khz:.6g} and {high_khz:.6g} kHz "
+                "before you move the stub."
             )
             findings.append(Finding("one-frequency", "Only one frequency", text, "warning"))
         return findings
@@ -256,7 +239,7 @@ class TuneAdvice:
         for point, ohms, swr in zip(self.tuning.points, *fitted.shown(), strict=True):
             row = (
                 lengths.digits(point.stub_ft),
-                lengths.digits(self.tower.height_ft - point.stub_ft),
+                lengths.up_digits(point.stub_ft, self.tower.height_ft),
                 f"{point.khz:.7g}",
                 shown_text(point.ohms, point.swr, point.hookup),
                 shown_text(None if point.ohms is None else ohms, swr, point.hookup),
@@ -264,9 +247,9 @@ class TuneAdvice:
             rows.append(row)
         return Table((f"stub, {lengths.unit} down", "up", "kHz", "read, ohms", "fitted"), [*rows])
 
-    def findings(self) -> list[Finding]:
-        """The answer first."""
-        findings = [self.answer(), *visit_findings(self._derived)]
+    def remarks(self) -> list[Finding]:
+        """Return all that there is to say after the `lead`."""
+        findings = visit_findings(self._derived)
         if not self.tuning.fits:
             return [*findings, *self._as_they_stand(), *hookup_findings(self._derived)]
         findings += [*self._suspicions(), *self._fit_cautions(), *self._range_cautions()]
@@ -276,12 +259,15 @@ class TuneAdvice:
             findings.append(Finding("trust", "How far to trust it", CAVEAT))
         return findings
 
+    def findings(self) -> list[Finding]:
+        return self.lead() + self.remarks()
+
 
 def tune_advice(derived: Derived) -> TuneAdvice:
     return TuneAdvice(derived)
 
 
 def tune_findings(derived: Derived) -> list[Finding]:
-    """The answer first, or why there is none."""
+    """Return the plan and the answer first, or why there is none."""
     advice = or_why("No advice yet", derived.lengths, lambda: tune_advice(derived).findings())
     return advice + file_findings(derived)

@@ -133,7 +133,10 @@ def unit_findings(figures: Assessment) -> list[Finding]:
         notes.append(_loss_finding(figures))
     notes.append(Finding("bandwidth", "2:1 bandwidth", bandwidth_text(figures.bandwidth)))
     if job.is_am:
-        notes.append(channel_finding(figures.network, job.sweep, job.losses))
+        channel = channel_finding(figures.network, job.sweep, job.losses)
+        if "vswr" in figures.faults:  # that is a warning already
+            channel = channel._replace(severity="note")
+        notes.append(channel)
     return warnings_first(notes)
 
 

@@ -6,14 +6,18 @@ from unipol_engine import analyse, design_network
 from unipol_engine.network.job import Job
 from unipol_engine.network.networks import MODES, Network, numbered_part
 from unipol_tui.advice.findings import Finding, warnings_first
-from unipol_tui.advice.match import real_parts_findings, unit_tables
+from unipol_tui.advice.match import judged_findings, real_parts_findings, unit_tables
 from unipol_tui.advice.network import ideal_findings
 from unipol_tui.advice.overloads import overload_findings, remedy_findings
+from unipol_tui.advice.plan import plan_findings
 from unipol_tui.advice.ranking import ranking_findings, ranking_key, ranking_table
+from unipol_tui.advice.slips import power_slips
 from unipol_tui.advice.unit import gamma_omega_findings
+from unipol_tui.advice.verdict import verdict_finding, verdict_of
 from unipol_tui.commands import network_records, output
 from unipol_tui.commands.common import write_lines
 from unipol_tui.commands.line_mode import say, say_findings
+from unipol_tui.commands.plan_output import plan_records, write_paragraphs
 from unipol_tui.design.built import parts_text
 from unipol_tui.design.derived import Derived
 from unipol_tui.quantities import impedance_text
@@ -60,7 +64,8 @@ def _ideal_findings(network: Network, job: Job) -> list[Finding]:
 
 
 def _unit_findings(derived: Derived) -> list[Finding]:
-    return warnings_first(remedy_findings(derived) + real_parts_findings(derived))
+    findings = remedy_findings(derived) + power_slips(derived.design)
+    return warnings_first(findings + real_parts_findings(derived))
 
 
 def _write_real_parts(derived: Derived) -> None:
@@ -75,6 +80,9 @@ def _write_real_parts(derived: Derived) -> None:
     say_findings(_unit_findings(derived))
     if not match.job.is_am:
         say_findings(gamma_omega_findings(match.job, match.practice))
+    write_lines([""])
+    verdict = verdict_finding(derived, judged_findings(derived))
+    write_paragraphs([verdict, *plan_findings(derived)])
 
 
 def write_tables(derived: Derived, *, starred: bool, sbnet_alone: bool) -> None:
@@ -105,6 +113,7 @@ def write_csv(derived: Derived) -> None:
     _say_what_was_not_possible(derived)
     if not derived.match.unit.is_built:
         say(f"{_IDEAL} The table and the JSON have the parts to order.")
+    say_findings(step for step in plan_findings(derived) if step.warning)
     rows = network_records.csv_rows(derived)
     # The fullest row first, so that the columns keep their order whichever network leads.
     columns = max((list(row) for row in rows), key=len)
@@ -114,11 +123,15 @@ def write_csv(derived: Derived) -> None:
 def write_json(derived: Derived, earlier: list[Finding]) -> None:
     """`earlier` is what has been found of the files and the load."""
     _say_what_was_not_possible(derived)
+    steps = plan_findings(derived)
+    say_findings(step for step in steps if step.warning)
     points = _load_points(derived.match.job)
     document = {
         "load": [{"frequency_khz": khz, **output.impedance_fields(ohms)} for khz, ohms in points],
         "networks": network_records.json_records(derived),
         "skirt": network_records.skirt_record(derived),
-        "warnings": output.warning_texts(earlier + _unit_findings(derived)),
+        "verdict": verdict_of(derived, judged_findings(derived)),
+        "plan": plan_records(derived),
+        "warnings": output.warning_texts(earlier + steps + _unit_findings(derived)),
     }
     output.write_json(document)

@@ -12,6 +12,7 @@ from unipol_tui.advice.findings import Finding
 from unipol_tui.advice.match import load_findings
 from unipol_tui.advice.ranking import near_match_text
 from unipol_tui.advice.tune import file_findings
+from unipol_tui.advice.which_model import model_reason
 from unipol_tui.commands import options
 from unipol_tui.commands.file_options import FILE_OPTIONS
 from unipol_tui.commands.line_mode import say, say_findings
@@ -143,6 +144,8 @@ def design(arguments: argparse.Namespace) -> int:
     else:
         wanted = _with_network_changed(wanted, arguments)
     derived = Derived(wanted, lengths_for(arguments))
+    if wanted.load == "predicted":
+        say(model_reason(wanted, opened))
     of_load = load_findings(derived)
     say_findings(of_load)
     if arguments.format == "json":

@@ -2,26 +2,34 @@
 
 import argparse
 import datetime
-import textwrap
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from unipol_engine import InputError
 from unipol_engine.tuning.hookup import Hookup
-from unipol_tui.advice.findings import Finding, run_in_title
-from unipol_tui.advice.readings import bare_place_findings, file_findings, hookup_text
+from unipol_tui.advice.findings import Finding
+from unipol_tui.advice.readings import (
+    bare_place_findings,
+    day_text,
+    file_findings,
+    hookup_text,
+    readings_are_text,
+)
 from unipol_tui.advice.tune import TuneAdvice, tune_advice
 from unipol_tui.commands import options, output
 from unipol_tui.commands.common import FAILED, Parser, add_format, write_lines
 from unipol_tui.commands.file_options import add_file_options, file_answers
-from unipol_tui.commands.line_mode import say_findings
+from unipol_tui.commands.line_mode import say, say_findings
+from unipol_tui.commands.plan_output import plan_records, write_paragraphs
 from unipol_tui.commands.request import Request, run_on_tower
 from unipol_tui.commands.tower_options import add_tower_options
 from unipol_tui.dates import read_date
 from unipol_tui.design.derived import Derived
 from unipol_tui.design.document import Design
-from unipol_tui.design.edits import move_stub, set_field
+from unipol_tui.design.edits import set_field
 from unipol_tui.design.fields import TUNE_FIELDS
+from unipol_tui.design.last_day import last_day_indices
+from unipol_tui.design.plan import with_advised_stub
 from unipol_tui.design.reading_edits import add_readings, set_readings
 from unipol_tui.design.readings import Reading
 from unipol_tui.design.typed_readings import typed_place, typed_reading, with_capacitor
@@ -109,6 +117,29 @@ def _given_readings(request: Request, findings: list[Finding]) -> list[Reading]:
     return [_placed(reading, request.design) for reading in readings]
 
 
+def _with_newest_visit_changed(
+    request: Request, readings: list[Reading], findings: list[Finding]
+) -> list[Reading]:
+    """The readings, with the options' hookup and date given to those of the last day."""
+    arguments = request.arguments
+    changed = list(readings)
+    indices = last_day_indices(readings)
+    for index in indices:
+        reading = readings[index]
+        hookup = _hookup(arguments, reading.hookup)
+        changed[index] = replace(reading, hookup=hookup, date=_date(arguments, reading.date))
+    if changed != readings:
+        last = changed[indices[-1]]
+        text = (
+            f"{readings_are_text(len(indices))} now taken as read "
+            f"{hookup_text(last.hookup, request.lengths)} ({day_text(last.date)})."
+        )
+        if len(indices) < len(readings):
+            text += " Those of earlier days are as they were."
+        findings.append(Finding("newest-visit", "The options are for the newest visit", text))
+    return changed
+
+
 def _own_readings(request: Request, given: list[Reading], findings: list[Finding]) -> list[Reading]:
     """The design's readings. If none is given, the options on how it was read are for these."""
     arguments, design = request.arguments, request.design
@@ -116,10 +147,7 @@ def _own_readings(request: Request, given: list[Reading], findings: list[Finding
     if "stub" in arguments:
         own = [_placed(reading, design) for reading in own]
     if not given:
-        return [
-            replace(each, hookup=_hookup(arguments, each.hookup), date=_date(arguments, each.date))
-            for each in own
-        ]
+        return _with_newest_visit_changed(request, own, findings)
     in_use = [reading for reading in own if reading.used and reading.is_read]
     if in_use and not in_use[-1].hookup.at_feed and given[-1].hookup.at_feed:
         text = f"The design's last was read {hookup_text(in_use[-1].hookup, request.lengths)}."
@@ -197,6 +225,7 @@ def _json_fields(derived: Derived, advice: TuneAdvice) -> dict[str, Any]:
         fields = {"fit": tuning.fitted.found._asdict(), **signal_fields(derived.solution)}
     return fields | {
         "next_step": advice.answer().kind,
+        "plan": plan_records(derived),
         "if_mended": _mended_fields(advice),
         "spacing": spacing
         and {
@@ -206,6 +235,30 @@ def _json_fields(derived: Derived, advice: TuneAdvice) -> dict[str, Any]:
         },
         "readings": _reading_fields(derived),
     }
+
+
+def _warnings(derived: Derived, lead: list[Finding]) -> list[Finding]:
+    """The lead's warnings. A plain move is this command's answer, and so is not one of them."""
+    if derived.design.built:
+        return lead
+    return [finding for finding in lead if finding.kind != "move-stub"]
+
+
+def _save(request: Request, derived: Derived) -> None:
+    """With --save, write the design as the app's `f` leaves it, and say where its stub is."""
+    if not request.arguments.save:
+        return
+    design = derived.design
+    tuning = derived.tune.tuning
+    if request.arguments.design:  # the fit needs no change to the design's own model
+        design = set_field(design, "model", request.design.model)
+    if not tuning.fits:
+        request.save(design)
+        return
+    design = with_advised_stub(design, tuning)
+    request.save(design)
+    place = request.lengths.stub(design.stub_ft, tuning.tower.height_ft)
+    say(f"Its stub is {place}, and its load is the fitted one.")
 
 
 def _tune(request: Request) -> int:
@@ -218,30 +271,28 @@ def _tune(request: Request) -> int:
     input_findings += file_findings(derived)
     say_findings(input_findings)
     advice, form = tune_advice(derived), request.arguments.format
-    answer, *findings = advice.findings()
+    lead = advice.lead()
+    findings = advice.remarks()
     if advice.tuning.fits:
         findings.append(signal_finding(derived))
-    stub, fields = advice.tuning.stub, _fields(advice)
-    if stub and not advice.stays:
-        request.save(move_stub(derived.design, round(stub.from_top_ft, 2)))
-    else:
-        request.save(derived.design)
+    fields = _fields(advice)
+    _save(request, derived)
 
     if form == "table":
-        write_lines([run_in_title(answer), textwrap.fill(answer.text, 79), ""])
+        write_paragraphs(lead)
         write_lines([*advice.points_table().lines(), ""])
         say_findings(findings)
     else:
-        say_findings(finding for finding in (answer, *findings) if finding.warning)
+        say_findings(finding for finding in _warnings(derived, lead) + findings if finding.warning)
     if form == "csv":
         first_ft, last_ft = fields.pop("stub_range_ft") or (None, None)
         fields |= {"stub_least_ft": first_ft, "stub_most_ft": last_ft}
         output.write_csv(list(fields), [list(fields.values())])
     if form == "json":
-        warnings = output.warning_texts([answer, *findings, *input_findings])
+        warnings = output.warning_texts([*_warnings(derived, lead), *findings, *input_findings])
         head = replace(request, design=derived.design).json_head()
         output.write_json(head | fields | _json_fields(derived, advice) | {"warnings": warnings})
-    return 0 if stub else FAILED
+    return 0 if advice.tuning.stub else FAILED
 
 
 def run(arguments: argparse.Namespace) -> int:

@@ -4,17 +4,20 @@ from functools import partial
 
 from textual.content import Content
 
-from unipol_tui.advice.built import retune_findings
 from unipol_tui.advice.findings import REFUSED, Finding
 from unipol_tui.advice.match import (
+    judged_findings,
     load_findings,
     loads_findings,
     match_findings,
     match_page,
 )
+from unipol_tui.advice.plan import plan_findings, without_plan
 from unipol_tui.advice.unit import bandwidth_cell, name_of
+from unipol_tui.advice.verdict import VERDICT_WORDS, is_favourable, verdict_of
 from unipol_tui.app.widgets.prose import WARNING_STYLE
-from unipol_tui.app.workbench.step_view import FIGURE_STYLE, StepView, warning_lines
+from unipol_tui.app.workbench.plan_lines import advice_lines
+from unipol_tui.app.workbench.step_view import FIGURE_STYLE, StepView
 from unipol_tui.design.derived import Derived
 from unipol_tui.pictures import match_charts
 from unipol_tui.pictures.gallery import Column, Picture, text_picture
@@ -24,15 +27,8 @@ from unipol_tui.quantities import impedance_text
 
 
 def _verdict(derived: Derived) -> tuple[str, str]:
-    """It is "ok" only if nothing that has been measured says otherwise."""
-    unit = derived.match.unit
-    if not unit.buildable:
-        return "OVERLOADED" if unit.is_built else "CANNOT be built", WARNING_STYLE
-    if unit.faults:
-        return "NOT good enough", WARNING_STYLE
-    if any(finding.warning for finding in load_findings(derived)):
-        return "in doubt", WARNING_STYLE
-    return "ok", FIGURE_STYLE
+    verdict = verdict_of(derived, judged_findings(derived))
+    return VERDICT_WORDS[verdict], FIGURE_STYLE if is_favourable(verdict) else WARNING_STYLE
 
 
 def _headline(derived: Derived) -> Content:
@@ -62,20 +58,19 @@ def _advice(derived: Derived) -> list[Content]:
     findings = match_findings(derived)
     if findings[0].kind == REFUSED:  # the headline says why
         return []
-    moves = [Content(f"{each.text} (k retunes)") for each in findings if each.kind == "retune"]
-    warnings = warning_lines(findings)
-    if moves or warnings:
-        return moves + warnings
+    others = without_plan(findings)
+    dangers = [finding for finding in others if finding.severity == "danger"]
+    cautions = [finding for finding in others if finding.severity == "warning"]
+    lines = advice_lines(derived, dangers + plan_findings(derived) + cautions, in_match=True)
+    if lines:
+        return lines
     limits = load_findings(derived)
     limits += [finding for finding in findings if finding.kind == "unknown-ratings"]
     return [Content(f"{finding.title}.") for finding in limits]
 
 
 def _about_the_loads(derived: Derived) -> list[Finding]:
-    findings = loads_findings(derived, 48)
-    if derived.design.built:
-        findings += retune_findings(derived.match)
-    return findings + load_findings(derived)
+    return loads_findings(derived, 48) + load_findings(derived)
 
 
 _UNIT = Picture("Tuning unit", sketch=draw_schematic)

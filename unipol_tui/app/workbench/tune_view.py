@@ -5,15 +5,24 @@ from contextlib import suppress
 from textual.content import Content
 
 from unipol_engine import InputError
-from unipol_tui.advice.findings import Note, Paragraph
+from unipol_tui.advice.findings import Finding, Note, Paragraph
+from unipol_tui.advice.plan import PLAN_KINDS
 from unipol_tui.advice.tune import tune_advice, tune_findings
 from unipol_tui.app.widgets.prose import heading
-from unipol_tui.app.workbench.step_view import StepView, warning_lines
+from unipol_tui.app.workbench.plan_lines import advice_lines
+from unipol_tui.app.workbench.step_view import StepView
 from unipol_tui.design.derived import Derived
 from unipol_tui.design.loads import is_at
 from unipol_tui.design.typed_readings import example_reading
 from unipol_tui.pictures import tune_charts
 from unipol_tui.pictures.gallery import Column, Picture, text_picture
+
+
+def _fits_headline(derived: Derived, first: Finding) -> bool:
+    """Whether there is room for a finding's text. Of the plan's steps, only a plain move's fits."""
+    if first.kind == "move-stub":
+        return not derived.design.built
+    return first.kind not in PLAN_KINDS
 
 
 def _headline(derived: Derived) -> Content:
@@ -27,25 +36,32 @@ def _headline(derived: Derived) -> Content:
         return Content(
             "With no tower there is no stub to move. These readings are the load to match."
         )
-    answer = tune_advice(derived).answer()
-    return Content.assemble(heading(answer), ". ", answer.text)
+    first = tune_advice(derived).lead()[0]
+    if not _fits_headline(derived, first):
+        return heading(first)
+    if first.kind == "move-stub":  # a move is what this step is for, and so is no warning here
+        first = first._replace(severity="note")
+    return Content.assemble(heading(first), ". ", first.text)
 
 
 def _advice(derived: Derived) -> list[Content]:
-    lines = warning_lines(tune_findings(derived)[1:])
+    lines = advice_lines(derived, tune_findings(derived)[1:], in_match=False)
     with suppress(InputError):  # the headline says why there is no advice
         tune = tune_advice(derived)
         moved = not (tune.stays or is_at(tune.last_stub_ft, derived.design.stub_ft))
         if tune.tuning.stub and moved:
-            last = derived.lengths.place(tune.tower.height_ft - tune.last_stub_ft)
-            lines.insert(0, Content(f"That move is from the last reading's place, {last} up."))
+            last = derived.lengths.up(tune.last_stub_ft, tune.tower.height_ft)
+            lines.append(Content(f"The move is from the last reading's place, {last} up."))
         if tune.tuning.suspicion and tune.tuning.suspicion.mended and not tune.tuning.fits:
             lines.insert(0, Content("If that is what happened, press f to mend the readings."))
     return lines
 
 
 def _about_the_fit(derived: Derived) -> list[Paragraph]:
-    return [*tune_findings(derived)[1:]] or [Note("Nothing yet", "Add a reading.")]
+    findings = tune_findings(derived)
+    if _fits_headline(derived, findings[0]):
+        findings = findings[1:]
+    return [*findings] or [Note("Nothing yet", "Add a reading.")]
 
 
 _STUB = Picture("R by stub", tune_charts.resistance_chart)
