@@ -123,6 +123,8 @@ async def settle(pilot):
         await pilot.pause()
         drawing = any(not worker.is_finished for worker in pilot.app.workers)
         quiet = 0 if drawing else quiet + 1
+    if pilot.app.slow_work.faults:  # the app shows them and lives on, which must not pass a test
+        raise pilot.app.slow_work.faults[0]
 
 
 async def press(pilot, *keys):

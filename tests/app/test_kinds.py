@@ -19,7 +19,7 @@ def labels(pilot):
     return [knob.label for knob in pilot.app.screen.panel.knobs]
 
 
-@pytest.mark.parametrize(("number", "kind"), enumerate(KINDS, 1))
+@pytest.mark.parametrize(("number", "kind"), list(enumerate(KINDS, 1)))
 @pytest.mark.parametrize("units", ["feet", "metric"])
 async def test_each_kind_starts_from_a_tower_that_solves_and_a_short_panel(number, kind, units):
     async with new_app("workbench").run_test() as pilot:

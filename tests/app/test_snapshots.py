@@ -4,6 +4,8 @@ import pytest
 
 from tests.support import FIGURE_6, LOAD_ANSWERS, TALL_TOWER, enter, new_app, press
 
+pytest.importorskip("pytest_textual_snapshot", reason="it draws and compares the screens")
+
 TALL = ["o", "down", "enter"]
 TUNED = ["w1g960 38 +j66", "1000 47 +j69", "1040 54 +j66"]
 # Name -> the first screen, the lines to type, then the keys to press.

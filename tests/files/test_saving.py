@@ -1,7 +1,6 @@
 """Saving on awkward file systems: read-only files, and no locks, modes or syncing."""
 
 import errno
-import fcntl
 import os
 import subprocess
 import sys
@@ -11,6 +10,7 @@ from pathlib import Path
 import filelock
 import pytest
 
+from tests.support import needs_unix
 from unipol_engine import InputError
 from unipol_tui.design.document import Document
 from unipol_tui.design.examples import EXAMPLES
@@ -25,15 +25,16 @@ def failing(number):
     return fail
 
 
-@pytest.mark.parametrize("name", ["mine.toml", "link.toml"])
+@pytest.mark.parametrize("name", ["mine.toml", pytest.param("link.toml", marks=needs_unix)])
 def test_a_read_only_file_is_left_alone(name):
     Path("mine.toml").write_text("old")
     Path("mine.toml").chmod(0o444)
-    Path("link.toml").symlink_to("mine.toml")
+    if name == "link.toml":
+        Path(name).symlink_to("mine.toml")
     with pytest.raises(InputError, match=f"{name}: It is read-only"):
         write_text(Path(name), "new")
     assert Path("mine.toml").read_text() == "old"
-    assert sorted(os.listdir()) == ["link.toml", "mine.toml"]
+    assert sorted(os.listdir()) == sorted({name, "mine.toml"})
 
 
 @pytest.mark.parametrize("call", ["fsync", "chmod"])
@@ -72,6 +73,7 @@ def no_locks(request, monkeypatch):
 
         monkeypatch.setattr(filelock.FileLock, "acquire", refuse)
     else:
+        fcntl = pytest.importorskip("fcntl", reason="needs Unix's file locks")
         monkeypatch.setattr(fcntl, "flock", failing(getattr(errno, request.param)))
 
 
@@ -114,6 +116,7 @@ def test_with_no_locks_two_copies_keep_both_their_edits(tmp_path, no_locks):
 
 
 def test_with_no_locks_the_work_of_a_killed_copy_can_be_discarded(tmp_path, monkeypatch):
+    fcntl = pytest.importorskip("fcntl", reason="needs Unix's file locks")
     script = (
         "import errno, fcntl, os, sys; from tests.files.test_saving import *;"
         "fcntl.flock = failing(errno.ENOSYS);"
