@@ -10,6 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from mininec import mininec
 
+from tests.engine.test_tap import direct_ohms
 from tests.support import TOWER_300
 from tools.mininec import mininec_ohms
 from unipol_engine import InputError, Tower, drive_point
@@ -94,16 +95,19 @@ def test_power_balances_the_mesh_is_fine_enough_and_the_current_gives_the_field(
             200,
             41.75807 + 49.51130j,
         ),
-        (
-            replace(GAMMA, boom_ft=18, element_ft=32, pole_ft=6, hat_ft=4, shunt_pf=50),
-            30,
-            27.99837 + 338.79851j,
-        ),
     ],
 )
 def test_a_tower_with_none_of_the_shapes_keeps_its_numbers(tower, stub_ft, before):
     """`before` is from the solver that knew only uniform masts, and had no loss in the metal."""
     assert ohms(replace(tower, wire_metal="perfect"), stub_ft) == pytest.approx(before, rel=1e-6)
+
+
+def test_a_gamma_match_that_is_meshed_for_its_tap_keeps_its_numbers():
+    tower = replace(GAMMA, boom_ft=18, element_ft=32, pole_ft=6, hat_ft=4, wire_metal="perfect")
+    shunt_siemens = 2e3j * math.pi * tower.frequency_khz * 50e-12
+    shunted_ohms = 1 / (1 / direct_ohms(tower, 30) + shunt_siemens)
+    assert shunted_ohms == pytest.approx(27.99837 + 338.79851j, rel=1e-6)
+    assert ohms(replace(tower, shunt_pf=50), 30) == pytest.approx(shunted_ohms, rel=0.001)
 
 
 @pytest.mark.parametrize("leg_radius_in", [0, 1])

@@ -127,11 +127,9 @@ class Table:
         stubs_ft = self.described.top_ft - self._skirt_ft * _nodes(stubs)
         frequencies_khz = self._low_khz + (self._high_khz - self._low_khz) * _nodes(frequencies)
         antenna = replace(antenna, frequency_khz=self._high_khz / _MESH_HEADROOM)
-        # Where the wires end at the stub, each stub is a solution of its own.
-        at_once = 1 if antenna.cage.skirt_m is None else _STUBS_AT_ONCE
         terms = np.empty((stubs, frequencies, 4), dtype=complex)
-        for first in range(0, stubs, at_once):
-            rows = slice(first, first + at_once)
+        for first in range(0, stubs, _STUBS_AT_ONCE):
+            rows = slice(first, first + _STUBS_AT_ONCE)
             for column, khz in enumerate(frequencies_khz.tolist()):
                 progress(first / stubs)
                 terms[rows, column] = _terms(antenna, stubs_ft[rows], khz)

@@ -5,7 +5,6 @@ integrals, for every frequency; and the admittances at the ports, for all lumped
 """
 
 import math
-from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -17,6 +16,7 @@ from unipol_engine.wire.cage import Cage
 from unipol_engine.wire.coupling import Coupling
 from unipol_engine.wire.mesh import TOO_SHORT_M, Mesh, cage_mesh, stub_mesh, tents_under
 from unipol_engine.wire.metal import skin_factor
+from unipol_engine.wire.tap import as_built, cuts_above, tapped_amps
 
 # The ports: the foot of the mast, the feet of the folds, and the upper skirt's capacitor.
 MAST, FEED, CAPACITOR = range(3)
@@ -48,10 +48,22 @@ def _inverse(structure: _Structure, frequency_khz: float) -> Complexes:
     return np.linalg.inv(structure.coupling.ohms(wavenumber(frequency_khz))[0])
 
 
-@lru_cache(maxsize=48)
-def _stubs(structure: _Structure, heights_m: tuple[float, ...]) -> tuple[Mesh, Coupling, Coupling]:
-    mesh = stub_mesh(structure.cage, structure.mesh, np.array(heights_m), structure.fineness)
-    return mesh, Coupling(mesh, structure.mesh), Coupling(mesh, mesh)
+class _Stubs:
+    """Several stubs on one structure. They have `cuts` if the folds end at them."""
+
+    def __init__(self, structure: _Structure, heights_m: tuple[float, ...]) -> None:
+        cage = structure.cage
+        rest = structure.mesh
+        ends_at_stub = cage.skirt_m is None
+        # A tap on the ground would leave no wire to feed.
+        lowest_m = max(cage.gap_at_m(0.0) / 10, 2 * TOO_SHORT_M) if ends_at_stub else 0.0
+        self.mesh = stub_mesh(cage, rest, np.maximum(heights_m, lowest_m), structure.fineness)
+        self.to_rest = Coupling(self.mesh, rest)
+        self.to_itself = Coupling(self.mesh, self.mesh)
+        self.cuts = cuts_above(rest, self.mesh) if ends_at_stub else None
+
+
+_stubs = lru_cache(maxsize=48)(_Stubs)
 
 
 class Response(NamedTuple):
@@ -69,21 +81,21 @@ class Response(NamedTuple):
 def _response(
     cage: Cage, mesh_khz: float, fineness: int, heights_m: tuple[float, ...], frequency_khz: float
 ) -> Response:
-    """By the Schur complement, since a stub adds only a few tents."""
-    if cage.skirt_m is None:  # the stub is the folds' end, so each position is another cage
-        lowest_m = max(cage.gap_at_m(0.0) / 10, 2 * TOO_SHORT_M)
-        cage = replace(cage, skirt_m=max(heights_m[0], lowest_m))
-        heights_m = ()
+    """Return the currents, by the Schur complement, since a stub adds only a few tents."""
     structure = _structure(cage, mesh_khz, fineness)
     inverse = _inverse(structure, frequency_khz)
-    bare = inverse[:, structure.mesh.ports]
-    if not heights_m:
-        return Response((structure.mesh,), (bare[None],))
-    mesh, to_rest, to_itself = _stubs(structure, heights_m)
-    border = to_rest.ohms(k := wavenumber(frequency_khz))
+    ports = list(structure.mesh.ports)
+    stubs = _stubs(structure, heights_m)
+    k = wavenumber(frequency_khz)
+    border = stubs.to_rest.ohms(k)
+    corner = stubs.to_itself.ohms(k)
+    meshes = (structure.mesh, stubs.mesh)
+    if stubs.cuts:
+        return Response(meshes, tapped_amps(inverse, ports, border, corner, stubs.cuts))
+    bare = inverse[:, ports]
     reaction = inverse @ border.mT
-    own = np.linalg.solve(to_itself.ohms(k) - border @ reaction, -border @ bare)
-    return Response((structure.mesh, mesh), (bare - reaction @ own, np.asarray(own, complex)))
+    own = np.linalg.solve(corner - border @ reaction, -border @ bare)
+    return Response(meshes, (bare - reaction @ own, np.asarray(own, complex)))
 
 
 def mesh_frequency_khz(antenna: Antenna, khz: Floats) -> Floats:
@@ -92,16 +104,30 @@ def mesh_frequency_khz(antenna: Antenna, khz: Floats) -> Floats:
     return np.asarray(antenna.frequency_khz * 2**octaves)
 
 
-def respond(
-    antenna: Antenna, stubs_ft: Floats, frequency_khz: float, fineness: int = 1
-) -> Response:
-    """The currents for a volt at each port, with the stub at each of these places in turn."""
+def _respond(antenna: Antenna, stubs_ft: Floats, frequency_khz: float, fineness: int) -> Response:
     antenna.check_frequency(frequency_khz)
     for extreme_ft in (stubs_ft.min(), stubs_ft.max()):
         antenna.stub_limit.check(float(extreme_ft))
     heights_m = tuple(((antenna.top_ft - stubs_ft) * antenna.metres_per_foot).tolist())
     mesh_khz = float(mesh_frequency_khz(antenna, np.asarray(frequency_khz)))
     return _response(antenna.cage, mesh_khz, fineness, heights_m, frequency_khz)
+
+
+def respond(
+    antenna: Antenna, stubs_ft: Floats, frequency_khz: float, fineness: int = 1
+) -> Response:
+    """Return the currents for a volt at each port, with the stub at each of these places in turn.
+
+    Folds that end at a single stub are returned so. With several stubs they share one mesh, and
+    so run on to the top, with no current.
+    """
+    response = _respond(antenna, stubs_ft, frequency_khz, fineness)
+    if antenna.cage.skirt_m is not None or len(stubs_ft) > 1:
+        return response
+    rest, tap = response.meshes
+    rest_amps, tap_amps = response.amps
+    mesh, amps = as_built(rest, tap, rest_amps[0], tap_amps[0])
+    return Response((mesh,), (amps[None],))
 
 
 def stubless(antenna: Antenna, frequency_khz: float) -> tuple[Mesh, Complexes]:
@@ -160,10 +186,9 @@ def impedances_with(
     choices: list[Lumped], antenna: Antenna, stubs_ft: Floats, frequency_khz: float
 ) -> list[Complexes]:
     """The same, with each choice of lumped parts in place of the antenna's own."""
-    size = 1 if antenna.cage.skirt_m is None else _STUBS_AT_ONCE
     responses = (
-        respond(antenna, stubs_ft[start : start + size], frequency_khz, 1)
-        for start in range(0, len(stubs_ft), size)
+        _respond(antenna, stubs_ft[start : start + _STUBS_AT_ONCE], frequency_khz, 1)
+        for start in range(0, len(stubs_ft), _STUBS_AT_ONCE)
     )
     port_siemens = np.concatenate([each.port_siemens for each in responses])
     return [_drive(port_siemens, lumped, frequency_khz).feed_ohms for lumped in choices]
