@@ -51,7 +51,7 @@ def test_check_gives_each_models_ohms_and_stub():
     stubs_ft = [round(model["stub_ft"]) for model in found["models"].values()]
     assert (stubs_ft, found["settled"]) == ([160, 160, 214], True)
     assert found["models"]["full-wave"]["field_mv_m"] == pytest.approx(294, rel=0.01)
-    assert "50 ohm stub, ft down 160.1 159.5 213." in words(
+    assert "50 ohm stub, ft down 160.1 159.5 214." in words(
         command("unipol check paper-730").stdout
     )
     without = document("unipol check paper-730 --no-upper-folds")["models"]

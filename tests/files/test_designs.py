@@ -47,7 +47,10 @@ def test_format_2_opens_whole():
 
 
 def test_format_3_opens_whole():
-    assert tomllib.loads(design_text(reopened(FORMAT_3).design)) == tomllib.loads(FORMAT_3)
+    old = tomllib.loads(FORMAT_3)
+    new = tomllib.loads(design_text(reopened(FORMAT_3).design))
+    assert old.pop("tower").items() <= new.pop("tower").items()  # later fields take their defaults
+    assert new == old
 
 
 def test_fields_that_are_left_out_take_defaults():
