@@ -21,10 +21,12 @@ from unipol_engine.wire.solver import CAPACITOR, FEED, loads_ohms, respond, wave
 from unipol_engine.wire.split_search import search_split
 from unipol_engine.wire.split_trials import (
     DRIFT,
+    LEAST_CHOSEN_PF,
     MOST_DRIFT_LOSS,
     SEARCHED_PF,
     SIDEBAND_KHZ,
     merit_mv_m,
+    setting_error_pf,
 )
 
 _CAPACITORS_PF = np.exp(np.arange(math.log(SEARCHED_PF[0]), math.log(SEARCHED_PF[1]), DRIFT))
@@ -82,7 +84,10 @@ def _best_of_pair(antenna: Antenna) -> tuple[float, float]:
     reflections = resonated_reflections(np.array([ohms, side_ohms]), both_khz)[1]
     usable = np.diff(ohms.real > _RESISTANCE_OHMS, append=ohms.real[:, -1:] > _RESISTANCE_OHMS)
     usable &= ohms.imag > 0
-    usable[1:-1] &= np.minimum(fields[2:], fields[:-2]) > (1 - MOST_DRIFT_LOSS) * fields[1:-1]
+    errors_pf = setting_error_pf(antenna, _CAPACITORS_PF)
+    for row, (pf, error_pf) in enumerate(zip(_CAPACITORS_PF, errors_pf, strict=True)):
+        weakest = fields[abs(_CAPACITORS_PF - pf) <= error_pf].min(axis=0)
+        usable[row] &= (pf >= LEAST_CHOSEN_PF) & (weakest > (1 - MOST_DRIFT_LOSS) * fields[row])
     return float((merit_mv_m(fields, reflections) * usable).max()), float((fields * usable).max())
 
 

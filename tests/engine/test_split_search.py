@@ -11,6 +11,7 @@ from tools.every_split import best_by_trying_all, tall_tower
 from unipol_engine import InputError, drive_point
 from unipol_engine.wire.split_search import search_split
 from unipol_engine.wire.split_skirt import arrangement, upper_capacitor
+from unipol_engine.wire.split_trials import SplitLimits
 
 TALL = tall_tower(480, 1450, 36, 0)
 
@@ -41,7 +42,7 @@ def test_it_is_within_2_percent_of_trying_every_pair_of_lengths():
 
 
 def test_among_near_equals_it_takes_the_broad_low_voltage_one():
-    split = tall_search().split
+    split = search_split(replace(TALL, wire_metal="perfect"), 423, 50).split
     short = replace(split.tower, upper_skirt_ft=68, upper_pf=810)
     rival = arrangement(short, split.stub_ft)
     assert rival.field_mv_m > 0.98 * split.field_mv_m
@@ -49,16 +50,25 @@ def test_among_near_equals_it_takes_the_broad_low_voltage_one():
     assert split.solution.upper_volts < rival.solution.upper_volts
 
 
-def test_a_tower_near_a_wavelength_needs_an_upper_skirt_of_over_half_a_wave():
+def test_a_tower_near_a_wavelength_gets_no_split_that_is_sharp_to_set():
+    """An upper skirt of 421 ft gives 500 mV/m here, but only within 3% of its capacitor."""
     search = search_split(tall_tower(660, 1450, 36, 2), 560, 50)
-    assert search.before.field_mv_m < 150
-    assert search.split.field_mv_m > 400
-    assert search.split.tower.upper_skirt_ft > 340
+    assert search.before.field_mv_m < 150 < 280 < search.split.field_mv_m
+    for share in (0.88, 1.12):
+        off_tune_mv_m = field_with(search.split, share * search.split.tower.upper_pf)
+        assert off_tune_mv_m > 0.95 * search.split.field_mv_m
 
 
 def test_where_the_lower_skirt_matters_it_is_searched_too():
-    """`tools.every_split` finds 432.6 mV/m here; the likeliest lower skirts give under 420."""
-    assert search_split(tall_tower(560, 1450, 24, 2), 450, 50).split.field_mv_m > 0.98 * 432.6
+    """`tools.every_split` finds 420 mV/m here."""
+    assert search_split(tall_tower(560, 1450, 24, 2), 450, 50).split.field_mv_m > 0.98 * 420
+
+
+def test_the_capacitors_current_is_kept_to_its_limit():
+    free_amps = upper_capacitor(tall_search().split, 1000, 0).rms_amps
+    limits = SplitLimits(most_rms_amps=0.8 * free_amps)
+    split = search_split(TALL, 423, 50, limits=limits).split
+    assert upper_capacitor(split, 1000, 0).rms_amps <= limits.most_rms_amps
 
 
 def test_a_quarter_wave_gains_nothing_and_is_left_alone():

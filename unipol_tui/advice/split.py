@@ -2,21 +2,20 @@
 
 import numpy as np
 
-from unipol_engine.wire.field import pattern_mv_m
+from unipol_engine.wire.field import FCC_LEAST_MV_M, pattern_mv_m
 from unipol_engine.wire.split_search import SplitSearch
 from unipol_engine.wire.split_skirt import KEPT_FIELD_SHARE, Arrangement, UpperCapacitor
 from unipol_engine.wire.split_trials import NARROW_VSWR, SEARCHED_PF, SIDEBAND_KHZ
 from unipol_tui.advice.findings import Finding, warning_if
-from unipol_tui.advice.text_table import Table, figure, volts_text
+from unipol_tui.advice.text_table import Table, figure
 from unipol_tui.design.derived import Derived
 from unipol_tui.design.document import Design
-from unipol_tui.design.rating import Rating, rating_of
+from unipol_tui.design.rating import Rating
 from unipol_tui.quantities import impedance_text
 from unipol_tui.units import Lengths
 
 ELEVATIONS_DEG = (0, 20, 40, 60)
-# A setting is sharp if the field is lost within this share of it.
-_SHARP_SHARE = 0.05
+_LEFT_OUT = "The search leaves out skirts that pass the limits on a part, or are too sharp to set."
 TRIMMING = (
     "Trim it as the paper says: for the greatest reading on a field meter at several distant "
     "places, holding the power steady. Use low power, since the voltage can be far higher off "
@@ -38,7 +37,7 @@ def _column(option: Arrangement, lengths: Lengths) -> dict[str, str]:
         "Upper skirt, from the top": lengths.place(tower.upper_skirt_ft) if is_split else "-",
         "Its capacitor": f"{tower.upper_pf:g} pF" if is_split else "-",
         "Stub, from the top": lengths.place(option.stub_ft),
-        "Stub, above the ground": lengths.place(tower.height_ft - option.stub_ft),
+        "Stub, above the ground": lengths.up(option.stub_ft, tower.height_ft),
         "Feed, ohms": impedance_text(option.solution.impedance_ohms),
         f"Feed, {SIDEBAND_KHZ:g} kHz below": impedance_text(sidebands.low_ohms),
         f"Feed, {SIDEBAND_KHZ:g} kHz above": impedance_text(sidebands.high_ohms),
@@ -62,16 +61,29 @@ def comparison_table(options: dict[str, Arrangement], lengths: Lengths) -> Table
 def verdict(search: SplitSearch, target_ohms: float) -> Finding:
     """What the search found, against the tower as it was."""
     before, single, split = search
+    best = search.best
     was = f"{before.field_mv_m:.0f}"
-    if split is not None and search.split_gains:
-        text = f"The field rises from {was} to {split.field_mv_m:.0f} mV/m."
-        return Finding("split-gains", "A split helps", text)
+    if before.must_go:
+        text = "It passes the limits on a part, or is too sharp to set."
+        if best is before:
+            text += " No other skirt was found that will do."
+        else:
+            instead = "Another split" if best is split else "One skirt"
+            text += f" {instead} gives {best.field_mv_m:.0f} mV/m, against {was} now."
+        return Finding("split-must-go", "The present split will not do", text, "warning")
+    if search.split_gains:
+        text = f"The field rises from {was} to {best.field_mv_m:.0f} mV/m."
+        if best.field_mv_m >= min(FCC_LEAST_MV_M.values()):
+            return Finding("split-gains", "A split helps", text)
+        return Finding(
+            "split-gains", "A split helps only a little", f"{text} {_LEFT_OUT}", "warning"
+        )
     if split is None:
-        text = f"No pair of skirts that fits this tower has a stub for {target_ohms:g} ohms."
+        text = f"No pair of skirts was found with a stub for {target_ohms:g} ohms. {_LEFT_OUT}"
     else:
         text = f"The best split gives {split.field_mv_m:.0f} mV/m, against {was} now."
-    if single is not None and search.best is single:
-        text += f" One skirt of the right length gives {single.field_mv_m:.0f}."
+    if best is single:
+        text += f" One skirt of the right length gives {best.field_mv_m:.0f}."
     elif before.tower.upper_skirt_ft:
         return Finding("split-no-better", "No other split does better", text)
     return Finding("split-gains-nothing", "A split gains nothing", text, "warning")
@@ -87,18 +99,25 @@ def _sharpness(capacitor: UpperCapacitor) -> str:
     return text
 
 
-def upper_capacitor_finding(capacitor: UpperCapacitor, design: Design) -> Finding:
-    edges_pf = [pf for pf in (capacitor.low_pf, capacitor.high_pf) if pf]
-    is_sharp = any(abs(pf / capacitor.pf - 1) < _SHARP_SHARE for pf in edges_pf)
-    text = (
-        f"It bears about {volts_text(capacitor.peak_volts)} peak and "
-        f"{figure(capacitor.rms_amps, 2)} A RMS, at {rating_text(rating_of(design))}, with no "
-        f"margin, when set to {capacitor.pf:g} pF. {_sharpness(capacitor)} {TRIMMING}"
-    )
+def upper_capacitor_finding(capacitor: UpperCapacitor, design: Design | None = None) -> Finding:
+    """Return how the capacitor is set. What it bears depends on the tuning unit, so is not here."""
     title = "The upper skirt's capacitor"
-    if is_sharp:
+    text = f"Set it to {capacitor.pf:g} pF. {_sharpness(capacitor)}"
+    if capacitor.is_sharp:
         title += " is sharp to set"
-    return Finding("tower-capacitor", title, text, warning_if(is_sharp))
+        text += (
+            f" A real tower may tune {figure(capacitor.error_pf, 2)} pF either side, and so "
+            "outside that range, with other volts than those rated."
+        )
+    return Finding("tower-capacitor", title, f"{text} {TRIMMING}", warning_if(capacitor.is_sharp))
+
+
+def split_findings(derived: Derived) -> list[Finding]:
+    """Return how narrow and how sharp the design's own split is; nothing if it has none."""
+    if not derived.design.described_tower.upper_skirt_ft:
+        return []
+    capacitor = upper_capacitor_finding(derived.split.capacitor)
+    return [*narrow_findings(derived.split.as_described), capacitor]
 
 
 def narrow_findings(split: Arrangement) -> list[Finding]:

@@ -1,4 +1,4 @@
-"""The paper's warning of a tower that is too tall for one skirt."""
+"""A tall tower's warnings: it is too tall for one skirt, or its wires resonate."""
 
 from unipol_engine import Tower, rules
 from unipol_tui.advice.findings import Finding
@@ -46,3 +46,24 @@ def tall_findings(tower: Tower, lengths: Lengths) -> list[Finding]:
     if tower.electrical_height_deg > rules.TALL_DEG:
         return [_papers_warning(tower, lengths)]
     return []
+
+
+def resonance_findings(tower: Tower, stub_ft: float, lengths: Lengths) -> list[Finding]:
+    """Return a danger if the wires above the stub are near a whole number of half waves."""
+    # The replica starts faster without the full-wave model.
+    from unipol_engine.wire.antenna import antenna_of
+    from unipol_engine.wire.resonant_wires import resonant_wires
+
+    wires = resonant_wires(antenna_of(tower), stub_ft)
+    if wires is None:
+        return []
+    waves = "half a wave" if wires.half_waves == 1 else f"{wires.half_waves} half waves"
+    midway = "midway" if wires.half_waves == 1 else "midway along the lowest half wave"
+    text = (
+        f"They are {lengths.place(wires.length_ft)} long, which is near {waves}, and may arc to "
+        f"the mast. Bond each wire to the mast {midway}, "
+        f"{lengths.place(wires.bond_above_ground_ft)} above the ground. Or end the skirt there, "
+        "and find the stub again. The ratings are for no such bond, with the resonance on the "
+        "carrier."
+    )
+    return [Finding("resonant-wires", "The wires above the stub resonate", text, "danger")]

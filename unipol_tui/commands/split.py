@@ -1,22 +1,21 @@
 """`unipol split`: the skirts, the capacitor and the stub that give a tall tower the most field."""
 
 import argparse
-import sys
 from dataclasses import asdict
 
 import numpy as np
 
 from unipol_engine import InputError
 from unipol_engine.wire.field import pattern_mv_m
-from unipol_engine.wire.split_skirt import Arrangement, UpperCapacitor
-from unipol_tui.advice.findings import Finding
+from unipol_engine.wire.split_skirt import Arrangement
+from unipol_tui.advice.findings import Finding, or_why
 from unipol_tui.advice.signal import signal_finding
+from unipol_tui.advice.skirt import skirt_findings
 from unipol_tui.advice.split import (
     ELEVATIONS_DEG,
     comparison_table,
-    narrow_findings,
+    split_findings,
     stale_readings_findings,
-    upper_capacitor_finding,
     verdict,
 )
 from unipol_tui.advice.tall import tall_findings
@@ -31,8 +30,8 @@ from unipol_tui.design.document import Design
 from unipol_tui.design.edits import move_stub, set_field
 from unipol_tui.design.fields import FIELDS
 from unipol_tui.design.reading_edits import set_readings
+from unipol_tui.design.skirt_stress import tower_parts
 from unipol_tui.design.split import take_skirts
-from unipol_tui.progress import listening
 
 
 def add_options(parser: Parser) -> None:
@@ -46,12 +45,6 @@ def full_wave_design(request: Request) -> Design:
     if options.text_of(request.arguments, "model") not in (None, "full-wave"):
         raise InputError("--model: Only the full-wave model gives the field. Leave this out.")
     return set_field(request.design, "model", "full-wave")
-
-
-def _show_progress(share: float) -> None:
-    if sys.stderr.isatty():
-        line = f"Searching: {share:.0%}" if share < 1 else ""
-        print(f"\r{line:16}\r", end="", file=sys.stderr, flush=True)
 
 
 def _arrangement_fields(option: Arrangement) -> dict[str, float | None]:
@@ -76,21 +69,35 @@ def _json_fields(option: Arrangement) -> dict[str, object]:
     return {**_arrangement_fields(option), "pattern": pattern}
 
 
-def _capacitor_fields(capacitor: UpperCapacitor | None) -> dict[str, float | None]:
-    names = ("peak_volts", "rms_amps", "low_pf", "high_pf")
-    return {f"upper_{name}": getattr(capacitor, name, None) for name in names}
+def _capacitor_fields(derived: Derived) -> dict[str, float | None]:
+    """Return the figures of a design's upper capacitor, as `sbnet design` has them; or nulls."""
+    part = capacitor = None
+    if derived.design.described_tower.upper_skirt_ft:
+        part = next(each for each in tower_parts(derived) if each.kind == "upper-capacitor")
+        capacitor = derived.split.capacitor
+    return {
+        "upper_peak_volts": part.peak_volts if part else None,
+        "upper_rms_amps": part.rms_amps if part else None,
+        "upper_low_pf": capacitor.low_pf if capacitor else None,
+        "upper_high_pf": capacitor.high_pf if capacitor else None,
+    }
 
 
-def _findings(derived: Derived, best: Design) -> list[Finding]:
+def _as_predicted(derived: Derived, option: Arrangement) -> Derived:
+    """Return the results of the design with these skirts, and with no readings."""
+    return Derived(set_readings(take_skirts(derived.design, option), ()), derived.lengths)
+
+
+def _findings(derived: Derived, best: Derived) -> list[Finding]:
     """The verdict, and then what there is to say of the arrangement that it leaves."""
-    search, design = derived.split.search, derived.design
-    findings = [verdict(search, design.network.resistance_ohms)]
-    findings += tall_findings(search.best.tower, derived.lengths)
-    findings.append(signal_finding(Derived(set_readings(best, ()), derived.lengths)))
-    if search.best.tower.upper_skirt_ft:
-        findings += narrow_findings(search.best)
-        findings.append(upper_capacitor_finding(derived.split.capacitor_of(search.best), design))
-    return findings + stale_readings_findings(design, best)
+    tower = best.design.described_tower
+    findings = [verdict(derived.split.search, derived.design.network.resistance_ohms)]
+    findings += tall_findings(tower, derived.lengths)
+    findings.append(signal_finding(best))
+    findings += split_findings(best)
+    if tower.upper_skirt_ft:
+        findings += or_why("No ratings", derived.lengths, lambda: skirt_findings(best))
+    return findings
 
 
 def _write_table(request: Request, derived: Derived) -> None:
@@ -110,16 +117,17 @@ def _split(request: Request) -> int:
     if not request.has_stub:
         design = move_stub(design, Derived(design).prediction.nearest_stub.from_top_ft)
     derived = Derived(design, request.lengths)
-    with listening(_show_progress):
-        search = derived.split.search
+    search = derived.split.search
     best = take_skirts(design, search.best)
-    findings = _findings(derived, best)
+    predicted = _as_predicted(derived, search.best)
+    findings = _findings(derived, predicted) + stale_readings_findings(design, best)
     request.save(best)
 
     # Scripts get the best split even where it gains nothing, and `gains` tells them which.
     shown = search.split or search.best
-    capacitor = derived.split.capacitor_of(shown) if shown.tower.upper_skirt_ft else None
-    more = {**_capacitor_fields(capacitor), "gains": search.split_gains}
+    if shown is not search.best:
+        predicted = _as_predicted(derived, shown)
+    more = {**_capacitor_fields(predicted), "gains": search.split_gains}
     if form == "json":
         head = {"model": design.model, "tower": asdict(request.tower)}
         others = {

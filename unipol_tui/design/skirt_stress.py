@@ -3,19 +3,16 @@
 All is for the power and the modulation that the tuning unit's parts are rated for.
 """
 
-import math
-from decimal import ROUND_CEILING, ROUND_FLOOR, Context
+from dataclasses import replace
 from typing import Literal, NamedTuple
 
-import numpy as np
-
-from unipol_engine import InputError, Tower
-from unipol_engine.network import ratings
+from unipol_engine import InputError
 from unipol_engine.network.job import Practice
 from unipol_engine.network.stock import REACH_PERCENT
-from unipol_engine.network.unit import Unit
+from unipol_engine.network.stock import _two_figures as two_figures
 from unipol_engine.tower import METRES_PER_INCH
-from unipol_engine.wire.skirt_stress import SkirtStress, Tones, skirt_stress
+from unipol_engine.wire.skirt_stress import SkirtStress, skirt_stress, worst_of
+from unipol_tui.design.at_feed import AtFeed, at_feed
 from unipol_tui.design.derived import Derived
 
 TowerPartKind = Literal["stand-offs", "upper-capacitor", "feed-capacitor"]
@@ -24,6 +21,8 @@ _NAMES: dict[TowerPartKind, str] = {
     "upper-capacitor": "upper C",
     "feed-capacitor": "feed C",
 }
+# A variable capacitor's range is about ten to one, which is this share either side of its middle.
+_MOST_REACH = 0.8
 
 
 class TowerPart(NamedTuple):
@@ -48,49 +47,11 @@ class TowerPart(NamedTuple):
         return _NAMES[self.kind]
 
 
-class _AtFeed(NamedTuple):
-    """What a unit puts into the design's own load, which need not be the full-wave model's.
-
-    The `foot_` volts are at the skirt's end of the lead-in. The `shunt_` amps are in a capacitor
-    from there to the ground, and the `skirt_` amps in all the wires together.
-    """
-
-    tones: Tones
-    lead_peak_volts: float
-    lead_rms_amps: float
-    foot_peak_volts: float
-    shunt_rms_amps: float
-    skirt_rms_amps: float
-
-
-def _at_feed(unit: Unit, tower: Tower) -> _AtFeed:
-    job = unit.job
-    depth = job.rated_modulation_percent / 100
-    driven = ratings.drive(unit.network, job.channel, job.rated_watts, job.losses)
-    tones_used = slice(None) if depth else slice(1)
-    khz = job.channel.frequencies_khz[:, tones_used]
-    volts = driven.volts[-1][:, tones_used]
-    amps = driven.amps[-1][:, tones_used]
-    j_omega = 2e3j * math.pi * khz
-    foot_volts = volts - j_omega * tower.lead_uh * 1e-6 * amps
-    shunt_amps = j_omega * tower.shunt_pf * 1e-12 * foot_volts
-    peak_volts = ratings.summed_peak_volts(np.array([volts, foot_volts]), depth).tolist()
-    rms_amps = ratings.rms_amps(np.array([amps, shunt_amps, amps - shunt_amps]), depth).tolist()
-    return _AtFeed(
-        Tones(khz, abs((volts * amps.conj()).real), depth),
-        lead_peak_volts=peak_volts[0],
-        lead_rms_amps=rms_amps[0],
-        foot_peak_volts=peak_volts[1],
-        shunt_rms_amps=rms_amps[1],
-        skirt_rms_amps=rms_amps[2],
-    )
-
-
-def _feeds(derived: Derived) -> list[_AtFeed]:
-    """Return the feed's figures under the unit; and for parts as built, once retuned too."""
+def _feeds(derived: Derived) -> list[AtFeed]:
+    """Return the feed's figures under the unit, as it is set and at each advised setting."""
     match = derived.match
-    units = [match.unit, match.retuned] if match.unit.is_built else [match.unit]
-    return [_at_feed(unit, derived.design.described_tower) for unit in units]
+    units = [match.unit, *(replace(match.unit, network=each) for each in match.unit.advised)]
+    return [at_feed(unit, derived.design.described_tower) for unit in units]
 
 
 def loaded_stub_ft(derived: Derived) -> float:
@@ -101,9 +62,9 @@ def loaded_stub_ft(derived: Derived) -> float:
     return design.stub_ft
 
 
-def _stress_under(derived: Derived, feed: _AtFeed) -> SkirtStress:
+def _stress_under(derived: Derived, feed: AtFeed) -> SkirtStress:
     tower = derived.design.described_tower
-    stress = skirt_stress(derived.antenna, loaded_stub_ft(derived), feed.tones)
+    stress = skirt_stress(derived.antenna, loaded_stub_ft(derived), feed.tones, tower.wire_metal)
     # Where the load is not the model's, the wires may bear more at their feet than it expects.
     foot_volts = max(feed.foot_peak_volts, feed.lead_peak_volts)
     if foot_volts > stress.peak_volts:
@@ -120,31 +81,26 @@ def skirt_stress_of(derived: Derived) -> SkirtStress:
 
     It raises InputError without a tower that the full-wave model can solve.
     """
-    stresses = [_stress_under(derived, feed) for feed in _feeds(derived)]
-    highest = max(stresses, key=lambda stress: stress.peak_volts)
-    worst = SkirtStress(*np.max(stresses, axis=0).tolist())
-    return worst._replace(peak_above_ground_ft=highest.peak_above_ground_ft)
-
-
-def _two_figures(value: float, rounding: str = ROUND_CEILING) -> float:
-    return float(Context(prec=2, rounding=rounding).create_decimal(f"{value:.9g}"))
+    return worst_of([_stress_under(derived, feed) for feed in _feeds(derived)])
 
 
 def _rated(
     practice: Practice, kind: TowerPartKind, above_ground_ft: float, peak_volts: float
 ) -> TowerPart:
-    order_peak_volts = _two_figures(peak_volts * practice.voltage_factor)
+    order_peak_volts = two_figures(peak_volts * practice.voltage_factor, up=True)
     return TowerPart(kind, above_ground_ft, peak_volts, order_peak_volts)
 
 
-def _as_capacitor(practice: Practice, part: TowerPart, rms_amps: float, pf: float) -> TowerPart:
-    """Return the part with a capacitor's current and range added."""
-    reach = REACH_PERCENT / 100
+def _as_capacitor(
+    practice: Practice, part: TowerPart, rms_amps: float, pf: float, error_pf: float = 0.0
+) -> TowerPart:
+    """Return the part with a capacitor's current, and a range that covers `error_pf` either way."""
+    reach = max(REACH_PERCENT / 100, min(error_pf / pf, _MOST_REACH))
     return part._replace(
         rms_amps=rms_amps,
-        order_rms_amps=_two_figures(rms_amps * practice.current_factor),
+        order_rms_amps=two_figures(rms_amps * practice.current_factor, up=True),
         pf=pf,
-        span_pf=(_two_figures(pf * (1 - reach), ROUND_FLOOR), _two_figures(pf * (1 + reach))),
+        span_pf=(two_figures(pf * (1 - reach), up=False), two_figures(pf * (1 + reach), up=True)),
     )
 
 
@@ -166,7 +122,8 @@ def tower_parts(derived: Derived) -> list[TowerPart]:
     if tower.upper_skirt_ft:
         height_ft = tower.height_ft - tower.upper_skirt_ft
         part = _rated(practice, "upper-capacitor", height_ft, stress.upper_peak_volts)
-        parts.append(_as_capacitor(practice, part, stress.upper_rms_amps, tower.upper_pf))
+        error_pf = derived.split.capacitor.error_pf
+        parts.append(_as_capacitor(practice, part, stress.upper_rms_amps, tower.upper_pf, error_pf))
     if tower.shunt_pf:
         part = _rated(practice, "feed-capacitor", 0.0, max(feed.foot_peak_volts for feed in feeds))
         rms_amps = max(feed.shunt_rms_amps for feed in feeds)

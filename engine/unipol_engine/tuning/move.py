@@ -11,6 +11,7 @@ from unipol_engine.tuning.fitted import Band, FittedTower
 from unipol_engine.tuning.hookup import SWR_REFERENCE_OHMS
 from unipol_engine.tuning.progress import Progress
 from unipol_engine.tuning.readings import AT_CARRIER, same_place
+from unipol_engine.wire.stub_choice import usable_stubs
 
 # Beyond this many degrees of tower from any reading, the advice rests more on the model.
 LONG_MOVE_DEG = 12
@@ -108,7 +109,10 @@ def _stays(fitted: FittedTower, target_ohms: float, r_error_ohms: float) -> bool
 
 
 def outlook_of(fitted: FittedTower, target_ohms: float, progress: Progress) -> Outlook:
-    """The stub is the inductive one that is nearest to the last reading."""
+    """The stub is the inductive one that is nearest to the last reading.
+
+    If the stub must move, it passes over a place that leaves resonant wires, where another will do.
+    """
     comparison, carrier_khz = fitted.fit.comparison, fitted.fit.table.described.frequency_khz
     last_ft = float(comparison.stubs_ft[-1])
     stubs_ft, ohms = fitted.profile()
@@ -124,15 +128,21 @@ def outlook_of(fitted: FittedTower, target_ohms: float, progress: Progress) -> O
         return Outlook(fitted, last_ft, stubs_ft, band, None, nearest, may_reach, across_pf)
 
     stub = min(stubs, key=lambda each: abs(each.from_top_ft - last_ft))
+    spreads_ohms = (band.high_ohms - band.low_ohms) / 2
+    r_error_ohms = float(np.interp(stub.from_top_ft, stubs_ft, spreads_ohms.real))
+    stays = _stays(fitted, target_ohms, r_error_ohms)
+    if not stays:
+        usable = usable_stubs(fitted.fit.table.described, stubs)
+        stub = min(usable, key=lambda each: abs(each.from_top_ft - last_ft))
     range_ft, open_ended = _range_ft(stubs_ft, band, target_ohms, stub.from_top_ft)
-    errors_ohms = complex(np.interp(stub.from_top_ft, stubs_ft, band.high_ohms - band.low_ohms) / 2)
+    errors_ohms = complex(np.interp(stub.from_top_ft, stubs_ft, spreads_ohms))
     unread_ft = abs(comparison.stubs_ft - stub.from_top_ft).min()
     move = Move(
         stub=stub,
         range_ft=range_ft,
         errors_ohms=errors_ohms,
         up_ft=last_ft - stub.from_top_ft,
-        stays=_stays(fitted, target_ohms, errors_ohms.real),
+        stays=stays,
         long=bool(unread_ft > LONG_MOVE_DEG * feet_per_degree(carrier_khz)),
         open_ended=open_ended,
         series_pf=series_pf(stub.impedance_ohms, carrier_khz),

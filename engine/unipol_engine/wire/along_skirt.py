@@ -29,16 +29,41 @@ class AlongSkirt(NamedTuple):
     """RMS phasors for one watt into the feed. The last axis is the frequency.
 
     `volts` are from a wire to the mast, with a row for each of `heights_m`. The amps and the
-    charge are those of one wire, at many places. `capacitor_volts` are across the upper skirt's
-    capacitor, and are 0 if there is none.
+    charge are those of one wire, each at heights of its own. `capacitor_volts` are across the
+    upper skirt's capacitor, and are 0 if there is none.
     """
 
     heights_m: Floats
     volts: Complexes
+    amps_heights_m: Floats
     wire_amps: Complexes
-    bond_amps: Complexes
+    charge_heights_m: Floats
     coulombs_per_m: Complexes
+    bond_amps: Complexes
     capacitor_volts: Complexes
+
+    def mixed(self, shares: Complexes) -> "AlongSkirt":
+        """Return new frequencies (the columns of `shares`), each a sum of these (its rows)."""
+        return self._replace(
+            volts=self.volts @ shares,
+            wire_amps=self.wire_amps @ shares,
+            coulombs_per_m=self.coulombs_per_m @ shares,
+            bond_amps=self.bond_amps @ shares,
+            capacitor_volts=self.capacitor_volts @ shares,
+        )
+
+    def only_between(self, low_m: float, high_m: float) -> "AlongSkirt":
+        """Return the same, with nothing on the wires outside these heights or on the capacitor."""
+
+        def kept(heights_m: Floats, phasors: Complexes) -> Complexes:
+            return np.asarray(phasors * ((low_m < heights_m) & (heights_m < high_m))[:, None])
+
+        return self._replace(
+            volts=kept(self.heights_m, self.volts),
+            wire_amps=kept(self.amps_heights_m, self.wire_amps),
+            coulombs_per_m=kept(self.charge_heights_m, self.coulombs_per_m),
+            capacitor_volts=0 * self.capacitor_volts,
+        )
 
 
 class _Run(NamedTuple):
@@ -95,8 +120,10 @@ def _volts_to_mast(meshes: list[list[_Run]], omega: Floats) -> tuple[Floats, Com
     return np.concatenate(heights_m), np.concatenate(volts)
 
 
-def _currents(meshes: list[list[_Run]], omega: Floats) -> tuple[Complexes, Complexes, Complexes]:
-    """Return one wire's amps, the amps in its bond at the stub, and its charge a metre.
+def _currents(
+    meshes: list[list[_Run]], omega: Floats
+) -> tuple[Floats, Complexes, Floats, Complexes, Complexes]:
+    """Return one wire's amps and its charge a metre, each after its heights; and its bond's amps.
 
     The charge is left out within a bond's length of the ground and of the stub, where it depends
     on the fittings.
@@ -118,7 +145,8 @@ def _currents(meshes: list[list[_Run]], omega: Floats) -> tuple[Complexes, Compl
     if clear.any():
         heights_m = heights_m[clear]
     slopes = np.sum([run.wire_amps_per_m_at(heights_m) for run in wires], axis=0)
-    return amps, bond.amps / bond.conductor.copies, 1j * slopes / omega
+    bond_amps = bond.amps / bond.conductor.copies
+    return beside_nodes_m, amps, heights_m, 1j * slopes / omega, bond_amps
 
 
 class _Solved(NamedTuple):
@@ -187,5 +215,4 @@ def along_skirt(antenna: Antenna, stub_ft: float, khz: Floats) -> AlongSkirt:
     feed_volts, feed_amps = solved.feed @ shares
     volt_amps = feed_volts * feed_amps.conj()
     shares = shares / np.sqrt(np.maximum(volt_amps.real, abs(volt_amps) / _HIGHEST_Q))
-    heights_m, *phasors = solved.along
-    return AlongSkirt(heights_m, *(each @ shares for each in phasors))
+    return solved.along.mixed(shares)

@@ -1,6 +1,8 @@
 """What a skirt bears: its volts to the mast, its current and heat, and the field on its wires."""
 
 import math
+from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -8,16 +10,20 @@ import numpy as np
 from unipol_engine.arrays import Complexes, Floats
 from unipol_engine.network.ratings import rms_amps, summed_peak_volts
 from unipol_engine.tower import METRES_PER_FOOT
-from unipol_engine.wire.along_skirt import EPSILON_0, along_skirt
+from unipol_engine.wire.along_skirt import EPSILON_0, AlongSkirt, along_skirt
 from unipol_engine.wire.antenna import Antenna
+from unipol_engine.wire.metal import WIRE_OHM_M, surface_ohms
+from unipol_engine.wire.resonant_wires import RESONANT_SHARE, resonant_wires
 
-_MU_0 = 4e-7 * math.pi
-_ALUMINIUM_OHM_M = 2.8e-8
+# The resonance of the wires above the stub is sought at these shares of the carrier.
+_SOUGHT_SHARES = 1 + 1.5 * RESONANT_SHARE * np.linspace(-1, 1, 1001)
 # The next three are our own rules. The air is taken as still.
 COOLING_W_PER_M2_K = 10.0
 MOST_RISE_K = 40.0
 # Rain, dirt, altitude and the radio frequency all bring corona on sooner than Peek's law has it.
 MOST_CORONA_SHARE = 0.35
+# Past this radius the cooling of each square metre falls, as the fourth root of the radius.
+_THICK_M = 0.004
 # Peek's factor for a stranded wire.
 STRANDED = 0.85
 
@@ -59,13 +65,18 @@ class SkirtStress(NamedTuple):
     upper_rms_amps: float = 0.0
     lead_rms_amps: float = 0.0
 
-    def _least_radius_m(self, amps: float) -> float:
-        """Return the radius that this current warms by `MOST_RISE_K`.
+    def _rise_k(self, amps: float, radius_m: float) -> float:
+        """Return how much this current warms a wire of this radius.
 
-        A metre of wire makes I^2 Rs / (2 pi r) watts in its skin, and sheds h (2 pi r) for each
-        kelvin.
+        A metre of it makes I^2 Rs / (2 pi r) watts in its skin, and sheds h (2 pi r) a kelvin.
         """
-        return amps / (2 * math.pi) * math.sqrt(self.skin_ohms / (COOLING_W_PER_M2_K * MOST_RISE_K))
+        cooling = COOLING_W_PER_M2_K * math.pow(min(1, _THICK_M / radius_m), 1 / 4)
+        return self.skin_ohms * (amps / (2 * math.pi * radius_m)) ** 2 / cooling
+
+    def _least_radius_m(self, amps: float) -> float:
+        """Return the radius that this current warms by `MOST_RISE_K`."""
+        excess = self._rise_k(amps, _THICK_M) / MOST_RISE_K
+        return _THICK_M * math.pow(excess, 4 / 7 if excess > 1 else 1 / 2)
 
     @property
     def least_radius_m(self) -> float:
@@ -80,12 +91,12 @@ class SkirtStress(NamedTuple):
     @property
     def rise_k(self) -> float:
         """How much warmer than the air the wire runs, or a bond of the same wire."""
-        return (self.least_radius_m / self.radius_m) ** 2 * MOST_RISE_K
+        return self._rise_k(max(self.wire_rms_amps, self.bond_rms_amps), self.radius_m)
 
     @property
     def lead_rise_k(self) -> float:
         """How much warmer than the air a lead-in of the skirt's own wire would run."""
-        return (self.least_lead_radius_m / self.radius_m) ** 2 * MOST_RISE_K
+        return self._rise_k(self.lead_rms_amps, self.radius_m)
 
     @property
     def onset_kv_per_cm(self) -> float:
@@ -110,14 +121,9 @@ class SkirtStress(NamedTuple):
         return self.surface_kv_per_cm > MOST_CORONA_SHARE * self.onset_kv_per_cm
 
 
-def skirt_stress(antenna: Antenna, stub_ft: float, tones: Tones) -> SkirtStress:
-    """Return what the skirt bears under this signal, by the rules that rate a tuning unit's parts.
-
-    The field on a wire is that of its own charge q a metre: q / (2 pi epsilon r). The lead-in's
-    current is left at 0, for whoever knows the real load.
-    """
+def _stress_of(antenna: Antenna, along: AlongSkirt, tones: Tones, metal: str) -> SkirtStress:
+    """Return the worst along the skirt. The field of a charge q a metre is q / (2 pi epsilon r)."""
     khz = tones.frequencies_khz
-    along = along_skirt(antenna, stub_ft, khz.ravel())
 
     def driven(for_one_watt: Complexes) -> Complexes:
         return np.asarray(for_one_watt.reshape(-1, *khz.shape) * np.sqrt(tones.watts))
@@ -128,12 +134,14 @@ def skirt_stress(antenna: Antenna, stub_ft: float, tones: Tones) -> SkirtStress:
     def crests(for_one_watt: Complexes) -> Floats:
         return summed_peak_volts(driven(for_one_watt), tones.depth)
 
+    # No real wire is perfect, so one that is solved as such is heated as aluminium.
+    resistivity_ohm_m = WIRE_OHM_M[metal] or WIRE_OHM_M["aluminium"]
     radius_m = antenna.cage.fold_radius_m
     volts = crests(along.volts)
     volts_per_m = crests(along.coulombs_per_m / (2 * math.pi * EPSILON_0 * radius_m))
     capacitor_siemens = 2e-9 * math.pi * khz.ravel() * antenna.lumped.upper_pf
     return SkirtStress(
-        skin_ohms=math.sqrt(math.pi * antenna.frequency_khz * 1e3 * _MU_0 * _ALUMINIUM_OHM_M),
+        skin_ohms=surface_ohms(resistivity_ohm_m, antenna.frequency_khz),
         radius_m=radius_m,
         wire_rms_amps=most_amps(along.wire_amps),
         bond_rms_amps=most_amps(along.bond_amps),
@@ -143,3 +151,39 @@ def skirt_stress(antenna: Antenna, stub_ft: float, tones: Tones) -> SkirtStress:
         upper_peak_volts=float(crests(along.capacitor_volts)[0]),
         upper_rms_amps=most_amps(along.capacitor_volts * capacitor_siemens),
     )
+
+
+def worst_of(stresses: Sequence[SkirtStress]) -> SkirtStress:
+    """Return the greatest of each figure of one skirt, with the place of the highest volts."""
+    highest = max(stresses, key=lambda stress: stress.peak_volts)
+    worst = SkirtStress(*np.max(stresses, axis=0).tolist())
+    return worst._replace(peak_above_ground_ft=highest.peak_above_ground_ft)
+
+
+@lru_cache(maxsize=4)
+def _at_resonance(antenna: Antenna, stub_ft: float) -> tuple[float, AlongSkirt]:
+    """Return the kHz at which the wires above the stub resonate, and what they bear there."""
+    span_m = (antenna.top_ft - stub_ft) * antenna.metres_per_foot, antenna.cage.highest_stub_m
+    khz = antenna.frequency_khz * _SOUGHT_SHARES
+    along = along_skirt(antenna, stub_ft, khz).only_between(*span_m)
+    peak = abs(along.volts).max(axis=0).argmax()
+    both_sidebands = np.zeros((len(khz), 2), dtype=complex)
+    both_sidebands[peak] = 1
+    return float(khz[peak]), along.mixed(both_sidebands)
+
+
+def skirt_stress(
+    antenna: Antenna, stub_ft: float, tones: Tones, metal: str = "aluminium"
+) -> SkirtStress:
+    """Return what the skirt bears under this signal, by the rules that rate a tuning unit's parts.
+
+    Wires above the stub that are near resonance are taken as if it fell on the carrier, since on
+    the real tower it may. The lead-in's current is left at 0, for whoever knows the real load.
+    """
+    along = along_skirt(antenna, stub_ft, tones.frequencies_khz.ravel())
+    stress = _stress_of(antenna, along, tones, metal)
+    if resonant_wires(antenna, stub_ft) is None:
+        return stress
+    khz, along = _at_resonance(antenna, stub_ft)
+    on_the_peak = Tones.carrier(khz, float(tones.watts[0, 0]), tones.depth)
+    return worst_of([stress, _stress_of(antenna, along, on_the_peak, metal)])

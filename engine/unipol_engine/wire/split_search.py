@@ -19,15 +19,16 @@ from unipol_engine.wire.split_skirt import (
     WORTHWHILE_GAIN,
     Arrangement,
     arrangement,
+    is_buildable,
     sideband_frequencies_khz,
 )
-from unipol_engine.wire.split_trials import Trial, quick_field_mv_m, trials
+from unipol_engine.wire.split_trials import SplitLimits, Trial, quick_field_mv_m, trials
 
 # Our own rule: fields this close are equal.
 NEAR_EQUAL = 0.01
 
 # A capacitor tunes a skirt of up to about a quarter wave, and again every half wave beyond.
-_UPPER_WAVELENGTHS = (0.05, 0.09, 0.13, 0.17, 0.21, 0.25)
+_UPPER_WAVELENGTHS = (0.05, 0.09, 0.13, 0.17, 0.21, 0.23, 0.25)
 _LONG_UPPER_WAVELENGTHS = (0.555, 0.59, 0.64, 0.72)
 _UPPER_STEPS = (0.018, 0.009)
 _LOWER_WAVELENGTHS = (0.2, 0.28)
@@ -37,15 +38,18 @@ _SINGLE_WAVELENGTHS = (0.2, 0.32, 0.45)
 _GAP_WAVELENGTHS = 0.013
 _SHORTEST_LOWER_WAVELENGTHS = 0.09
 _MOST_PAIRS = 6
-_MOST_SETTLED = 6
+_MOST_FALLING_SHORT = 6
+_MOST_SETTLED = 20
 # About how many times a search of an ordinary tower reports its progress.
 _USUAL_TICKS = 100
+_NO_LIMITS = SplitLimits()
 
 
 class SplitSearch(NamedTuple):
     """The tower as it was, the best with one skirt, and the best with two.
 
-    `single` or `split` is None if no such skirt has an inductive stub for the wanted resistance.
+    `single` or `split` is None if no such skirt has an inductive stub for the wanted resistance,
+    within the limits.
     """
 
     before: Arrangement
@@ -54,10 +58,16 @@ class SplitSearch(NamedTuple):
 
     @property
     def best(self) -> Arrangement:
-        """The simplest of the three, unless another has a field that is worth the work."""
-        best = self.before
-        for other in (self.single, self.split):
-            if other is None or other.field_mv_m <= (1 + WORTHWHILE_GAIN) * best.field_mv_m:
+        """The simplest of the three, unless another has a field that is worth the work.
+
+        A split that must go gives way even to a weaker field.
+        """
+        options = [each for each in (self.single, self.split) if each is not None]
+        if not (self.before.must_go and options):
+            options.insert(0, self.before)
+        best = options[0]
+        for other in options[1:]:
+            if other.field_mv_m <= (1 + WORTHWHILE_GAIN) * best.field_mv_m:
                 continue
             if other.merit_mv_m > best.merit_mv_m:
                 best = other
@@ -69,8 +79,17 @@ class SplitSearch(NamedTuple):
 
 
 class _Search:
-    def __init__(self, tower: Tower, resistance_ohms: float, progress: Callable[[float], None]):
-        self.tower, self.resistance_ohms, self.progress = tower, resistance_ohms, progress
+    def __init__(
+        self,
+        tower: Tower,
+        resistance_ohms: float,
+        limits: SplitLimits,
+        progress: Callable[[float], None],
+    ):
+        self.tower = tower
+        self.resistance_ohms = resistance_ohms
+        self.limits = limits
+        self.progress = progress
         self.wavelength_ft = 360 * feet_per_degree(tower.frequency_khz)
         gap_ft = max(_GAP_WAVELENGTHS * self.wavelength_ft, 1.5 * tower.fold_distance_in / 12)
         self.room_ft = tower.height_ft - gap_ft
@@ -133,7 +152,7 @@ class _Search:
         self.tick()
         try:
             tower = self.with_skirts(lower_ft, upper_ft)
-            found = trials(antenna_of(tower), self.resistance_ohms, self.tick)
+            found = trials(antenna_of(tower), self.resistance_ohms, self.limits, self.tick)
         except InputError:
             return []
         return [(trial, tower) for trial in found]
@@ -184,7 +203,7 @@ class _Search:
         return arrangement(tower, stub_ft)
 
     def settled(self, trial: Trial, tower: Tower) -> Arrangement | None:
-        """The trial solved exactly, with a capacitor of three figures."""
+        """The trial solved exactly, with a capacitor of three figures; None if it will not do."""
         self.tick()
         if tower.upper_skirt_ft:
             tower = replace(tower, upper_pf=float(f"{trial.upper_pf:.3g}"))
@@ -192,7 +211,9 @@ class _Search:
         stub = stub_near(antenna, self.resistance_ohms, trial.stub_ft, trial.ohms_per_ft)
         if stub is None or not stub.inductive:
             return None
-        return self.solved(tower, max(round(stub.from_top_ft, 3), tower.skirt_top_ft))
+        option = self.solved(tower, max(round(stub.from_top_ft, 3), tower.skirt_top_ft))
+        self.tick()
+        return option if is_buildable(option, self.limits) else None
 
     def best_of(self, found: list[tuple[Trial, Tower]]) -> Arrangement | None:
         """Among those of nearly the greatest field, the one that is easiest to live with.
@@ -212,6 +233,8 @@ class _Search:
             if option.merit_mv_m >= (1 - NEAR_EQUAL / 2) * trial.merit_mv_m:
                 return max([option, *fell_short], key=lambda each: each.merit_mv_m)
             fell_short.append(option)
+            if len(fell_short) == _MOST_FALLING_SHORT:
+                break
         return max(fell_short, key=lambda each: each.merit_mv_m, default=None)
 
 
@@ -243,14 +266,17 @@ def search_split(
     stub_ft: float,
     resistance_ohms: float,
     progress: Callable[[float], None] = lambda _: None,
+    limits: SplitLimits = _NO_LIMITS,
 ) -> SplitSearch:
     """Search for the skirts that give this tower the greatest field at the wanted resistance.
 
     `stub_ft` is where the stub is now. `progress` is called often, with the share that is done; it
     may raise to cancel, but not InputError.
     """
-    search = _Search(tower, TARGET_LIMIT.check(resistance_ohms), progress)
+    search = _Search(tower, TARGET_LIMIT.check(resistance_ohms), limits, progress)
     before = search.solved(tower, stub_ft)
+    if tower.upper_skirt_ft:
+        before = before._replace(must_go=not is_buildable(before, limits))
     split = search.best_of(search.try_splits())
     single = search.best_of(search.try_singles())
     progress(1.0)

@@ -8,16 +8,26 @@ import numpy as np
 
 from unipol_engine.arrays import Floats
 from unipol_engine.band import resonated_reflections
+from unipol_engine.checks import InputError
 from unipol_engine.tower import Tower
 from unipol_engine.wire.antenna import Antenna, antenna_of
 from unipol_engine.wire.field import field_mv_m
+from unipol_engine.wire.skirt_stress import Tones, skirt_stress
 from unipol_engine.wire.solver import Solution, impedances, solve
-from unipol_engine.wire.split_trials import SIDEBAND_KHZ, field_by_capacitor, merit_mv_m
+from unipol_engine.wire.split_trials import (
+    SIDEBAND_KHZ,
+    SplitLimits,
+    field_by_capacitor,
+    merit_mv_m,
+    setting_error_pf,
+)
 
 # Our own rule: a change of skirts is worth making for this much more field.
 WORTHWHILE_GAIN = 0.02
 # A setting's sharpness is the range of capacitors that keep this share of its field.
 KEPT_FIELD_SHARE = 0.95
+# Our own allowance for a tuning unit that is narrower than one series part.
+_UNIT_VSWR_FACTOR = 2.0
 
 
 class Sidebands(NamedTuple):
@@ -47,13 +57,17 @@ def _sidebands(antenna: Antenna, stub_ft: float) -> Sidebands:
 
 
 class Arrangement(NamedTuple):
-    """A tower with its skirts and its stub, solved."""
+    """A tower with its skirts and its stub, solved.
+
+    The search marks a split as one that `must_go` if it is past the limits, or too sharp to set.
+    """
 
     tower: Tower
     stub_ft: float
     solution: Solution
     field_mv_m: float
     sidebands: Sidebands
+    must_go: bool = False
 
     @property
     def merit_mv_m(self) -> float:
@@ -88,7 +102,8 @@ class UpperCapacitor(NamedTuple):
 
     `rms_volts` is the carrier's alone; `peak_volts` and `rms_amps` include the modulation. The
     field keeps `KEPT_FIELD_SHARE` from `low_pf` to `high_pf`; either is None if it does so to the
-    end of the searched range. It is least, `worst_mv_m`, at `worst_pf`.
+    end of the searched range. It is least, `worst_mv_m`, at `worst_pf`. A real tower's same
+    tuning may lie `error_pf` either side.
     """
 
     pf: float
@@ -99,6 +114,13 @@ class UpperCapacitor(NamedTuple):
     high_pf: float | None
     worst_pf: float
     worst_mv_m: float
+    error_pf: float
+
+    @property
+    def is_sharp(self) -> bool:
+        """Whether the range is so narrow that a real tower's setting may lie outside it."""
+        edges_pf = [pf for pf in (self.low_pf, self.high_pf) if pf]
+        return any(abs(pf - self.pf) < self.error_pf for pf in edges_pf)
 
 
 def upper_capacitor(
@@ -108,7 +130,8 @@ def upper_capacitor(
     tower, depth = option.tower, modulation_percent / 100
     volts = option.solution.upper_volts * math.sqrt(power_watts)
     amps = volts * 2 * math.pi * tower.frequency_khz * tower.upper_pf * 1e-9
-    capacitors_pf, fields = field_by_capacitor(antenna_of(tower), option.stub_ft)
+    antenna = antenna_of(tower)
+    capacitors_pf, fields = field_by_capacitor(antenna, option.stub_ft)
     weak_pf = capacitors_pf[fields < KEPT_FIELD_SHARE * option.field_mv_m].tolist()
     return UpperCapacitor(
         pf=tower.upper_pf,
@@ -119,4 +142,34 @@ def upper_capacitor(
         high_pf=min((pf for pf in weak_pf if pf > tower.upper_pf), default=None),
         worst_pf=float(capacitors_pf[fields.argmin()]),
         worst_mv_m=float(fields.min()),
+        error_pf=float(setting_error_pf(antenna, np.array(tower.upper_pf))),
     )
+
+
+def is_buildable(option: Arrangement, limits: SplitLimits) -> bool:
+    """Return whether the skirts keep to the limits over the channel, and are not sharp to set.
+
+    Finding the tuning unit is slow, so it is done only in doubt. Whatever the unit, a sideband
+    draws at most its VSWR at the transmitter times its usual power.
+    """
+    tower = option.tower
+    if tower.upper_skirt_ft and upper_capacitor(option, limits.watts, 0).is_sharp:
+        return False
+    antenna = antenna_of(tower)
+
+    def bears(tones: Tones) -> bool:
+        stress = skirt_stress(antenna, option.stub_ft, tones)
+        within_volts = stress.peak_volts <= limits.most_peak_volts
+        return within_volts and stress.upper_rms_amps <= limits.most_rms_amps
+
+    carrier_khz, low_khz, high_khz = sideband_frequencies_khz(antenna)
+    khz = np.array([[carrier_khz, high_khz], [carrier_khz, low_khz]])
+    most_watts = limits.watts * np.array([[1, _UNIT_VSWR_FACTOR * option.sidebands.vswr]] * 2)
+    if bears(Tones(khz, most_watts, limits.depth)):
+        return True
+    if limits.tones_at is None or not bears(Tones.carrier(carrier_khz, limits.watts, limits.depth)):
+        return False
+    try:
+        return bears(limits.tones_at(tower, option.stub_ft))
+    except InputError:  # no unit can be made for this load
+        return False

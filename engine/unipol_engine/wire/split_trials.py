@@ -5,23 +5,29 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from unipol_engine.arrays import Complexes, Floats
 from unipol_engine.band import resonated_reflections
-from unipol_engine.tower import feet_per_degree
+from unipol_engine.tower import Tower, feet_per_degree
 from unipol_engine.wire.antenna import Antenna
 from unipol_engine.wire.coupling import FREE_SPACE_OHMS
 from unipol_engine.wire.ports import feed_chain, ground_wave_moments_m, volts_left
 from unipol_engine.wire.predictor import interpolate_stubs
+from unipol_engine.wire.resonant_wires import resonant_wires
+from unipol_engine.wire.skirt_stress import Tones
 from unipol_engine.wire.solver import CAPACITOR, FEED, loads_ohms, respond, stubless, wavenumber
 
-# Our own limits for a capacitor that can be bought and kept in tune: its range, and that the
-# field loses no more than this share if the capacitor drifts by `DRIFT` either way.
+# The capacitors that are tried: their range, and the step from each to the next.
 SEARCHED_PF = (10.0, 2000.0)
 DRIFT = 0.01
+# Our own rule: the field may lose no more than `MOST_DRIFT_LOSS` if the capacitor is out by the
+# first share either way, or the upper skirt's electrical length by the second.
+SETTING_ERROR = 0.1
+LENGTH_ERROR = 0.01
+MOST_DRIFT_LOSS = 0.05
 # Below this the insulators' and the ring's own capacitance would leave nothing to adjust.
 LEAST_CHOSEN_PF = 50
-MOST_DRIFT_LOSS = 0.05
 # Near its own resonance an upper skirt buys a little more field with nearly all of the bandwidth.
 # So a field counts for less if the sidebands' VSWR is over this.
 SIDEBAND_KHZ = 10.0
@@ -40,6 +46,27 @@ _SOURCE_OHMS = 300.0
 _WATTS = 1000
 
 Tick = Callable[[], None]
+
+
+class SplitLimits(NamedTuple):
+    """The signal, and the most that it may put on any stand-off and on the capacitor.
+
+    `depth` is the modulation, as a fraction. The limits have had their margins taken off.
+    `tones_at` gives the signal through the tuning unit that a tower and its stub would get.
+    """
+
+    watts: float = _WATTS
+    depth: float = 0.0
+    most_peak_volts: float = math.inf
+    most_rms_amps: float = math.inf
+    tones_at: Callable[[Tower, float], Tones] | None = None
+
+    def allows(self, rms_volts: Floats, rms_amps: Floats) -> NDArray[np.bool_]:
+        """Return where a carrier's volts and amps for 1 kW keep to the limits, under a low tone."""
+        scale = math.sqrt(self.watts / _WATTS)
+        peak_volts = scale * rms_volts * math.sqrt(2) * (1 + self.depth)
+        modulated_amps = scale * rms_amps * math.sqrt(1 + self.depth**2 / 2)
+        return (peak_volts <= self.most_peak_volts) & (modulated_amps <= self.most_rms_amps)
 
 
 class Trial(NamedTuple):
@@ -114,13 +141,41 @@ def _fields_mv_m(drive: _Drive, frequency_khz: float) -> Floats:
     return np.asarray(volts * drive.scale)
 
 
-def _steady(fields: Floats) -> Floats:
-    """The same fields, but 0 where the capacitor is too small, or a slight drift would tell."""
+def _upper_length_rad(antenna: Antenna) -> float:
+    """Return the upper skirt's electrical length; 0 if there is none."""
+    cage = antenna.cage
+    length_m = cage.height_m - (cage.upper_skirt_m or cage.height_m)
+    return wavenumber(antenna.frequency_khz) * length_m
+
+
+def setting_error_pf(antenna: Antenna, pf: Floats) -> Floats:
+    """Return how far from each of these capacitors a real tower's same tuning may lie.
+
+    The upper skirt is a shorted line of susceptance -cot(t) / Z0. An error dt in its length is
+    made up by dt / (Z0 sin^2 t). For n wires of radius a, at d from the axis of a mast of radius
+    b, Z0 = 60 (ln(d / b) + ln(d / n a) / n).
+    """
+    cage = antenna.cage
+    distance_m = cage.fold_at_m(cage.height_m)
+    of_mast = math.log(distance_m / cage.equivalent_radius_at_m(cage.height_m))
+    of_wires = math.log(distance_m / (cage.fold_count * cage.fold_radius_m)) / cage.fold_count
+    line_ohms = 60 * (of_mast + max(of_wires, 0.0))
+    length_rad = _upper_length_rad(antenna)
+    siemens = LENGTH_ERROR * length_rad / (line_ohms * math.sin(length_rad) ** 2)
+    return np.maximum(SETTING_ERROR * pf, siemens / (2e-9 * math.pi * antenna.frequency_khz))
+
+
+def _steady(antenna: Antenna, fields: Floats) -> Floats:
+    """The same fields, but 0 where the capacitor is too small, or its setting too sharp."""
     if fields.shape[1] == 1:  # there is no capacitor
         return fields
-    padded = np.pad(fields, ((0, 0), (1, 1)), mode="edge")
-    drifted = np.minimum(padded[:, :-2], padded[:, 2:])
-    holds = drifted >= (1 - MOST_DRIFT_LOSS) * fields
+    error_pf = setting_error_pf(antenna, _CAPACITORS_PF)
+    first = np.searchsorted(_CAPACITORS_PF, _CAPACITORS_PF - error_pf)
+    after_last = np.searchsorted(_CAPACITORS_PF, _CAPACITORS_PF + error_pf)
+    # Every other result is the least of one capacitor's window. The padding lets one end last.
+    padded = np.pad(fields, ((0, 0), (0, 1)), mode="edge")
+    weakest = np.minimum.reduceat(padded, np.column_stack([first, after_last]).ravel(), axis=1)
+    holds = weakest[:, ::2] >= (1 - MOST_DRIFT_LOSS) * fields
     return np.where(holds & (_CAPACITORS_PF >= LEAST_CHOSEN_PF), fields, 0)
 
 
@@ -148,7 +203,7 @@ def quick_field_mv_m(antenna: Antenna) -> float:
     amps = inverse[:, mesh.ports]
     moments_m = ground_wave_moments_m(mesh, wavenumber(khz)).sum(axis=1)
     drive = _drive(antenna, khz, amps[None, mesh.ports, :], moments_m @ amps)
-    return float(_steady(_fields_mv_m(drive, khz)).max())
+    return float(_steady(antenna, _fields_mv_m(drive, khz)).max())
 
 
 def _stubs_to_solve_ft(antenna: Antenna) -> Floats:
@@ -186,11 +241,23 @@ def _feed_ohms(antenna: Antenna, khz: float, feed_amps: Complexes) -> Complexes:
     return np.asarray((d * skirt_ohms + b) / (c * skirt_ohms + a))
 
 
-def trials(antenna: Antenna, resistance_ohms: float, tick: Tick) -> list[Trial]:
+def _crest_over_capacitor(antenna: Antenna) -> float:
+    """Return the upper skirt's highest volts, over those at its capacitor.
+
+    The skirt is a line that is shorted at the top, so its volts go as sin(k x) from there.
+    """
+    length_rad = _upper_length_rad(antenna)
+    return 1 / abs(math.sin(length_rad)) if length_rad > math.pi / 2 else 1.0
+
+
+def trials(
+    antenna: Antenna, resistance_ohms: float, limits: SplitLimits, tick: Tick
+) -> list[Trial]:
     """The best capacitor at each inductive stub that gives the resistance; none if no stub does.
 
     There is one trial for each stretch of the skirt, since stubs half a wave apart give much the
-    same field. `tick` is called between the slow steps.
+    same field. None passes the limits, or leaves resonant wires above its stub.
+    `tick` is called between the slow steps.
     """
     khz = antenna.frequency_khz
     side_khz = min(khz + SIDEBAND_KHZ, antenna.frequency_range_khz[1])
@@ -214,13 +281,18 @@ def trials(antenna: Antenna, resistance_ohms: float, tick: Tick) -> list[Trial]:
     reflections = resonated_reflections(
         np.array([carrier_ohms, side_ohms]), np.array([[khz], [side_khz]])
     )
-    merits = merit_mv_m(at_crossings(_steady(fields)).real, reflections[1])
+    merits = merit_mv_m(at_crossings(_steady(antenna, fields)).real, reflections[1])
     feed_volts = abs(carrier_ohms) * math.sqrt(_WATTS / resistance_ohms)
-    burdens = reflections[1] * np.maximum(feed_volts, at_crossings(capacitor_volts).real)
+    upper_volts = at_crossings(capacitor_volts).real
+    burdens = reflections[1] * np.maximum(feed_volts, upper_volts)
+    upper_amps = upper_volts * 2e-9 * math.pi * khz * _CAPACITORS_PF[columns]
+    highest_volts = np.maximum(feed_volts, upper_volts * _crest_over_capacitor(antenna))
 
     found = []
     highest_ft = antenna.highest_stub_ft + STUB_ROOM_DEG * feet_per_degree(khz)
     usable = (carrier_ohms.imag >= 0) & (merits > 0) & (crossings_ft >= highest_ft)
+    usable &= limits.allows(highest_volts, upper_amps)
+    usable &= np.array([resonant_wires(antenna, ft) is None for ft in crossings_ft], dtype=bool)
     stretches = (antenna.top_ft - crossings_ft) // (120 * feet_per_degree(khz))
     for stretch in np.unique(stretches[usable]):
         best = np.argmax(merits * (usable & (stretches == stretch)))

@@ -9,6 +9,7 @@ from unipol_engine.tower import Stub
 from unipol_engine.wire.antenna import Antenna
 from unipol_engine.wire.field import field_mv_m
 from unipol_engine.wire.predictor import WirePredictor
+from unipol_engine.wire.resonant_wires import resonant_wires
 from unipol_engine.wire.solver import solve
 
 # Our own rules. A field within this share of the best is as good: it is a quarter of a decibel.
@@ -57,10 +58,18 @@ def best_option(options: Sequence[StubOption], carrier_khz: float) -> StubOption
     return min(wide, key=lambda each: each.height_ft)
 
 
+def usable_stubs(antenna: Antenna, stubs: Sequence[Stub]) -> list[Stub]:
+    """Return the inductive stubs that leave no resonant wires above them; or else all inductive."""
+    inductive = [stub for stub in stubs if stub.inductive]
+    quiet = [stub for stub in inductive if resonant_wires(antenna, stub.from_top_ft) is None]
+    return quiet or inductive
+
+
 def choose_stub(antenna: Antenna, resistance_ohms: float) -> Stub | None:
     """The stub that an engineer would take, or None if no inductive one gives the resistance."""
-    tower, carrier_khz = WirePredictor(antenna), antenna.frequency_khz
-    inductive = [stub for stub in tower.solve_stubs(resistance_ohms) if stub.inductive]
+    tower = WirePredictor(antenna)
+    carrier_khz = antenna.frequency_khz
+    inductive = usable_stubs(antenna, tower.solve_stubs(resistance_ohms))
     if len(inductive) < 2:
         return inductive[0] if inductive else None
     # The lowest nearly always wins, and that can be shown without solving every band to its ends.
@@ -69,5 +78,6 @@ def choose_stub(antenna: Antenna, resistance_ohms: float) -> Stub | None:
         band = half_power_band(tower, inductive[-1].from_top_ft, carrier_khz, AMPLE_BAND_SHARE / 2)
         if band.width_khz >= 0.999 * AMPLE_BAND_SHARE * carrier_khz:
             return inductive[-1]
-    best = best_option(stub_options(antenna, resistance_ohms), carrier_khz)
+    options = [each for each in stub_options(antenna, resistance_ohms) if each.stub in inductive]
+    best = best_option(options, carrier_khz)
     return best.stub if best else None
