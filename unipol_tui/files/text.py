@@ -53,6 +53,8 @@ def encoding_of(start: bytes) -> str:
 
 def user_path(text: str) -> Path:
     """The path that a user typed, with "~" for the home folder."""
+    if sys.platform == "win32":  # its "Copy as path" adds quotes, which no name there can hold
+        text = text.strip('"')
     if not text or "\0" in text:
         raise InputError("Give the name of a file.")
     return Path(os.path.expanduser(text))
@@ -68,6 +70,8 @@ def about(path: Path) -> Iterator[None]:
     """Put the file's name in front of whatever goes wrong inside."""
     try:
         yield
+    except FileNotFoundError:  # which Windows words in several ways
+        raise InputError(f"{printable(str(path))}: No such file or directory.") from None
     except OSError as error:
         raise InputError(f"{printable(str(path))}: {error.strerror or error}.") from None
     except InputError as error:
