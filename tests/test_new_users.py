@@ -31,7 +31,7 @@ def test_no_purchase_is_advised_that_matches_by_burning_the_power(power_watts):
     design = load_alone(Reading(points=points(40 + 170j)), 1000, 10)
     derived = Derived(set_field(keep_parts(design, SERIES_ARM), "power_watts", power_watts))
     assert derived.match.purchase is None
-    assert "cannot-match" in [finding.kind for finding in match_findings(derived)]
+    assert "redesign" in [finding.kind for finding in match_findings(derived)]
 
 
 def test_the_site_page_says_when_its_stub_is_not_the_advised_one():
@@ -39,8 +39,8 @@ def test_the_site_page_says_when_its_stub_is_not_the_advised_one():
     design = add_readings(design, Reading(points=points(40 + 78j), stub_ft=design.stub_ft))
     text = words(report_text(Derived(keep_parts(design, SERIES_ARM))))
     site_page = text.partition("AT THE SITE")[2]
-    assert "This page keeps the stub where it is" in site_page
-    assert "Move it there before you retune or replace a part" in site_page
+    assert "move the stub" in site_page.lower()
+    assert "If you move it, press f in Tune" in site_page
 
 
 def test_a_current_from_a_reading_through_coax_is_never_offered_for_filing():

@@ -112,7 +112,11 @@ def test_the_command_and_the_report_order_the_same_parts():
     report = words(command("unipol report paper-1310 --format text").stdout)
     rows = re.findall(r"^[CL]\d .* kV .*", table, re.M)
     assert "160 pF fixed" in rows[0]
-    assert all(words(row) in report for row in rows)
+    half = len(rows) // 2
+    for ordered, borne in zip(rows[:half], rows[half:], strict=True):
+        name, kind, _setting, *ratings = re.split(r"  +", ordered)
+        assert f"{name} {kind} needs {' '.join(ratings)}" in report
+        assert f"bears {' '.join(borne.split()[2:])}" in report
     assert "SBNET'S, OF IDEAL PARTS" in table
     stock = json_of("sbnet design paper-1310")["networks"][0]["stock"]
     parts = Derived(EXAMPLES["paper-1310"]).match.parts

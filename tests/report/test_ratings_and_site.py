@@ -8,6 +8,7 @@ import pytest
 
 from tests.support import ROOT, words
 from unipol_tui.advice.parts import rated_kv
+from unipol_tui.advice.plan import plan_findings
 from unipol_tui.advice.tune import tune_findings
 from unipol_tui.design.derived import Derived
 from unipol_tui.design.examples import new_design
@@ -91,3 +92,20 @@ def test_the_report_says_what_the_wires_are_made_of():
     design = case("omega-on-hand").design
     copper = replace(design, tower=replace(design.tower, wire_metal="copper"))
     assert "takes the wires as copper" in words(report_text(Derived(copper)))
+
+
+def test_the_first_page_and_the_site_page_have_the_same_plan_once_each():
+    plan = plan_findings(case("second-visit"))
+    assert [step.kind for step in plan][:2] == ["inspect", "retune"]
+    first_pages, _, last_page = words(text_of("second-visit")).partition("AT THE SITE")
+    for text in (first_pages, last_page):
+        assert [text.count(words(step.text)) for step in plan] == [1] * len(plan)
+        places = [text.index(step.title) for step in plan]
+        assert places == sorted(places)
+    assert len(report_of(case("second-visit")).warnings) <= 2
+
+
+def test_a_danger_decides_the_verdict_and_leads_the_warnings():
+    report = report_of(case("thin-wire"))
+    assert "UNSAFE" in report.verdict.title
+    assert report.warnings[0].severity == "danger"

@@ -111,12 +111,16 @@ Block = Item | Beside
 
 
 class Section(NamedTuple):
-    """`basis` says whether its figures are measured, fitted or predicted."""
+    """`basis` says whether its figures are measured, fitted or predicted.
+
+    A section is kept whole on one page, unless it `runs_on`.
+    """
 
     title: str
     blocks: Sequence[Block]
     basis: str = ""
     own_page: bool = False
+    runs_on: bool = False
 
 
 class Report(NamedTuple):
@@ -125,6 +129,7 @@ class Report(NamedTuple):
     warnings: Sequence[Finding]
     sections: Sequence[Section]
     heading: Form | None = None
+    verdict: Finding | None = None
 
 
 def printable(text: str) -> str:

@@ -49,7 +49,7 @@ def _build_section(derived: Derived) -> Section:
         Beside([drawing], [start, Facts(words.summary(derived)), _HIGH_VOLTAGE]),
         Beside([plan], [Facts(tower_facts(tower, lengths))]),
     ]
-    return Section("What to build", blocks, basis="predicted")
+    return Section("What to build", blocks, basis="predicted", runs_on=True)
 
 
 def _effect_section(derived: Derived) -> Section:

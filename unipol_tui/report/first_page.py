@@ -1,4 +1,4 @@
-"""What an owner and a rigger act on: the warnings, the stub, the tower and the unit in brief."""
+"""What an owner and a rigger act on: the verdict, the warnings, the plan, and what to build."""
 
 from contextlib import suppress
 
@@ -6,10 +6,12 @@ from unipol_engine import InputError
 from unipol_tui.advice.description import tower_facts
 from unipol_tui.advice.findings import Finding, Note, or_why
 from unipol_tui.advice.match import all_match_findings, load_findings
-from unipol_tui.advice.text_table import figure, volts_text, vswr_text
+from unipol_tui.advice.plan import without_plan
+from unipol_tui.advice.text_table import figure, volts_text
 from unipol_tui.advice.tower_step import tower_findings
 from unipol_tui.advice.tune import file_findings, tune_advice, tune_findings
 from unipol_tui.advice.unit import name_of, power_text
+from unipol_tui.advice.verdict import verdict_finding
 from unipol_tui.advice.which_model import MODEL_NAMES
 from unipol_tui.design import loads
 from unipol_tui.design.derived import Derived
@@ -46,11 +48,7 @@ def _tower_warnings(derived: Derived) -> list[Finding]:
 
 def _match_warnings(derived: Derived) -> list[Finding]:
     findings = []
-    every = all_match_findings(derived)
-    moves = [finding.text for finding in every if finding.kind == "retune"]
-    for finding in every:
-        if finding.kind == "carrier":  # the cure stands beside the fault
-            finding = finding._replace(text=" ".join([finding.text, *moves]))
+    for finding in all_match_findings(derived):
         if finding.kind == "channel":  # its text is a table, which has a place of its own
             finding = finding._replace(text='See the table under "The match".')
         findings.append(finding)
@@ -58,6 +56,7 @@ def _match_warnings(derived: Derived) -> list[Finding]:
 
 
 def warnings_of(derived: Derived) -> list[Finding]:
+    """Return the warnings of every step, each once and the dangers first, without the plan."""
     design = derived.design
     notes = file_findings(derived)
     if design.tower and design.read_stubs_ft:
@@ -70,7 +69,16 @@ def warnings_of(derived: Derived) -> list[Finding]:
         )
         notes.insert(0, Finding("predicted", "Predicted, not measured", text, "warning"))
     notes += _tower_warnings(derived) + _match_warnings(derived)
-    return list(dict.fromkeys(note for note in notes if note.warning))
+    warnings = dict.fromkeys(note for note in without_plan(notes) if note.warning)
+    return sorted(warnings, key=lambda warning: warning.severity != "danger")
+
+
+def verdict_beside(derived: Derived, findings: list[Finding]) -> Finding | None:
+    """Return the verdict on all these findings. It is None if there is no network to judge."""
+    try:
+        return verdict_finding(derived, findings)
+    except InputError:  # a warning says why
+        return None
 
 
 def _advice(derived: Derived, stub_ft: float) -> list[Item]:
@@ -81,6 +89,9 @@ def _advice(derived: Derived, stub_ft: float) -> list[Item]:
         return []
     if tune.tuning.stub is None:
         return []  # the warnings say why
+    plan = derived.plan
+    if plan.needless_move or any(step.action == "move-stub" for step in plan.steps):
+        return []  # the plan has the answer
     answer, lengths = tune.answer(), derived.lengths
     if loads.is_at(tune.tuning.stub.from_top_ft, stub_ft):
         last = f"It was last read {lengths.place(tune.last_stub_ft)} from the top."
@@ -151,7 +162,7 @@ def _danger(derived: Derived) -> Note:
 
 def _unit_facts(derived: Derived) -> list[Item]:
     design, match = derived.design, derived.match
-    job, response = match.job, match.figures.response
+    job = match.job
     source = {
         "predicted": f"predicted by {MODEL_NAMES[design.model]}",
         "fitted": "fitted to the readings",
@@ -160,13 +171,9 @@ def _unit_facts(derived: Derived) -> list[Item]:
     unit = name_of(match.unit)
     if match.network.parts:
         unit += f" ({', '.join(part.name for part in match.network.parts)})"
-    ratio = f"{vswr_text(response.carrier_vswr)} against {job.resistance_ohms:g} ohms"
-    if job.is_am:
-        ratio += f"; {vswr_text(response.worst_vswr)} at the worse sideband"
     rows = [
         ("Load", f"{impedance_text(job.load.carrier_ohms)} ohms, {source}"),
-        ("Tuning unit", unit),
-        ("VSWR", ratio),
+        ("Tuning unit", f"{unit}, for {job.resistance_ohms:g} ohms"),
         _current_fact(derived),
     ]
     return [Facts(rows), _danger(derived)]
@@ -182,9 +189,11 @@ def build_section(derived: Derived) -> Section:
     title = "The installation" if derived.design.built else "What to build"
     unit = or_why("There is no network", lengths, lambda: _unit_facts(derived))
     if tower is None:
-        return Section(title, unit, load_basis(derived))
+        return Section(title, unit, load_basis(derived), runs_on=True)
     stub = or_why("The stub has no place", lengths, lambda: _stub(derived))
     drawing = or_why("The tower is not drawn", lengths, lambda: _drawing(derived))
     plan = Figure("From above, to scale.", Plan(tower, lengths))
     described = Beside([plan], [Facts(tower_facts(tower, lengths))])
-    return Section(title, [Beside(drawing, stub + unit), described], load_basis(derived))
+    return Section(
+        title, [Beside(drawing, stub + unit), described], load_basis(derived), runs_on=True
+    )

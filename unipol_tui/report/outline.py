@@ -1,12 +1,13 @@
 """The report's sections, in order."""
 
 from unipol_tui.advice.description import headline
+from unipol_tui.advice.plan import plan_findings
 from unipol_tui.design.derived import Derived
 from unipol_tui.progress import report_progress
 from unipol_tui.report.antenna_sections import field_section, impedance_section
-from unipol_tui.report.content import Report
+from unipol_tui.report.content import Report, Section
 from unipol_tui.report.detuning import detuning_report
-from unipol_tui.report.first_page import build_section, warnings_of
+from unipol_tui.report.first_page import build_section, verdict_beside, warnings_of
 from unipol_tui.report.limits import limits_section
 from unipol_tui.report.readings_section import readings_section
 from unipol_tui.report.record_section import heading_form, record_section, signing_section
@@ -37,10 +38,12 @@ def report_of(derived: Derived) -> Report:
         signing_section,
     )
     warnings = warnings_of(derived)
-    written = []
+    plan = plan_findings(derived)
+    verdict = verdict_beside(derived, warnings + plan)
+    written = [Section("What to do", plan, runs_on=True)]
     for number, write in enumerate(sections):
         report_progress(number / len(sections))
         written.append(write(derived))
-    written.append(site_section(derived, warnings))
+    written.append(site_section(derived, verdict, warnings, plan))
     filled = [section for section in written if section.blocks]
-    return Report(design.name, subtitle, warnings, filled, heading_form(design))
+    return Report(design.name, subtitle, warnings, filled, heading_form(design), verdict)

@@ -98,11 +98,13 @@ def _footer_rule(title: str) -> str:
     return f'@page {{ @bottom-left {{ content: "{escaped}"; }} }}'
 
 
-def _section(section: Section, is_first: bool, numbers: Iterator[int]) -> str:
+def _section(section: Section, numbers: Iterator[int]) -> str:
     start = '<section class="whole">'
     if section.own_page:
         start = '<section class="own-page">'
-    elif is_first:  # it stays under the warnings, even if it must then run on to the next page
+    elif (
+        section.runs_on
+    ):  # it stays under the warnings, even if it must then run on to the next page
         start = "<section>"
     basis = f" <small>{_text(section.basis)}</small>" if section.basis else ""
     blocks = _blocks(section.blocks, numbers)
@@ -114,12 +116,14 @@ def html_of(report: Report) -> str:
     body = [f"<header><h1>{_text(report.title)}</h1><p>{_text(report.subtitle)}</p></header>"]
     if report.heading:
         body.append(_block(report.heading, numbers))
+    if report.verdict:
+        body.append(f'<section class="verdict">{_block(report.verdict, numbers)}</section>')
     if report.warnings:
         notes = _blocks(report.warnings, numbers)
         body.append(f'<section class="warnings"><h2>Warnings</h2>\n{notes}\n</section>')
     for index, section in enumerate(report.sections):
         report_progress(index / len(report.sections))
-        body.append(_section(section, index == 0, numbers))
+        body.append(_section(section, numbers))
     lines = [
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',

@@ -65,11 +65,11 @@ def _tower_part_rows(part: TowerPart, lengths: Lengths) -> list[Row]:
     """Return the rows of the stand-offs, or of a capacitor that has one end on the mast."""
     needed = rated_kv(part.order_peak_volts)
     borne = _borne_kv(part.peak_volts)
-    up = f"{lengths.place(part.above_ground_ft)} up"
     if part.pf is None or part.span_pf is None or part.rms_amps is None:
+        place = f"{lengths.place(part.above_ground_ft)} up" if part.above_ground_ft else "the foot"
         return [
             (part.name, "stand-offs", "needs", _NONE, needed, _NONE, ""),
-            ("", f"most at {up}", "bears", _NONE, borne, _NONE, ""),
+            ("", f"most at {place}", "bears", _NONE, borne, _NONE, ""),
         ]
     kind = f"{plain(part.span_pf[0])}-{plain(part.span_pf[1])} pF variable"
     return [

@@ -1,11 +1,11 @@
 """One page to take to the site: what to set, what to read afterwards, and room to write it down."""
 
 from collections.abc import Sequence
+from string import ascii_uppercase
 
 from unipol_engine.network.arms import branch_ohms, part_branches
 from unipol_engine.network.unit import Unit
 from unipol_tui.advice.findings import Finding, Note, or_why
-from unipol_tui.advice.overloads import DANGERS
 from unipol_tui.advice.parts import plain, rated_amps, rated_kv
 from unipol_tui.advice.split import TRIMMING
 from unipol_tui.advice.text_table import Table, figure, vswr_text
@@ -15,6 +15,7 @@ from unipol_tui.design.derived import Derived
 from unipol_tui.design.skirt_stress import tower_parts
 from unipol_tui.quantities import impedance_text
 from unipol_tui.report.content import (
+    Beside,
     Block,
     Circuit,
     Figure,
@@ -36,12 +37,11 @@ _SWR_ALONE = Note(
     "adjust for the least SWR from a safe distance or with the power off between trials. If the "
     "dip is not low enough, enter the SWR and the capacitor's value in the Tune step.",
 )
+_STUB_AS_DRAWN = (
+    "The steps below are for the stub where the design has it. If you move it, press f in Tune "
+    "and print this page again."
+)
 _MOST_WARNINGS = 4
-
-
-def _unit_to_set(derived: Derived) -> Unit:
-    match = derived.match
-    return match.retuned if match.unit.is_built else match.unit
 
 
 def _stub(derived: Derived) -> list[Item]:
@@ -149,12 +149,12 @@ def _ammeter(derived: Derived, unit: Unit) -> Worksheet:
 
 
 def _unit_steps(derived: Derived) -> list[Item]:
-    unit = _unit_to_set(derived)
+    unit = derived.plan.unit_to_set or derived.match.unit
     steps: list[Item] = _on_tower(derived) if derived.design.tower else []
     steps.append(_feed(derived))
     if unit.network.parts:
         circuit = Circuit(unit.network, unit.job.load.carrier_ohms, unit.job.is_am)
-        caption = "The unit once it is retuned." if unit.is_built else "The unit."
+        caption = "The unit."
         steps += [_arms(unit), Figure(caption, circuit), _input(unit)]
     if unit.job.is_am:
         steps.append(_ammeter(derived, unit))
@@ -166,31 +166,52 @@ def _unit_steps(derived: Derived) -> list[Item]:
 def _reminder(warnings: Sequence[Finding]) -> Finding:
     """The page travels alone, so it names the report's warnings."""
     warnings = [warning for warning in warnings if warning.kind != "remedy"]
-    ordered = sorted(warnings, key=lambda warning: warning.kind not in DANGERS)
-    titles = [warning.title for warning in ordered[:_MOST_WARNINGS]]
+    titles = [warning.title for warning in warnings[:_MOST_WARNINGS]]
     if len(warnings) > _MOST_WARNINGS:
         titles.append(f"and {len(warnings) - _MOST_WARNINGS} more")
     return Finding("reminder", "Read the warnings first", f"{'; '.join(titles)}.", "warning")
 
 
-def site_section(derived: Derived, warnings: Sequence[Finding]) -> Section:
+def _lettered(steps: list[Item]) -> list[Item]:
+    """Return the steps with a letter on each worksheet. The plan's steps have the numbers."""
+    letters = iter(ascii_uppercase)
+    lettered = []
+    for step in steps:
+        if isinstance(step, Worksheet):
+            step = step._replace(caption=f"{next(letters)}. {step.caption}")
+        lettered.append(step)
+    return lettered
+
+
+def _in_pairs(steps: list[Item]) -> list[Block]:
+    """Return the steps with their worksheets and drawings two abreast, so that they fit a page."""
+    blocks: list[Block] = []
+    for step in steps:
+        last = blocks[-1] if blocks else None
+        if isinstance(last, Worksheet | Figure) and isinstance(step, Worksheet | Figure):
+            blocks[-1] = Beside([last], [step])
+        else:
+            blocks.append(step)
+    return blocks
+
+
+def site_section(
+    derived: Derived, verdict: Finding | None, warnings: Sequence[Finding], plan: Sequence[Finding]
+) -> Section:
+    """Return the page: the first page's verdict and plan, and then the steps to tick off."""
     design, lengths = derived.design, derived.lengths
     steps: list[Item] = []
     if design.tower:
         steps += or_why("The stub has no place", lengths, lambda: _stub(derived))
     steps += or_why("There is no network", lengths, lambda: _unit_steps(derived))
-    blocks: list[Block] = [_reminder(warnings)] if warnings else []
-    for warning in warnings:
-        if warning.kind == "not-as-advised":
-            text = f"{warning.text} For that place, press f in Tune and print this page again."
-            blocks.append(warning._replace(title="This page keeps the stub where it is", text=text))
+    blocks: list[Block] = [verdict] if verdict else []
+    if warnings:
+        blocks.append(_reminder(warnings))
+    blocks += plan
+    if not all(map(derived.plan.keeps_stub, derived.plan.steps)):
+        blocks.append(_STUB_AS_DRAWN)
     blocks.append(_LOCK_OUT)
-    number = 0
-    for step in steps:
-        if isinstance(step, Worksheet):
-            number += 1
-            step = step._replace(caption=f"{number}. {step.caption}")
-        blocks.append(step)
+    blocks += _in_pairs(_lettered(steps))
     labels = ("Done by", "Date", "Instrument", "Weather")
     blocks.append(Form([(label, "") for label in labels], columns=2))
     basis = f"{design.frequency_khz:.10g} kHz, for the {design.load} load"

@@ -27,6 +27,7 @@ h2 small { float: right; font: italic 8.5pt/1.9 Helvetica, Arial, sans-serif; }
 p { margin: 0 0 1.5mm; }
 p, figure, table, dl, .beside, .whole { break-inside: avoid; }
 span { white-space: nowrap; }
+.verdict { font-size: 11pt; margin-bottom: 2mm; }
 .warnings { border: 1pt solid; border-left-width: 5pt; padding: 1.8mm 3mm 0.6mm; }
 .warnings h2 { margin: 0 0 1mm; padding: 0; border: 0; }
 .warnings p { margin-bottom: 1mm; }
@@ -56,4 +57,7 @@ tr:has(+ tr > td:first-child:empty) td { border-bottom: 0; }
 .worksheet caption { font: bold 9pt/1.3 Helvetica, Arial, sans-serif; }
 .worksheet td { height: 5.5mm; font-size: 10pt; }
 .worksheet td:empty { width: 32mm; border: 0.6pt solid; }
+.beside .worksheet td { font-size: 9pt; white-space: normal; }
+.beside .worksheet td.number { white-space: nowrap; }
+.beside .worksheet td:empty { width: 17mm; min-width: 14mm; }
 """

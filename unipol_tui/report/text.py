@@ -125,7 +125,9 @@ def text_of(report: Report) -> str:
     paragraphs = [[*_wrapped(report.title), *_wrapped(report.subtitle), "=" * WIDTH]]
     if report.heading:
         paragraphs += _paragraphs(report.heading)
-    for title, blocks, basis, _ in (Section("Warnings", report.warnings), *report.sections):
+    if report.verdict:
+        paragraphs += _paragraphs(report.verdict)
+    for title, blocks, basis, *_ in (Section("Warnings", report.warnings), *report.sections):
         if blocks:
             heading = f"{title.upper()} ({basis})" if basis else title.upper()
             paragraphs.append([*_wrapped(heading), "-" * len(title)])

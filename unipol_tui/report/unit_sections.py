@@ -6,7 +6,7 @@ from unipol_engine import InputError
 from unipol_engine.network.job import PAPER_VSWR_LIMIT
 from unipol_engine.network.networks import Line
 from unipol_engine.tower import feet_per_degree
-from unipol_tui.advice.built import loads_table, retune_finding, settings_table
+from unipol_tui.advice.built import loads_table, settings_table
 from unipol_tui.advice.findings import Note, or_why
 from unipol_tui.advice.match import loads_remark
 from unipol_tui.advice.network import DIGITAL_VSWR_LIMITS, channel_points, within
@@ -79,11 +79,10 @@ def _has_unit(derived: Derived) -> bool:
 
 def _retuning(derived: Derived) -> list[Item]:
     match = derived.match
-    finding, table = retune_finding(match), settings_table(match.settings, match.job)
-    items: list[Item] = [] if finding.warning else [finding]
-    if table.rows:
-        items.append(Listing("Settings within the parts' ranges, the smallest move first.", table))
-    return items
+    table = settings_table(match.settings, match.job)
+    if not table.rows:
+        return []
+    return [Listing("Settings within the parts' ranges, the smallest move first.", table)]
 
 
 def _loads_listing(derived: Derived) -> Listing:
