@@ -346,4 +346,4 @@ def test_a_section_that_cannot_be_solved_says_why(case, why, stands):
 
 def test_a_capacitor_on_the_tower_gets_its_voltage():
     for text in both("split"):
-        assert re.search(r"upper skirt's capacitor\W+It bears about [\d.]+ k?V peak", text)
+        assert re.search(r"upper C [\d-]+ pF variable needs [\d.]+ kV", text)

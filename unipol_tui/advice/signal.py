@@ -1,14 +1,11 @@
-"""The signal that a tower radiates, and what the capacitors that hang on it must bear."""
-
-import math
+"""The signal that a tower radiates, and where the rest of the power goes."""
 
 from unipol_engine.wire.field import FCC_LEAST_MV_M, field_mv_m
 from unipol_engine.wire.solver import Solution
 from unipol_tui.advice.findings import Finding
-from unipol_tui.advice.split import narrow_findings, rating_text, upper_capacitor_finding
-from unipol_tui.advice.text_table import volts_text
+from unipol_tui.advice.split import split_findings
+from unipol_tui.advice.tall import resonance_findings
 from unipol_tui.design.derived import Derived
-from unipol_tui.design.rating import rating_of
 
 _POOR_GROUND_SHARE = 0.2
 _NOTABLE_METAL_SHARE = 0.05
@@ -85,29 +82,12 @@ def ground_findings(derived: Derived) -> list[Finding]:
     return [Finding("poor-ground", "The ground takes much of the power", text)]
 
 
-def _feed_capacitor_finding(derived: Derived) -> Finding:
-    rating = rating_of(derived.design)
-    peak_volts = derived.solution.skirt_volts * math.sqrt(2 * rating.power_watts)
-    peak_volts *= 1 + rating.modulation_percent / 100
-    text = (
-        f"It bears about {volts_text(peak_volts)} peak at {rating_text(rating)}, with no margin. "
-        "That is predicted, at the carrier alone."
-    )
-    return Finding("tower-capacitor", "The capacitor across the feed", text)
-
-
-def capacitor_findings(derived: Derived) -> list[Finding]:
-    """For the capacitors that are on the tower, and so in no parts list."""
-    tower, findings = derived.design.described_tower, []
-    if tower.upper_skirt_ft:
-        findings.append(upper_capacitor_finding(derived.split.capacitor, derived.design))
-    if tower.shunt_pf:
-        findings.append(_feed_capacitor_finding(derived))
-    return findings
-
-
 def signal_findings(derived: Derived) -> list[Finding]:
-    findings = [signal_finding(derived), *ground_findings(derived)]
-    if derived.design.described_tower.upper_skirt_ft:
-        findings += narrow_findings(derived.split.as_described)
-    return findings + capacitor_findings(derived)
+    """Return all that the Tower step takes from the full-wave model's currents."""
+    design = derived.design
+    return [
+        signal_finding(derived),
+        *ground_findings(derived),
+        *split_findings(derived),
+        *resonance_findings(design.described_tower, design.stub_ft, derived.lengths),
+    ]

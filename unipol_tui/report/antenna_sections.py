@@ -6,7 +6,8 @@ import numpy as np
 
 from unipol_engine.wire.field import pattern_mv_m
 from unipol_tui.advice.findings import Note, or_why
-from unipol_tui.advice.signal import capacitor_findings, ground_findings, signal_finding
+from unipol_tui.advice.signal import ground_findings, signal_finding
+from unipol_tui.advice.split import split_findings
 from unipol_tui.advice.which_model import MODEL_NAMES
 from unipol_tui.design.derived import Derived
 from unipol_tui.pictures import tower_charts, tune_charts
@@ -79,7 +80,7 @@ def _field_blocks(derived: Derived) -> list[Block]:
         ),
         Note(signal.title, f"{signal.text} The stub is {place}."),
         *ground_findings(derived),
-        *capacitor_findings(derived),
+        *(finding for finding in split_findings(derived) if not finding.warning),
     ]
 
 
