@@ -99,7 +99,7 @@ def _sharpness(capacitor: UpperCapacitor) -> str:
     return text
 
 
-def upper_capacitor_finding(capacitor: UpperCapacitor, design: Design | None = None) -> Finding:
+def upper_capacitor_finding(capacitor: UpperCapacitor) -> Finding:
     """Return how the capacitor is set. What it bears depends on the tuning unit, so is not here."""
     title = "The upper skirt's capacitor"
     text = f"Set it to {capacitor.pf:g} pF. {_sharpness(capacitor)}"
