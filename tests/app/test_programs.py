@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 from textual.events import Paste
 
-from tests.support import FIGURE_6, LOAD_ANSWERS, command, enter, new_app, shown, words
+from tests.support import FIGURE_6, LOAD_ANSWERS, command, enter, new_app, press, shown, words
 from unipol_tui.app.screens import runs
 from unipol_tui.replica.sbnet.printouts import CORRECTED_LOAD_BANNER
 
@@ -74,17 +74,21 @@ async def test_help_is_for_the_current_question(key):
 
 
 async def test_saving_asks_before_replacing_and_the_printout_verifies():
-    Path("[b]run[.txt").write_text("precious")
+    Path("notes.txt").write_text("precious")
     async with new_app("unipol").run_test() as pilot:
         await enter(pilot, *FIGURE_6)
+        await press(pilot, "ctrl+s", *"[b]run[.txt", "enter")
+        earlier = Path("[b]run[.txt").read_text()
         await pilot.press("ctrl+t", "ctrl+s")
+        await enter(pilot, "notes.txt")
+        assert Path("notes.txt").read_text() == "precious"
         await enter(pilot, "no/such/folder")
         assert "No such file or directory" in await shown(pilot)
         await pilot.press("ctrl+u")
         await enter(pilot, "[b]run[.txt")
         assert "[b]run[.txt already exists" in await shown(pilot)
         await pilot.press("enter")
-        assert Path("[b]run[.txt").read_text() == "precious"
+        assert Path("[b]run[.txt").read_text() == earlier
         await pilot.press("enter", "y")
         assert "Saved [b]run[.txt" in await shown(pilot)
     assert "CORRECTED MODEL" in Path("[b]run[.txt").read_text()
