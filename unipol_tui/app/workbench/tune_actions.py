@@ -16,8 +16,10 @@ from unipol_tui.app.screens.file_queries import sweep_query
 from unipol_tui.app.workbench.live import LiveScreen
 from unipol_tui.app.workbench.tune_knobs import ReadingKnob
 from unipol_tui.design import reading_edits
+from unipol_tui.design.last_day import last_day_indices
 from unipol_tui.design.mending import mended_readings
 from unipol_tui.design.places import example_place, read_stub
+from unipol_tui.design.plan import with_advised_stub
 from unipol_tui.design.readings import Reading
 from unipol_tui.design.typed_readings import next_reading, read_coax_ft
 from unipol_tui.files.measurements import readings_of
@@ -60,15 +62,12 @@ async def follow_advice(screen: LiveScreen) -> None:
         return
     if not advice.tuning.fits:
         raise InputError(f"{advice.answer().title}, so there is no advice to follow.")
-    stub_ft = round(advice.tuning.outlook.nearest.from_top_ft, 2)
-    if advice.stays:
-        stub_ft = advice.last_stub_ft
-    stub_ft = min(max(stub_ft, advice.tower.skirt_top_ft), advice.tower.height_ft)
-    place = screen.desk.lengths.stub(stub_ft, advice.tower.height_ft)
+    design = with_advised_stub(screen.design, advice.tuning)
+    place = screen.desk.lengths.stub(design.stub_ft, advice.tower.height_ft)
     report = f"The stub is {place}. Read again there, or go on to Match."
     if advice.tuning.stub is None:
         report = f"That comes nearest to the target. {report}"
-    screen.change(reading_edits.follow_advice(screen.design, stub_ft), report)
+    screen.change(design, report)
 
 
 def keep_stub(screen: LiveScreen) -> None:
@@ -103,9 +102,7 @@ def give_hookup(screen: LiveScreen) -> None:
     design, knob = screen.design, screen.panel.selected
     if screen.step != "Tune" or not design.readings:
         raise InputError("That key is for the readings of the Tune step.")
-    days = [reading.date for reading in design.readings]
-    last_day = max(filter(None, days), default=None)
-    indices = [index for index, day in enumerate(days) if day == last_day]
+    indices = last_day_indices(design.readings)
     if isinstance(knob, ReadingKnob):
         indices = [knob.index]
     count = readings_are_text(len(indices))
