@@ -19,6 +19,7 @@ class StepView(NamedTuple):
 
     `headline` is the step's result, and `advice` the lines under it. `notes` is the page that `e`
     opens. `pictures` are shown one at a time, and `overview` where there is room for them all.
+    `first_headline` stands in for a `headline` that is slow, until that is ready.
     """
 
     headline: Callable[[Derived], Content]
@@ -26,6 +27,7 @@ class StepView(NamedTuple):
     notes: Callable[[Derived], Sequence[Paragraph]]
     pictures: tuple[Picture, ...]
     overview: tuple[Column, ...]
+    first_headline: Callable[[Derived], Content | None] = lambda _: None
 
 
 def warning_lines(findings: Iterable[Finding]) -> list[Content]:

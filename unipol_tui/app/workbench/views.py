@@ -1,6 +1,7 @@
 """The drawing of a step, which is done in a thread."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 from textual.content import Content
 
@@ -48,6 +49,10 @@ def draw(drawing: Drawing) -> Iterator[Drawn]:
     """Each part of the drawing as it is made: the quickest and most wanted first."""
     derived = Derived(drawing.design, drawing.lengths)
     step, view = drawing.step, VIEWS[drawing.step]
+    with suppress(InputError):  # the headline says why
+        first = view.first_headline(derived)
+        if first is not None:
+            yield Drawn(step, headline=first)
     headline = or_why("No result", derived.lengths, lambda: [view.headline(derived)])
     yield Drawn(step, headline=_joined(headline))
     # With readings, the Tower step's advice waits for a fit, which most of its pictures do not.
