@@ -178,6 +178,8 @@ class UnipolApp(App[str]):
             if isinstance(event, events.Key) and event.key == "ctrl+c":
                 self.slow_work.is_interrupted = False
             self._restart_idle_timer()
+            if await self._is_overheard(event if isinstance(event, events.Key) else None):
+                return None
             if isinstance(screen := self.screen, KeyScreen):
                 try:
                     if isinstance(event, events.Paste):
@@ -186,9 +188,17 @@ class UnipolApp(App[str]):
                         return None
                 except InputError as error:
                     return screen.refuse(error)
-        elif isinstance(event, events.MouseDown):
+        elif isinstance(event, events.MouseDown | events.MouseScrollUp | events.MouseScrollDown):
             self._restart_idle_timer()
+            await self._is_overheard(None)
         return await super().on_event(event)
+
+    async def _is_overheard(self, key: events.Key | None) -> bool:
+        """Show a key to each open screen, and return whether one has used it up."""
+        for screen in reversed(self.screen_stack):
+            if isinstance(screen, KeyScreen) and await screen.overhear(key):
+                return True
+        return False
 
     async def run_action(
         self,
@@ -212,17 +222,17 @@ class UnipolApp(App[str]):
                     yield SystemCommand(command_name(binding), f"Key: {key_names(binding)}", action)
         for name in THEMES:
             yield SystemCommand(
-                f"Theme: {name}", "Change the colours", partial(self._set_theme, name)
+                f"Theme: {name}", "Change the colours", partial(self.set_theme, name)
             )
         yield SystemCommand("Quit", "Leave the app", self.action_quit)
 
-    def _set_theme(self, name: str) -> None:
+    def set_theme(self, name: str) -> None:
         self.theme = name
         self.desk.choose("theme", name)
 
     def action_next_theme(self) -> None:
         names = list(THEMES)
-        self._set_theme(names[(names.index(self.theme) + 1) % len(names)])
+        self.set_theme(names[(names.index(self.theme) + 1) % len(names)])
 
     async def action_command_palette(self) -> None:  # type: ignore[override]
         from textual.command import CommandInput, CommandPalette

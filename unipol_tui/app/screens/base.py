@@ -69,6 +69,8 @@ class Host(Protocol):
     desk: Desk
     slow_work: SlowWork
 
+    def set_theme(self, name: str) -> None: ...
+
     def workbench(self, *, at_match: bool) -> "KeyScreen[None]": ...
 
 
@@ -120,6 +122,13 @@ class KeyScreen(Screen[Result], inherit_bindings=False):
 
     def scrolling(self) -> Widget:
         return self
+
+    async def overhear(self, event: Key | None) -> bool:
+        """See a key before any screen takes it, even if this one is covered.
+
+        `event` is None for a click or a paste. Return True if the key is used up.
+        """
+        return False
 
     async def take_key(self, event: Key) -> bool:
         return False

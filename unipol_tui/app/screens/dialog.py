@@ -86,6 +86,10 @@ class Dialog(KeyScreen[Result | None], ModalScreen[Result | None], inherit_bindi
         self._choices.offer(label for _, label in query.choices)
         self.action_move(0)
 
+    @property
+    def takes_text(self) -> bool:
+        return self._asked.default is not None
+
     def _marked(self) -> str:
         choices = self._asked.choices
         return choices[self._choices.highlighted or 0][0] if choices else ""
@@ -94,7 +98,7 @@ class Dialog(KeyScreen[Result | None], ModalScreen[Result | None], inherit_bindi
         return [Note(self._asked.title, self._asked.text)]
 
     async def take_key(self, event: Key) -> bool:
-        if self._asked.default is not None:
+        if self.takes_text:
             self._entry.refresh()
             return self._entry.editor.take_key(event, self._entry.default)
         if event.character and event.character in dict(self._asked.choices):  # y, n or a number

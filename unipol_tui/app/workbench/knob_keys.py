@@ -1,14 +1,25 @@
 """The keys that every step shares: choosing a knob, turning it, and typing a value into it."""
 
+from collections.abc import Sequence
+
 from textual.events import Key
 
 from unipol_engine import InputError
 from unipol_tui.app.keys import UNKNOWN
 from unipol_tui.app.workbench.live import LiveScreen
+from unipol_tui.app.workbench.typed_run import SURE_LETTERS
 from unipol_tui.quantities import quoted
 
 _STARTS_A_NUMBER = "0123456789.-+#@\u2212" + UNKNOWN
 _LEAVES_TYPING_OPEN = ("f1", "question_mark", "ctrl+q", "ctrl+c", "ctrl+d", "ctrl+p")
+
+
+def _completed(text: str, words: Sequence[str]) -> str:
+    """Return the one word that the text is the start of, or else the text itself."""
+    letters = text.strip().lower()
+    begun = [word for word in words if word.startswith(letters)]
+    is_sure = len(begun) == 1 and len(letters) >= SURE_LETTERS and letters[0].isalpha()
+    return begun[0] if is_sure else text
 
 
 class KnobScreen(LiveScreen):
@@ -21,10 +32,9 @@ class KnobScreen(LiveScreen):
         """A number starts typing. Until Enter or Esc, letters are then its unit, not commands."""
         panel = self.panel
         if not panel.typing:
-            starts = _STARTS_A_NUMBER + panel.selected.first_letters
-            if not (event.is_printable and (event.character or "") in starts):
+            if not self._starts_an_entry(event):
                 return False
-            self._start_typing("")
+            self.start_typing("")
         if event.key == "escape":
             self._cancel_typing()
         elif panel.editor.take_key(event):
@@ -45,6 +55,14 @@ class KnobScreen(LiveScreen):
         panel.refresh_selected()
         return True
 
+    def _starts_an_entry(self, event: Key) -> bool:
+        """A letter that is no key starts one too, so the rest of a stray word is only text."""
+        if not event.is_printable or not event.character:
+            return False
+        if event.character in _STARTS_A_NUMBER + self.panel.selected.first_letters:
+            return True
+        return event.character.isalpha() and not self.binds(event.key)
+
     def refuse(self, error: InputError) -> None:
         """Letters are still text after a refused entry, so the way out must be told."""
         if self.panel.typing:
@@ -52,10 +70,11 @@ class KnobScreen(LiveScreen):
         else:
             super().refuse(error)
 
-    def _start_typing(self, text: str) -> None:
+    def start_typing(self, text: str, *, is_editing: bool = False) -> None:
+        """Open the chosen knob for typing. `is_editing` if `text` is the knob's own."""
         self.panel.typing = True
         self._was_refused = False
-        self._is_editing = bool(text)
+        self._is_editing = is_editing
         self.panel.editor.set(text)
         self.panel.refresh_selected()
         self.say("Enter sets it; Esc cancels.")
@@ -69,9 +88,12 @@ class KnobScreen(LiveScreen):
         """Enter what was typed. If it is refused, it stays on show to be mended or replaced."""
         panel = self.panel
         if panel.typing and panel.editor.text.strip():
-            take = panel.selected.edited if self._is_editing else panel.selected.typed
+            knob = panel.selected
+            take = knob.edited if self._is_editing else knob.typed
             try:
-                self.set_bench(take(self.bench, panel.editor.text))
+                self.set_bench(
+                    take(self.bench, _completed(panel.editor.text, knob.words(self.bench)))
+                )
             except InputError:
                 self._was_refused = True
                 panel.editor.mark_refused()
@@ -89,7 +111,7 @@ class KnobScreen(LiveScreen):
                 return
         for line in text.splitlines():
             if not self.panel.typing:
-                self._start_typing("")
+                self.start_typing("")
             self.panel.editor.insert(line.strip())
             if "\n" in text or "\r" in text:
                 self.finish_typing()
@@ -104,7 +126,8 @@ class KnobScreen(LiveScreen):
 
     def action_edit(self) -> None:
         if (knob := self.panel.selected).takes_text:
-            self._start_typing(knob.text_to_edit(self.bench))
+            text = knob.text_to_edit(self.bench)
+            self.start_typing(text, is_editing=bool(text))
         else:
             self.action_turn(1)
 

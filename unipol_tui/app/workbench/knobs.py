@@ -62,7 +62,17 @@ class Knob:
         return bench
 
     def typed(self, bench: Bench, text: str) -> Bench:
-        raise InputError(f"{self.label} takes no number: turn it with Left and Right.")
+        raise InputError(f"Nothing can be typed on {quoted(self.label)}.")
+
+    def word_in(self, bench: Bench, text: str) -> str:
+        """Return the one of its words that was typed. Anything else is refused."""
+        word = " ".join(text.lower().split())
+        if word not in self.words(bench):
+            raise InputError(
+                f"{self.label} takes {', '.join(self.words(bench))}; not {quoted(text.strip())}. "
+                "Turn it with Left and Right."
+            )
+        return word
 
     def edited(self, bench: Bench, text: str) -> Bench:
         """Return the bench once the knob's own text has been edited, and not typed afresh."""
@@ -148,7 +158,10 @@ class ChoiceKnob(FieldKnob):
         return self.field.choices
 
     def allowed(self, bench: Bench) -> str:
-        return ", ".join(self.choices(bench.design))
+        return ", ".join(self.words(bench))
+
+    def words(self, bench: Bench) -> tuple[str, ...]:
+        return self.choices(bench.design)
 
     def value_text(self, bench: Bench) -> str:
         return str(self.value(bench.design))
@@ -159,20 +172,20 @@ class ChoiceKnob(FieldKnob):
         return bench._replace(design=self.set(design, choice))
 
     def typed(self, bench: Bench, text: str) -> Bench:
-        """A choice may be typed whole, as "1985" is for the model."""
-        choice = text.strip().lower()
-        if choice not in self.choices(bench.design):
-            raise InputError(
-                f"{self.label} takes {self.allowed(bench)}; not {quoted(text.strip())}. "
-                "Turn it with Left and Right."
-            )
-        return bench._replace(design=self.set(bench.design, choice))
+        return bench._replace(design=self.set(bench.design, self.word_in(bench, text)))
 
 
 class FlagKnob(FieldKnob):
-    def value_text(self, bench: Bench) -> str:
+    def words(self, bench: Bench) -> tuple[str, ...]:
         assert self.field.words is not None
-        off, on = self.field.words
+        return self.field.words
+
+    def typed(self, bench: Bench, text: str) -> Bench:
+        _, on = self.words(bench)
+        return bench._replace(design=self.set(bench.design, self.word_in(bench, text) == on))
+
+    def value_text(self, bench: Bench) -> str:
+        off, on = self.words(bench)
         return on if self.value(bench.design) else off
 
     def turned(self, bench: Bench, steps: int) -> Bench:
@@ -189,6 +202,12 @@ class MoreKnob(Knob):
 
     def help(self, bench: Bench) -> str:
         return self._what
+
+    def words(self, bench: Bench) -> tuple[str, ...]:
+        return ("hidden", "shown")
+
+    def typed(self, bench: Bench, text: str) -> Bench:
+        return bench._replace(rare_shown=self.word_in(bench, text) == "shown")
 
     def value_text(self, bench: Bench) -> str:
         return "shown" if bench.rare_shown else "hidden"

@@ -123,6 +123,25 @@ class LiveScreen(KeyScreen[None]):
         """Let the other steps open on their first knobs again, as they should for a new design."""
         self._knob_of.clear()
 
+    def remember_view(self) -> Callable[[], None]:
+        """Return a function that brings back this step, knob and picture."""
+        step = self.step
+        knob_key = self.panel.selected.key
+        day = self._day
+        knob_of = dict(self._knob_of)
+        picture_of = dict(self._picture_of)
+        rare_shown = dict(self._rare_shown)
+
+        def restore() -> None:
+            self._picture_of = picture_of
+            self._rare_shown = rare_shown
+            self.go_to(step)
+            self._knob_of = knob_of
+            self._day = day
+            self.changed(select=knob_key)
+
+        return restore
+
     def _pictures(self) -> "tuple[Picture, ...]":
         from unipol_tui.app.workbench.views import VIEWS
 

@@ -21,8 +21,11 @@ from unipol_tui.app.workbench.knobs import (
 from unipol_tui.design import network_edits
 from unipol_tui.design.derived import Derived
 from unipol_tui.design.document import Design
+from unipol_tui.design.edits import set_field
 from unipol_tui.design.fields import MATCH_FIELDS
 from unipol_tui.design.reading_edits import match_measured
+
+_AS_BY_DAY = "as by day"
 
 
 class _Load(ChoiceKnob):
@@ -60,7 +63,13 @@ class _NightPower(NumberKnob):
         if bench.design.night_power_watts:
             return super().cells(bench)
         label, _, _ = super().cells(bench)
-        return label, "as by day", ""
+        return label, _AS_BY_DAY, ""
+
+    def words(self, bench: Bench) -> tuple[str, ...]:
+        return (_AS_BY_DAY,)
+
+    def typed(self, bench: Bench, text: str) -> Bench:
+        return super().typed(bench, "0" if text.strip().lower() == _AS_BY_DAY else text)
 
 
 class _Phase(NumberKnob):
@@ -92,6 +101,14 @@ class _SeriesCapacitor(NumberKnob):
 
     def value_text(self, bench: Bench) -> str:
         return "auto" if bench.design.network.series == "auto" else super().value_text(bench)
+
+    def words(self, bench: Bench) -> tuple[str, ...]:
+        return ("auto",)
+
+    def typed(self, bench: Bench, text: str) -> Bench:
+        if text.strip().lower() == "auto":
+            return bench._replace(design=set_field(bench.design, "series", "auto"))
+        return super().typed(bench, text)
 
     def text_to_edit(self, bench: Bench) -> str:
         return self.value_text(bench).removeprefix("auto")

@@ -7,15 +7,15 @@ from unipol_engine import InputError
 from unipol_tui.advice.findings import Note
 from unipol_tui.app.screens.base import HELP_KEY, key, quiet_key
 from unipol_tui.app.widgets.key_bar import KeyBar
-from unipol_tui.app.workbench.knob_keys import KnobScreen
 from unipol_tui.app.workbench.steps import ANTENNA_STEPS, Step, plan_of, steps_of
+from unipol_tui.app.workbench.word_keys import WordScreen
 
 _ABOUT = Note(
     "The workbench",
     "Three steps. Tower: describe it, and get a first stub. Tune: enter what a bridge or an "
     "analyser reads, and get the move. Match: the tuning unit, its parts and the report. Choose a "
-    "knob with Up and Down. Turn it with Left and Right, or type a number (a unit may follow) and "
-    "Enter. None of this is in the paper.",
+    "knob with Up and Down. Turn it with Left and Right, or type a number (a unit may follow) or "
+    "one of its words, and Enter. None of this is in the paper.",
 )
 _ABOUT_A_NEIGHBOUR = Note(
     "Detuning a neighbour",
@@ -26,7 +26,7 @@ _ABOUT_A_NEIGHBOUR = Note(
 _BACK = key("escape,ctrl+w", "back", "Back", "Go back, taking the design along")
 
 
-class WorkbenchScreen(KnobScreen):
+class WorkbenchScreen(WordScreen):
     FILE_ACTIONS = ("save", "measure", "export_nec")
     BINDINGS = [
         HELP_KEY,

@@ -36,6 +36,13 @@ class _Units(Knob):
     def value_text(self, bench: Bench) -> str:
         return bench.lengths.system
 
+    def words(self, bench: Bench) -> tuple[str, ...]:
+        return SYSTEMS
+
+    def typed(self, bench: Bench, text: str) -> Bench:
+        is_metric = self.word_in(bench, text) == "metric"
+        return bench._replace(lengths=Lengths("metric" if is_metric else "feet"))
+
     def turned(self, bench: Bench, steps: int) -> Bench:
         return bench._replace(lengths=Lengths(next_choice(SYSTEMS, bench.lengths.system, steps)))
 
