@@ -45,3 +45,10 @@ def test_options_on_how_it_was_read_reach_only_the_newest_visit():
     *older, newest = open_named("second-visit.toml")[0].readings
     assert tuple(older) == before[:-1]
     assert (newest.date.isoformat(), newest.hookup.coax_ft) == ("2026-12-11", 1)
+
+
+def test_the_parts_on_the_tower_are_listed_and_rated():
+    skirt = document("sbnet design split-600.toml")["skirt"]
+    assert skirt["order_peak_volts"] >= 1.4 * skirt["peak_volts"]
+    assert [part["kind"] for part in skirt["parts"]] == ["stand-offs", "upper-capacitor"]
+    assert command("sbnet design split-600.toml").stdout.count("\nupper C ") == 2

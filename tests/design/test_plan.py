@@ -178,3 +178,20 @@ def test_an_amateur_can_use_the_whole_of_the_two_to_one_band(service, reactance_
     assert derived.match.figures.response.carrier_vswr > 1.6
     assert verdict(derived) == expected
     assert any(each.warning for each in match_findings(derived)) == (expected != "usable")
+
+
+def test_a_setting_that_overloads_a_part_is_not_advised_where_another_will_do():
+    parts = "series 12uH (0-30uH), shunt 2000pF (1000-9000pF), series 5uH (0-30uH)"
+    (smallest,) = on_load(40 + 50j, parts).plan.steps
+    assert smallest.unit.parts.items[0].peak_volts > 1200
+    derived = on_load(40 + 50j, parts.replace("30uH", "30uH 1.2kV", 1))
+    assert derived.plan.steps[0].unit.parts.items[0].peak_volts < 1200
+    assert not derived.match.unit.overloads
+
+
+def test_a_measured_load_stays_where_it_was_read_wherever_the_stub_knob_is():
+    before = Derived(case("second-visit"))
+    moved = with_advised_stub(before.design, before.tune.tuning)
+    derived = Derived(set_field(moved, "load", "measured"))
+    assert actions(derived) == ["inspect", "retune", "move-stub"]
+    assert derived.plan.unit_to_set is derived.plan.steps[1].unit

@@ -1,5 +1,7 @@
 """The Match step's findings: on its load, its network and its parts."""
 
+from collections.abc import Sequence
+
 from unipol_engine import InputError
 from unipol_tui.advice.built import loads_table, reach_findings, settings_table
 from unipol_tui.advice.findings import Finding, or_why, warning_if, warnings_first
@@ -16,6 +18,7 @@ from unipol_tui.advice.unit import arms_table, gamma_omega_findings, unit_findin
 from unipol_tui.design import loads
 from unipol_tui.design.derived import Derived
 from unipol_tui.design.matching import Matching
+from unipol_tui.design.skirt_stress import TowerPart, tower_parts
 from unipol_tui.quantities import impedance_text
 
 _NO_NETWORK = "There is no network"
@@ -172,9 +175,9 @@ def loads_findings(derived: Derived, width: int = 78) -> list[Finding]:
     return findings
 
 
-def unit_tables(match: Matching) -> dict[str, Table]:
+def unit_tables(match: Matching, on_tower: Sequence[TowerPart] = ()) -> dict[str, Table]:
     """Every table of the unit that has a row, by its title."""
-    tables = parts_tables(match.unit)
+    tables = parts_tables(match.unit, on_tower)
     tables["Arms to set with a bridge"] = arms_table(match.network)
     if match.unit.is_built:
         tables["Settings to retune it"] = settings_table(match.settings, match.job)
@@ -187,7 +190,7 @@ def match_page(derived: Derived) -> list[Finding]:
     def findings() -> list[Finding]:
         tables = [
             Finding("table", title, "\n".join(table.lines()))
-            for title, table in unit_tables(derived.match).items()
+            for title, table in unit_tables(derived.match, tower_parts(derived)).items()
         ]
         every = [*tables, *loads_findings(derived), *all_match_findings(derived)]
         return sorted(every, key=lambda each: not (each.warning or each.kind in PLAN_KINDS))

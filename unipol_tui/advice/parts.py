@@ -1,11 +1,14 @@
 """The parts list in words: what to order or what is on hand, and what each part bears."""
 
+from collections.abc import Sequence
+
 from unipol_engine.network.networks import Nameplate, Part
 from unipol_engine.network.stock import REACH_PERCENT, TOLERANCE_PERCENT, PartsList
 from unipol_engine.network.unit import Unit
 from unipol_tui.advice.findings import Finding
 from unipol_tui.advice.text_table import Table, figure
 from unipol_tui.advice.unit import value_text
+from unipol_tui.design.skirt_stress import TowerPart
 
 _RATING_HEADINGS = ("peak across", "peak to ground", "RMS current")
 _UNKNOWN = "?"
@@ -50,10 +53,27 @@ def _feed_cells(parts: PartsList) -> tuple[str, str, str]:
     return "-", rated_kv(parts.feed.order_peak_volts), "-"
 
 
-def order_table(parts: PartsList) -> Table:
-    """What to order, with the margins in its ratings. The last row is the feed's insulators."""
+def _tower_cells(part: TowerPart) -> tuple[str, str, str]:
+    """The ratings to order for a thing on the tower. Stand-offs have only one."""
+    volts = rated_kv(part.order_peak_volts)
+    if part.kind == "stand-offs":
+        return "-", volts, "-"
+    return volts, volts, rated_amps(part.order_rms_amps)
+
+
+def _tower_row(part: TowerPart) -> tuple[str, ...]:
+    if part.pf is None or part.span_pf is None:
+        return part.name, "stand-offs", "-", *_tower_cells(part)
+    least_pf, most_pf = part.span_pf
+    kind = f"{plain(least_pf)}-{plain(most_pf)} pF variable"
+    return part.name, kind, f"{plain(part.pf)} pF", *_tower_cells(part)
+
+
+def order_table(parts: PartsList, on_tower: Sequence[TowerPart]) -> Table:
+    """Return what to order, with the margins: for the unit, the feed, and then the tower."""
     rows = [_plate_row(item.part, item.nameplate) for item in parts.items]
     rows.append(("feed", "insulators", "-", *_feed_cells(parts)))
+    rows += map(_tower_row, on_tower)
     return Table(("part", "what to order", "set to", *_RATING_HEADINGS), rows)
 
 
@@ -63,16 +83,17 @@ def on_hand_table(parts: PartsList) -> Table:
     return Table(("part", "on hand", "set to", *_RATING_HEADINGS), rows)
 
 
-def needs_table(parts: PartsList) -> Table:
+def needs_table(parts: PartsList, on_tower: Sequence[TowerPart]) -> Table:
     """The ratings that parts as built should have, with the margins."""
     rows: list[tuple[str, ...]] = [
         (item.part.name, *_rating_cells(item.nameplate)) for item in parts.items
     ]
     rows.append(("feed", *_feed_cells(parts)))
+    rows += [(part.name, *_tower_cells(part)) for part in on_tower]
     return Table(("part", *_RATING_HEADINGS), rows)
 
 
-def borne_table(parts: PartsList) -> Table:
+def borne_table(parts: PartsList, on_tower: Sequence[TowerPart]) -> Table:
     """What each part and the feed bear, with no margin."""
 
     def kv(volts: float) -> str:
@@ -86,16 +107,25 @@ def borne_table(parts: PartsList) -> Table:
         rows.append((item.part.name, arm, *volts, amps, watts))
     feed = parts.feed
     rows.append(("feed", "-", "-", kv(feed.peak_volts), f"{figure(feed.rms_amps)} A", "-"))
+    for part in on_tower:
+        peak = kv(part.peak_volts)
+        if part.rms_amps is None:
+            rows.append((part.name, "-", "-", peak, "-", "-"))
+        else:
+            rows.append((part.name, "-", peak, peak, f"{figure(part.rms_amps)} A", "-"))
     return Table(("part", "arm", *_RATING_HEADINGS, "heat"), rows)
 
 
-def short_table(unit: Unit) -> Table:
+def short_table(unit: Unit, on_tower: Sequence[TowerPart] = ()) -> Table:
     """The ratings alone, for a narrow place: those to order, or those that parts on hand need."""
     rows: list[tuple[str, ...]] = []
     for item in unit.parts.items:
         plate = item.part.nameplate if unit.is_built else item.nameplate
         kind = kind_text(item.part, plate).replace("variable", "var.")
         rows.append((item.part.name, kind, *_rating_cells(item.nameplate)))
+    for part in on_tower:
+        if part.pf is not None:
+            rows.append((part.name, f"{plain(part.pf)} pF", *_tower_cells(part)))
     first = ("on hand", "needs") if unit.is_built else ("order", "across")
     return Table(("", *first, "to ground", "RMS"), rows)
 
@@ -105,17 +135,17 @@ def has_unknown_ratings(unit: Unit) -> bool:
     return unit.is_built and any(None in (plate.peak_volts, plate.rms_amps) for plate in plates)
 
 
-def parts_tables(unit: Unit) -> dict[str, Table]:
-    """The tables of a unit's parts, by their titles."""
+def parts_tables(unit: Unit, on_tower: Sequence[TowerPart] = ()) -> dict[str, Table]:
+    """Return the tables of a unit's parts and of those on the tower, by their titles."""
     parts = unit.parts
     if unit.is_built:
         tables = {
             "Parts as built": on_hand_table(parts),
-            "Ratings that they need, with the margins": needs_table(parts),
+            "Ratings that they need, with the margins": needs_table(parts, on_tower),
         }
     else:
-        tables = {"Parts to order": order_table(parts)}
-    return tables | {"What each bears, with no margin": borne_table(parts)}
+        tables = {"Parts to order": order_table(parts, on_tower)}
+    return tables | {"What each bears, with no margin": borne_table(parts, on_tower)}
 
 
 def _basis(parts: PartsList) -> str:
@@ -153,10 +183,7 @@ def parts_findings(unit: Unit) -> list[Finding]:
     )
     if unit.advised:
         basis += " What a part bears and needs is the worse of its present and advised settings."
-    ground = (
-        f"Rate the feed's bowl insulator and the skirt's lower insulators for "
-        f"{rated_kv(parts.feed.order_peak_volts)} peak."
-    )
+    ground = f"Rate the feed's bowl insulator for {rated_kv(parts.feed.order_peak_volts)} peak."
     if parts.items:
         ground += (
             " Rate each part's stand-offs, and its shaft if it has one, for its own peak to "

@@ -109,7 +109,7 @@ def _work(derived: Derived, step: PlanStep) -> tuple[str, str]:
             f"this load. The ranking's first is: {name_of(step.unit)}."
         ]
     sentences += _shortfall_sentences(step.unit)
-    return f"{title}, for a VSWR of {step.carrier_vswr:.2f}", " ".join(sentences)
+    return f"{title}, for VSWR {step.carrier_vswr:.2f}", " ".join(sentences)
 
 
 def _needless_move(derived: Derived, step: PlanStep) -> Finding:

@@ -115,7 +115,7 @@ def ranking_table(ranking: Sequence[Ranked]) -> Table:
         cells = name_of(ranked.unit), str(ranked.part_count), *match, loss, kv, _verdict(ranked)
         rows.append((str(rank), *cells))
     band = () if is_am else ("2:1 kHz",)
-    return Table(("#", "network", "parts", "VSWR", *band, "loss", "kV", "verdict"), rows)
+    return Table(("#", "network", "parts", "VSWR", *band, "loss", "kV", "quality"), rows)
 
 
 def ranking_key(job: Job) -> str:

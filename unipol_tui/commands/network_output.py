@@ -20,6 +20,7 @@ from unipol_tui.commands.line_mode import say, say_findings
 from unipol_tui.commands.plan_output import plan_records, write_paragraphs
 from unipol_tui.design.built import parts_text
 from unipol_tui.design.derived import Derived
+from unipol_tui.design.skirt_stress import tower_parts
 from unipol_tui.quantities import impedance_text
 from unipol_tui.replica.printout import Printout
 from unipol_tui.replica.sbnet import printouts
@@ -70,7 +71,7 @@ def _unit_findings(derived: Derived) -> list[Finding]:
 
 def _write_real_parts(derived: Derived) -> None:
     match = derived.match
-    for number, (title, table) in enumerate(unit_tables(match).items()):
+    for number, (title, table) in enumerate(unit_tables(match, tower_parts(derived)).items()):
         heading = title.upper()
         if number == 0 and not match.unit.is_built:
             heading += " (THE TABLE ABOVE IS SBNET'S, OF IDEAL PARTS WITHOUT LOSS)"

@@ -21,9 +21,20 @@ from unipol_tui.design.built import parts_text
 from unipol_tui.design.derived import Derived
 from unipol_tui.design.document import Design
 from unipol_tui.design.matching import Matching
-from unipol_tui.design.skirt_stress import skirt_stress_of
+from unipol_tui.design.skirt_stress import skirt_stress_of, tower_parts
 
 Record = dict[str, Any]
+_SKIRT_FIELDS = (
+    "peak_volts",
+    "peak_above_ground_ft",
+    "wire_rms_amps",
+    "bond_rms_amps",
+    "lead_rms_amps",
+    "rise_k",
+    "lead_rise_k",
+    "surface_kv_per_cm",
+    "onset_kv_per_cm",
+)
 
 
 def printed_network(unit: Unit) -> Network:
@@ -190,8 +201,11 @@ def skirt_record(derived: Derived) -> Record | None:
         stress = skirt_stress_of(derived)
     except InputError:
         return None
-    names = ("wire_rms_amps", "bond_rms_amps", "rise_k", "surface_kv_per_cm", "onset_kv_per_cm")
-    return {name: getattr(stress, name) for name in names}
+    parts = tower_parts(derived)
+    return {name: getattr(stress, name) for name in _SKIRT_FIELDS} | {
+        "order_peak_volts": parts[0].order_peak_volts,
+        "parts": [part._asdict() for part in parts],
+    }
 
 
 def csv_rows(derived: Derived) -> list[Record]:

@@ -144,8 +144,15 @@ class Matching:
 
     @cached_property
     def settings(self) -> list[Setting]:
-        """The ways to retune the parts within their ranges, the best first."""
-        return retune(self.network, self.job)
+        """The ways to retune the parts within their ranges, the smallest move first.
+
+        A way that would take a part over its rating comes after all that would not.
+        """
+
+        def is_overloaded(setting: Setting) -> bool:
+            return bool(Unit(setting.network, self.job, self.practice).overloads)
+
+        return sorted(retune(self.network, self.job), key=is_overloaded)
 
     @cached_property
     def retuned(self) -> Unit:

@@ -52,6 +52,10 @@ class PlanStep(NamedTuple):
     untouched_vswr: float | None = None
 
 
+def _has_same_load(design: Design, other: Design) -> bool:
+    return design.stub_ft == other.stub_ft and design.load == other.load
+
+
 class WorkPlan(NamedTuple):
     """The steps for a design, in order. There are none if nothing needs doing.
 
@@ -63,8 +67,8 @@ class WorkPlan(NamedTuple):
     needless_move: PlanStep | None = None
 
     def keeps_stub(self, step: PlanStep) -> bool:
-        """Whether a step has the stub where the design has it."""
-        return step.design.stub_ft == self.design.stub_ft
+        """Whether a step has the stub where it is for the design's load."""
+        return _has_same_load(step.design, self.design)
 
     @property
     def unit_to_set(self) -> Unit | None:
@@ -212,7 +216,7 @@ def _plan_for_parts_on_hand(match: Matching, move: PlanStep | None) -> WorkPlan:
     """Retuning; else a move; else a new part; else both; and failing those, a new unit."""
     design = match.design
     needless_move = None
-    if move and move.design.stub_ft == design.stub_ft:
+    if move and _has_same_load(move.design, design):
         steps = [move]
         tried = [move]
     else:

@@ -8,6 +8,7 @@ from unipol_tui.advice.parts import short_table
 from unipol_tui.advice.unit import value_text
 from unipol_tui.design.built import parts_text
 from unipol_tui.design.derived import Derived
+from unipol_tui.design.skirt_stress import tower_parts
 from unipol_tui.pictures.sketch import Ink, Sketch, text_sketch
 
 _LEAST_DRAWING_ROWS = 8
@@ -82,7 +83,7 @@ def network_sketch(network: Network, width: int, height: int, metered: bool = Fa
 def draw_schematic(derived: Derived, width: int, height: int) -> Sketch:
     """The circuit, with the parts' ratings below it if there is room."""
     unit, sketch = derived.match.unit, Sketch(width, height)
-    lines = short_table(unit).lines(width - 1) if unit.network.parts else []
+    lines = short_table(unit, tower_parts(derived)).lines(width - 1) if unit.network.parts else []
     if height - len(lines) < _LEAST_DRAWING_ROWS or any(len(line) > width for line in lines):
         lines = ["Press e for the parts list and its ratings."]
     rows = height - len(lines)

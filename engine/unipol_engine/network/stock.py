@@ -169,12 +169,16 @@ class PartsList(NamedTuple):
         return self.job.rated_modulation_percent
 
 
-def _two_figures(value: float, up: bool) -> float:
+def two_figures(value: float, up: bool) -> float:
+    """Return a value rounded up or down to two significant figures."""
     if value <= 0:
         return 0.0
     power = math.floor(math.log10(value)) - 1
     steps = round(value / 10.0**power, 9)
     return float(f"{math.ceil(steps) if up else math.floor(steps)}e{power}")
+
+
+_two_figures = two_figures
 
 
 def _range(part: Part, branch: Branch) -> tuple[float, float]:
@@ -185,11 +189,11 @@ def _range(part: Part, branch: Branch) -> tuple[float, float]:
     reach = REACH_PERCENT / 100
     if not part.is_coil:
         least, most = part.value * (1 - reach), part.value * (1 + reach)
-        return _two_figures(least, up=False), _two_figures(most, up=True)
+        return two_figures(least, up=False), two_figures(most, up=True)
     # A trimming coil must also make up for a capacitor at the bottom of its tolerance.
     fixed_ohms = -sum(each.reactance_ohms for each in branch if not each.adjustable)
     spare_ohms = fixed_ohms * TOLERANCE_PERCENT / (100 - TOLERANCE_PERCENT)
-    return 0.0, _two_figures(part.value * (1 + reach + spare_ohms / part.reactance_ohms), up=True)
+    return 0.0, two_figures(part.value * (1 + reach + spare_ohms / part.reactance_ohms), up=True)
 
 
 def parts_list(network: Network, job: Job, practice: Practice) -> PartsList:
@@ -203,7 +207,7 @@ def parts_list(network: Network, job: Job, practice: Practice) -> PartsList:
     ranges = [_range(part, branch) for branch in part_branches(network) for part in branch]
 
     def order_volts(borne_volts: float) -> float:
-        return _two_figures(borne_volts * practice.voltage_factor, up=True)
+        return two_figures(borne_volts * practice.voltage_factor, up=True)
 
     items = []
     for index, part in enumerate(network.parts):
@@ -213,7 +217,7 @@ def parts_list(network: Network, job: Job, practice: Practice) -> PartsList:
             rms_amps=amps[index],
             peak_volts=volts[index],
             watts=watts[index],
-            order_rms_amps=_two_figures(amps[index] * practice.current_factor, up=True),
+            order_rms_amps=two_figures(amps[index] * practice.current_factor, up=True),
             order_peak_volts=order_volts(volts[index]),
             peak_volts_to_ground=ground_volts[index],
             order_peak_volts_to_ground=order_volts(ground_volts[index]),

@@ -8,6 +8,8 @@ from unipol_tui.app.widgets.prose import heading
 from unipol_tui.design.derived import Derived
 
 _MOST_LINES = 4
+_NARROWEST_COLUMNS = 78
+_EXPLAINS = " (e explains)"
 
 
 def _key_hint(derived: Derived, finding: Finding) -> str:
@@ -38,5 +40,6 @@ def advice_lines(derived: Derived, findings: list[Finding], *, in_match: bool) -
     if hidden:
         lines.append(Content(f"and {len(hidden)} more warnings"))
     if lines:
-        lines[-1] += Content.styled(" (e explains)", "$faint")
+        has_room = len(lines[-1]) + len(_EXPLAINS) <= _NARROWEST_COLUMNS
+        lines[-1 if has_room else 0] += Content.styled(_EXPLAINS, "$faint")
     return lines
