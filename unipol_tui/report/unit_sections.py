@@ -1,5 +1,7 @@
 """The tuning unit: its schematic and parts, how it retunes, and how well it matches."""
 
+from typing import get_args
+
 import numpy as np
 
 from unipol_engine import InputError
@@ -17,6 +19,7 @@ from unipol_tui.advice.text_table import Table, vswr_text
 from unipol_tui.advice.unit import gamma_omega_findings, name_of, unit_findings
 from unipol_tui.design.derived import Derived
 from unipol_tui.design.loads import CHANNEL_OFFSETS_KHZ
+from unipol_tui.design.skirt_stress import TowerPartKind
 from unipol_tui.pictures.match_charts import channel_chart, marked_vswr
 from unipol_tui.quantities import impedance_text
 from unipol_tui.report.content import (
@@ -60,7 +63,9 @@ def _unit_blocks(derived: Derived) -> list[Block]:
     if design.best_network and not design.built:
         blocks.append(Note("Why this network", reason(match.ranking[0])))
     blocks += parts_findings(match.unit)
-    blocks += [finding for finding in skirt_findings(derived) if not finding.warning]
+    for finding in skirt_findings(derived):
+        if not finding.warning and finding.kind not in get_args(TowerPartKind):  # the table has it
+            blocks.append(finding)
     return blocks
 
 
