@@ -12,8 +12,6 @@ from unipol_tui.design.derived import Derived
 from unipol_tui.design.remedies import Remedy, remedies_for
 from unipol_tui.units import Lengths
 
-# The kinds of finding which mean that something may burn or arc.
-DANGERS = ("voltage", "current", "heat", "thin-wire", "corona")
 # How each stress is written: what its number is divided by, its unit, and where it is.
 _WRITTEN: dict[Stress, tuple[float, str, str]] = {
     "volts": (1e3, "kV", " across it"),

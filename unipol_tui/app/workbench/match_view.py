@@ -12,6 +12,7 @@ from unipol_tui.advice.match import (
     match_findings,
     match_page,
 )
+from unipol_tui.advice.network import network_name
 from unipol_tui.advice.plan import plan_findings, without_plan
 from unipol_tui.advice.unit import bandwidth_cell, name_of
 from unipol_tui.advice.verdict import VERDICT_WORDS, is_favourable, verdict_of
@@ -31,14 +32,16 @@ def _verdict(derived: Derived) -> tuple[str, str]:
     return VERDICT_WORDS[verdict], FIGURE_STYLE if is_favourable(verdict) else WARNING_STYLE
 
 
-def _headline(derived: Derived) -> Content:
-    figures, job = derived.match.figures, derived.match.job
+def _figures(derived: Derived, name: str) -> Content:
+    """The headline up to its verdict. `name` is the unit's."""
+    figures = derived.match.figures
+    job = derived.match.job
     response = figures.response
     ratios = [("VSWR ", response.carrier_vswr)]
     if job.is_am:
         ratios += [(", low ", response.low.vswr), (", high ", response.high.vswr)]
     line = Content("").join(
-        Content.assemble(name, (f"{r:.2f}", FIGURE_STYLE)) for name, r in ratios
+        Content.assemble(label, (f"{ratio:.2f}", FIGURE_STYLE)) for label, ratio in ratios
     )
     if not job.is_am:
         line += Content.assemble(
@@ -47,11 +50,22 @@ def _headline(derived: Derived) -> Content:
     return Content.assemble(
         f"{derived.design.load.capitalize()} load ",
         (impedance_text(job.load.carrier_ohms), FIGURE_STYLE),
-        f" ohms; {name_of(derived.match.unit)}\n",
+        f" ohms; {name}\n",
         line,
         f"; {figures.efficiency:.1%} efficient; ",
-        _verdict(derived),
     )
+
+
+def _first_headline(derived: Derived) -> Content | None:
+    """The figures of parts that are out of tune, whose verdict has to wait for the plan."""
+    match = derived.match
+    if not derived.design.built or "carrier" not in match.figures.faults:
+        return None
+    return _figures(derived, network_name(match.network))
+
+
+def _headline(derived: Derived) -> Content:
+    return Content.assemble(_figures(derived, name_of(derived.match.unit)), _verdict(derived))
 
 
 def _advice(derived: Derived) -> list[Content]:
@@ -88,4 +102,5 @@ VIEW = StepView(
         Column(8, (_UNIT, text_picture("Notes", match_findings))),
         Column(6, (_VSWR, _SMITH)),
     ),
+    first_headline=_first_headline,
 )
