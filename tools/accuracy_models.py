@@ -89,7 +89,7 @@ def the_solver() -> Figures:
         changes.append((abs(ohms) < ANTI_RESONANT_OHMS, error(ohms, finer.impedance_ohms)))
         balances.append(abs(radiated_share(solution) + solution.lost_share - 1))
     thin = replace(EXAMPLES["paper-730"].described_tower, side_in=0.2, spacing_in=2, radius_in=0.02)
-    thin = replace(thin, height_ft=336.8, loss_ohms=0, inductance_uh=0)
+    thin = replace(thin, height_ft=336.8, loss_ohms=0, inductance_uh=0, wire_metal="perfect")
     cebik = (error(drive_point(t, t.skirt_top_ft, model="full-wave"), z) for _, t, z in CEBIK_CASES)
     return {
         "seeded": SEEDED_TOWERS,
@@ -109,7 +109,7 @@ def the_solver() -> Figures:
 
 def nec() -> Figures:
     """The deck leaves the ground loss out, so the tower is taken without it."""
-    tower = replace(EXAMPLES["paper-730"].described_tower, loss_ohms=0)
+    tower = replace(EXAMPLES["paper-730"].described_tower, loss_ohms=0, wire_metal="perfect")
     stub_ft = EXAMPLES["paper-730"].stub_ft
     with TemporaryDirectory() as folder:
         Path(folder, "in").write_text(nec_deck(tower, stub_ft))

@@ -7,7 +7,7 @@ from tests.support import FIGURE_6, LOAD_ANSWERS, TALL_TOWER, enter, new_app, pr
 async def test_unipol_there_and_back():
     async with new_app("unipol").run_test() as pilot:
         await enter(pilot, *TALL_TOWER)
-        assert re.search(r"Full-wave stub 268\.\d ft", await shown(pilot))
+        assert re.search(r"Full-wave stub 269\.\d ft", await shown(pilot))
         await press(pilot, "ctrl+w")
         assert "49.9 + j742.1" in await shown(pilot)
         await press(pilot, "ctrl+w")
