@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from unipol_engine.checks import InputError, Limit
 from unipol_engine.tower import LEGS, METRES_PER_FOOT, METRES_PER_INCH, Tower
@@ -156,6 +157,7 @@ def _ring_pf_and_uh(cage: Cage) -> tuple[float, float]:
     return pf, uh
 
 
+@lru_cache(maxsize=32)
 def antenna_of(tower: Tower) -> Antenna:
     """The tower as the model solves it. One that it cannot solve raises InputError, with why."""
     cage = _cage_of(tower)

@@ -1,5 +1,6 @@
 """Galerkin's matrix between two meshes, for the mixed-potential equation."""
 
+from collections.abc import Iterable
 from itertools import pairwise
 
 import numpy as np
@@ -8,7 +9,7 @@ from unipol_engine.arrays import Complexes, Floats
 from unipol_engine.wire.antenna import LIGHT_M_PER_S
 from unipol_engine.wire.mesh import Mesh, tents_under
 from unipol_engine.wire.metal import skin_factor
-from unipol_engine.wire.static import between
+from unipol_engine.wire.static import between, from_stub
 
 FREE_SPACE_OHMS = 376.730313
 
@@ -41,16 +42,27 @@ class Coupling:
         rise_m = here.z_m[..., None] + np.multiply.outer([-1, 1], there.z_m[:, None])
         self._distances_m = np.sqrt(across_m2 + rise_m**2 + 1e-12)
 
+    def _integrals_to(self, number: int) -> Iterable[tuple[int, tuple[Floats | None, Floats]]]:
+        """Return the integrals to one of the second mesh's conductors, by the first mesh's.
+
+        Within one mesh, each pair of conductors is given only once.
+        """
+        ones = self._one.conductors
+        other = self._other.conductors[number]
+        if self._one.ports:  # a stub's mesh has none
+            return enumerate(between(one, other) for one in ones[: number + 1])
+        first = number if self._one is self._other else 0
+        return enumerate(from_stub(ones[first:], other), first)
+
     def _static(self) -> tuple[Floats, Floats]:
         one, other = self._one, self._other
         stubs, rows = one.lengths_m.shape
         scalar = np.empty((stubs, rows, other.lengths_m.shape[-1]))
         vector = np.zeros((stubs, len(one.tents), len(other.tents)))
         spans, other_spans = _spans(one), _spans(other)
-        for i, (segments, halves) in enumerate(spans):
-            for j in range(i if one is other else 0, len(other_spans)):
-                other_segments, other_halves = other_spans[j]
-                currents, charges = between(one.conductors[i], other.conductors[j])
+        for j, (other_segments, other_halves) in enumerate(other_spans):
+            for i, (currents, charges) in self._integrals_to(j):
+                segments, halves = spans[i]
                 scalar[:, segments, other_segments] = charges
                 if currents is not None:
                     vector[:, halves, other_halves] = currents

@@ -100,6 +100,11 @@ class Conductor:
         rho_m, z_m, length_m = self.rho_m[0], self.z_m[0], self.along_m[0, -1]
         return float((rho_m[-1] - rho_m[0]) / length_m), float((z_m[-1] - z_m[0]) / length_m)
 
+    @cached_property
+    def on_axis(self) -> bool:
+        """True of a pole."""
+        return self.lie == "plumb" and not self.rho_m[0, 0]
+
     @property
     def is_lone_wire(self) -> bool:
         """True of a gamma match's wire and its bonds, which have no twin across the axis."""
@@ -364,7 +369,8 @@ def cage_mesh(cage: Cage, wavelength_m: float, fineness: int) -> Mesh:
     mast_nodes: dict[int, Hashable] = {node: node for node in node_at.values()}
     built.add(_mast(cage, heights_m), mast_nodes | {0: "mast foot"})
     built.add(_fold(cage, heights_m[: skirt + 1]), {0: "fold foot", -1: "fold top"})
-    built.add(_bond(cage, heights_m[skirt], fineness), {0: skirt, -1: "fold top"})
+    if cage.skirt_m is not None:  # otherwise the tap is their only bond
+        built.add(_bond(cage, heights_m[skirt], fineness), {0: skirt, -1: "fold top"})
     if cage.upper_skirt_m:
         lowest = node_at[cage.upper_skirt_m]
         built.add(_fold(cage, heights_m[lowest:]), {0: "capacitor", -1: "upper top"})

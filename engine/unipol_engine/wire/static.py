@@ -6,6 +6,8 @@ axis, so a tube has its exact kernel, and its segments may be shorter than its r
 """
 
 import math
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
@@ -58,12 +60,41 @@ def _apart(one: Conductor, other: Conductor) -> tuple[Floats, Floats, float]:
     """
     ours, theirs = one.wires, other.wires
     softening = max(ours.radius_m, theirs.radius_m) ** 2
+    if one.on_axis or other.on_axis:  # every bearing is alike
+        return *_to_each_wire(1, 0.0), softening
     if ours.turn_rad is not None and theirs.turn_rad is not None:
         number = math.lcm(ours.number, theirs.number)
         return *_to_each_wire(number, ours.turn_rad - theirs.turn_rad), softening
     if one is other and ours.number:
         return *_to_each_wire(ours.number, 0.0), softening
     return *_all_round(), softening
+
+
+class _Pairing(NamedTuple):
+    """Lines that are seen from one conductor at the same bearings. Each row is one line.
+
+    The lines' nodes are at `rho_m`, `z_m` and `along_m`. `outward` and `upward` are the parts of
+    a metre along each, and `softening` is as in `_apart`: those three have one column.
+    """
+
+    rho_m: Floats
+    z_m: Floats
+    along_m: Floats
+    outward: Floats
+    upward: Floats
+    softening: Floats
+    angles: Floats
+    weights: Floats
+
+
+def _pairing(ones: Sequence[Conductor], other: Conductor) -> _Pairing:
+    """Return conductors of as many segments, and at the same bearings from another, as one."""
+    angles, weights, _ = _apart(ones[0], other)
+    constants = [(*one.direction, max(one.radius_m, other.radius_m) ** 2) for one in ones]
+    outward, upward, softening = np.repeat(constants, len(ones[0].z_m), axis=0).T[..., None]
+    nodes_m = np.concatenate([(one.rho_m, one.z_m, one.along_m) for one in ones], axis=1)
+    rho_m, z_m, along_m = nodes_m
+    return _Pairing(rho_m, z_m, along_m, outward, upward, softening, angles, weights)
 
 
 def _over_segments(at_nodes: Floats) -> Floats:
@@ -133,43 +164,42 @@ def _sight(line: Conductor, rho_m: Floats, z_m: Floats, angles: Floats) -> _Sigh
     return _Sight(across * outward + rise * upward, aside, across * upward - rise * outward)
 
 
-def _cosines(one: Conductor, other: Conductor, angles: Floats) -> Floats:
-    """Of the angle between the two, and between one and the other's mirror image, by bearing."""
-    (outward, upward), (other_outward, other_upward) = one.direction, other.direction
-    level = outward * other_outward * np.cos(angles)
-    return np.array([level + upward * other_upward, level - upward * other_upward])
+def _cosines(one: _Pairing, other: Conductor) -> Floats:
+    """Return the cosine between each line and the other: (direct or image, line, bearing)."""
+    other_outward, other_upward = other.direction
+    level = one.outward * other_outward * np.cos(one.angles)
+    return np.asarray(level - np.multiply.outer(_DIRECT_AND_IMAGE, one.upward * other_upward))
 
 
-def _by_gauss(one: Conductor, other: Conductor, points: int) -> tuple[Floats, Floats]:
+def _by_gauss(one: _Pairing, other: Conductor, points: int) -> tuple[Floats, Floats]:
     """For any two lines: along the other in closed form, and along the first by Gauss's rule."""
-    angles, weights, softening = _apart(one, other)
     fractions, outer = _crowded(points)
-    outward, upward = one.direction
-    lengths_m = one.lengths_m[..., None]
-    along_m = (one.along_m[:, :-1, None] + lengths_m * fractions).reshape(len(lengths_m), -1)
-    rho_m, z_m = one.rho_m[:, :1] + outward * along_m, one.z_m[:, :1] + upward * along_m
-    seen = _sight(other, rho_m, z_m, angles)
+    lengths_m = (one.along_m[:, 1:] - one.along_m[:, :-1])[..., None]
+    stubs, segments, _ = lengths_m.shape
+    along_m = (one.along_m[:, :-1, None] + lengths_m * fractions).reshape(stubs, -1)
+    rho_m = one.rho_m[:, :1] + one.outward * along_m
+    z_m = one.z_m[:, :1] + one.upward * along_m
+    seen = _sight(other, rho_m, z_m, one.angles)
     # Axes: direct or image, stub, Gauss point, bearing, the other's node.
-    h2 = (seen.aside**2 + seen.off**2 + softening)[..., None]
+    h2 = (seen.aside**2 + seen.off**2 + one.softening[..., None])[..., None]
     x = other.along_m[:, None, None] - seen.along[..., None]
     r = np.sqrt(x * x + h2)
     asinh = np.copysign(np.log((abs(x) + r) / np.sqrt(h2)), x)
     plain = asinh[..., 1:] - asinh[..., :-1]
     rising = r[..., 1:] - r[..., :-1] - x[..., :-1] * plain
     # The image's charge is opposite, and its current is the mirror image reversed.
-    of_charges = np.multiply.outer(-_DIRECT_AND_IMAGE, weights)[:, None, None, None]
-    of_currents = of_charges * _cosines(one, other, angles)[:, None, None, None]
-    stubs = plain.shape[1]
-    by_point = (stubs, one.segments, points, -1)
+    of_charges = np.multiply.outer(-_DIRECT_AND_IMAGE, one.weights)[:, None, None, None]
+    of_currents = of_charges * _cosines(one, other)[:, :, None, None]
+    by_point = (stubs, segments, points, -1)
     scalar = outer @ (of_charges @ plain).sum(axis=0).reshape(by_point) * lengths_m
     whole = (of_currents @ plain).sum(axis=0)
     rising = (of_currents @ rising).sum(axis=0) / other.lengths_m[:, None, None]
     halves = np.stack([whole - rising, rising], axis=-1).reshape(by_point)
     own_halves = np.array([1 - fractions, fractions]) * outer * lengths_m[..., None]
-    return (own_halves @ halves).reshape(stubs, 2 * one.segments, -1), scalar
+    return (own_halves @ halves).reshape(stubs, 2 * segments, -1), scalar
 
 
-def _skew_charges(one: Conductor, other: Conductor) -> Floats:
+def _skew_charges(one: _Pairing, other: Conductor) -> Floats:
     """The scalar integral between any two lines, in closed form.
 
     With s and t measured along each from where they pass nearest, d apart and at an angle whose
@@ -178,15 +208,17 @@ def _skew_charges(one: Conductor, other: Conductor) -> Floats:
     where h is a point's distance from the other line. Gauss's rule will not do here: the halves of
     a segment must add up to the whole exactly, or a stub's loop of current seems to hold charge.
     """
-    angles, weights, softening = _apart(one, other)
-    (outward, upward), (other_outward, other_upward) = one.direction, other.direction
-    seen = _sight(other, one.rho_m, one.z_m, angles)
+    other_outward, other_upward = other.direction
+    seen = _sight(other, one.rho_m, one.z_m, one.angles)
     # Axes: direct or image, stub, node, bearing, the other's node.
-    aside, off = seen.aside[..., None], seen.off[..., None]
-    c = _cosines(one, other, angles)[:, None, None, :, None]
-    aside_step = outward * np.sin(angles)[:, None]
-    mirrored_upward = -upward * _DIRECT_AND_IMAGE[:, None, None, None, None]
-    off_step = outward * np.cos(angles)[:, None] * other_upward - mirrored_upward * other_outward
+    aside = seen.aside[..., None]
+    off = seen.off[..., None]
+    softening = one.softening[..., None, None]
+    c = _cosines(one, other)[:, :, None, :, None]
+    aside_step = (one.outward * np.sin(one.angles))[:, None, :, None]
+    across_step = one.outward * np.cos(one.angles) * other_upward
+    mirrored_step = np.multiply.outer(_DIRECT_AND_IMAGE, one.upward * other_outward)
+    off_step = (across_step + mirrored_step)[:, :, None, :, None]
     sin2 = aside_step**2 + off_step**2
     parallel = sin2 < _PARALLEL
     sin2 = np.where(parallel, 1.0, sin2)
@@ -205,7 +237,7 @@ def _skew_charges(one: Conductor, other: Conductor) -> Floats:
     integral = s * asinh + t * back_asinh - np.sqrt(d2 / sin2) * angle
     if parallel.any():
         integral = np.where(parallel, c * (r - x * asinh), integral)
-    return _over_segments(weights @ (integral[0] - integral[1]))
+    return _over_segments(one.weights @ (integral[0] - integral[1]))
 
 
 def between(one: Conductor, other: Conductor) -> tuple[Floats | None, Floats]:
@@ -214,9 +246,39 @@ def between(one: Conductor, other: Conductor) -> tuple[Floats | None, Floats]:
     if lies == ("plumb", "plumb"):
         return _uprights(one, other)
     if lies == ("radial", "radial"):
-        return _by_gauss(one, other, 6)
+        return _by_gauss(_pairing([one], other), other, 6)
     if lies == ("plumb", "radial"):
         return None, _upright_to_radial(one, other)
     if lies == ("radial", "plumb"):
         return None, _upright_to_radial(other, one).mT
-    return _by_gauss(one, other, 4)[0], _skew_charges(one, other)
+    return _between_any([one], other)[0]
+
+
+def _between_any(ones: Sequence[Conductor], other: Conductor) -> list[tuple[Floats, Floats]]:
+    """Return the integrals for lines of any slope, which share their bearings from the other."""
+    pairing = _pairing(ones, other)
+    if len(other.z_m) > 1:  # it too has a row a stub, which each of the lines needs
+        repeats = (len(ones), 1)
+        other = replace(other, rho_m=np.tile(other.rho_m, repeats), z_m=np.tile(other.z_m, repeats))
+    vector = _by_gauss(pairing, other, 4)[0]
+    scalar = _skew_charges(pairing, other)
+    stubs = len(ones[0].z_m)
+    rows = [slice(first, first + stubs) for first in range(0, len(vector), stubs)]
+    return [(vector[each], scalar[each]) for each in rows]
+
+
+def from_stub(ones: Sequence[Conductor], other: Conductor) -> list[tuple[Floats | None, Floats]]:
+    """Return `between` for the last few of a stub's conductors: the mast's, the folds', the bond.
+
+    On a tapered tower they all need the rule for lines of any slope. Setting that up takes longer
+    than one stub's arithmetic, so those that can are worked out together.
+    """
+    first = ones[0]
+    all_slope = all(one.lie == "sloping" for one in ones[:-1])
+    # Another bond may lie just beside this one, so it needs the very rule that a bond's own has.
+    is_bond = other.skirt and not other.upright
+    if is_bond or not all_slope or ones[-1].segments != first.segments:
+        return [between(one, other) for one in ones]
+    if first.skirt or other.wires.turn_rad is None:
+        return list(_between_any(ones, other))
+    return [between(first, other), *_between_any(ones[1:], other)]  # the mast's bearings differ

@@ -35,9 +35,9 @@ class Cuts(NamedTuple):
 
 def cuts_above(rest: Mesh, taps: Mesh) -> Cuts:
     """Return what must be held at zero for the folds to end at each of these taps."""
-    mast, folds, top_bond = rest.conductors[:3]
+    mast, folds = rest.conductors[:2]
     first_end = 2 * mast.segments
-    last_end = first_end + 2 * (folds.segments + top_bond.segments)
+    last_end = first_end + 2 * folds.segments
     on_skirt = rest.tents[first_end:last_end] != 0
     # A tent is cut off if the first place where it has current is above the tap.
     lowest_ends = on_skirt.argmax(axis=0)
@@ -95,7 +95,7 @@ def as_built(
 
     Each end of a segment has half a tent to itself.
     """
-    mast, folds, top_bond, *top_load = rest.conductors
+    mast, folds, *top_load = rest.conductors
     segment = int(landing(rest, tap)[0][0])
     conductors = (
         _spliced(mast, segment + 1, tap.conductors[0], slice(segment + 1, None)),
@@ -112,7 +112,7 @@ def as_built(
         at_ends[2 * segment + 2 : fold_foot + 2 * segment],
         at_tap[_BELOW_TAP],
         at_tap[_IN_BOND],
-        at_ends[fold_foot + 2 * (folds.segments + top_bond.segments) :],
+        at_ends[fold_foot + 2 * folds.segments :],
     ]
     amps = np.concatenate(pieces)
     # The mast has gained a segment, and so two ends.
