@@ -2,6 +2,7 @@
 
 import os
 import shlex
+import subprocess
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -182,12 +183,18 @@ def _reasons_since(pin_format: float, design: Design, moved: set[str]) -> list[s
     return reasons
 
 
+def _shell_word(name: Path | str) -> str:
+    """Return a file's name as this system's shell takes it. Windows has no single quotes."""
+    word = printable(str(name))
+    return subprocess.list2cmdline([word]) if os.name == "nt" else shlex.quote(word)
+
+
 def _how_to_pin_again(pin: dict[str, Any], path: Path) -> str:
     design = "DESIGN"
     if "design" in pin:
         found = _design_path(pin["design"], path)
-        design = shlex.quote(printable(str(found or pin["design"])))
-    output = "FILE" if path is STANDARD_INPUT else shlex.quote(printable(str(path)))
+        design = _shell_word(found or pin["design"])
+    output = "FILE" if path is STANDARD_INPUT else _shell_word(path)
     return f"To accept the new results: unipol pin {design} --output {output}"
 
 
