@@ -10,7 +10,9 @@ from unipol_tui.units import Lengths
 
 # About twice the X/R of the 60 degree towers that reach 50 ohms in Figure 5.
 _STEEP_Q = 24
-_WHY_CHOSEN = "Chosen: the lowest inductive stub that has a good field and band."
+_WHY_CHOSEN = (
+    "Chosen: the lowest inductive stub that has a good field and band, and no resonant wires above."
+)
 
 
 def stub_or_refusal(prediction: Prediction, lengths: Lengths) -> Stub:
@@ -54,6 +56,8 @@ def stub_options_table(prediction: Prediction, lengths: Lengths) -> Table:
             remark = "chosen"
         elif not stub.inductive:
             remark = "wrong side"
+        elif prediction.has_resonant_wires(stub.from_top_ft):
+            remark = "wires resonate"
         width = f"{band.width_khz:.0f}" if band.complete else f">{band.width_khz:.0f}"
         places = lengths.digits(stub.from_top_ft), lengths.up_digits(stub.from_top_ft, height_ft)
         reactance = f"{stub.impedance_ohms.imag:+.0f}"

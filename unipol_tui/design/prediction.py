@@ -87,6 +87,12 @@ class Prediction:
 
         return antenna_of(self.tower)
 
+    def has_resonant_wires(self, stub_ft: float) -> bool:
+        """Return whether the wires above a stub here would be near resonance."""
+        from unipol_engine.wire.resonant_wires import resonant_wires
+
+        return resonant_wires(self._antenna, stub_ft) is not None
+
     def bandwidth_at(self, stub_ft: float) -> Bandwidth:
         """The half-power bandwidth: solved by the full-wave model, or else by equation 14."""
         carrier_khz = self.tower.frequency_khz
