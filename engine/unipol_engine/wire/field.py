@@ -21,6 +21,7 @@ def pattern_mv_m(solution: Solution, elevations_deg: Floats) -> Floats:
     k = wavenumber(solution.frequency_khz)
     angles = np.radians(elevations_deg)[:, None, None, None]
     sin, cos = np.sin(angles), np.cos(angles)
+    along_ground = not elevations_deg.any()
     vertical = horizontal = np.zeros((len(angles), len(_BEARINGS)), dtype=complex)
     for mesh, amps in zip(solution.meshes, solution.amps, strict=True):
         samples, start = mesh.samples, 0
@@ -28,6 +29,8 @@ def pattern_mv_m(solution: Solution, elevations_deg: Floats) -> Floats:
         for conductor in mesh.conductors:
             points = slice(start, start + 2 * conductor.segments)
             start = points.stop
+            if along_ground and not conductor.upright:  # its image cancels a level current there
+                continue
             copies = conductor.copies or _SHEET_COPIES
             turns = (conductor.wires.turn_rad or 0) + 2 * np.pi * np.arange(copies) / copies
             # Axes: elevation, bearing, copy, point.
