@@ -24,13 +24,14 @@ _YEAR = r"(?P<year>[0-9]{4}|[0-9]{2})"
 _PLAIN_FORMS = (
     r"(?P<year>[0-9]{4})[-/.](?P<month>[0-9]{1,2})[-/.](?P<day>[0-9]{1,2})",
     r"(?P<year>(?:19|20)[0-9]{2})(?P<month>[0-9]{2})(?P<day>[0-9]{2})",
-    rf"(?P<day>[0-9]{{1,2}})\. ?(?P<month>[0-9]{{1,2}})\. ?{_YEAR}",
     rf"{_DAY}\.?[-/ ]?{_MONTH_NAME},?[-/ ]?{_YEAR}",
     rf"{_MONTH_NAME}[-/ ]{_DAY}(?:, ?|[-/ ]){_YEAR}",
     rf"(?P<year>[0-9]{{4}})[-/ ]{_MONTH_NAME}[-/ ]{_DAY}",
 )
 # The day may come first or second. With dashes the year must be whole: 26-11-02 may begin with it.
 _EITHER_ORDER = rf"(?P<first>[0-9]{{1,2}})[-/](?P<second>[0-9]{{1,2}})(?:/|-(?=....)){_YEAR}"
+# With dots the day is first, by custom, unless the date or the user says otherwise.
+_DOTTED = rf"(?P<first>[0-9]{{1,2}})\. ?(?P<second>[0-9]{{1,2}})\. ?{_YEAR}"
 _FIRST_SHORT_YEAR = 1970  # so 85 is 1985, and 26 is 2026
 
 
@@ -41,7 +42,7 @@ class AmbiguousDateError(InputError):
 def _match(text: str) -> re.Match[str] | None:
     tidy = " ".join(text.lower().split())
     tidy = re.sub(_TIME, "", re.sub(_WEEKDAY, "", tidy))
-    for form in (*_PLAIN_FORMS, _EITHER_ORDER):
+    for form in (*_PLAIN_FORMS, _EITHER_ORDER, _DOTTED):
         match = re.fullmatch(form, tidy)
         if match:
             return match
@@ -56,7 +57,7 @@ def looks_like_date(text: str) -> bool:
 def order_shown_by(text: str) -> str | None:
     """The order that this date proves: "dmy" for 25/11/2026, "mdy" for 11/25/2026, or None."""
     match = _match(text)
-    if match is None or match.re.pattern != _EITHER_ORDER:
+    if match is None or match.re.pattern in _PLAIN_FORMS:
         return None
     if int(match["first"]) > 12:
         return "dmy"
@@ -78,15 +79,15 @@ def _month_number(text: str) -> int:
 def read_date(text: str, order: str | None = None) -> date:
     """The day that the text names. A weekday before it and a time after it are passed over.
 
-    `order` is "dmy" or "mdy". Without it, a date that could be either is refused.
+    `order` is "dmy" or "mdy". Without it, 01/02/2026 is refused, and 01.02.2026 is in February.
     """
     match = _match(text)
     if match is None:
         raise InputError(f"{quoted(text)} is not a date. Write it like 2026-11-02.")
-    if match.re.pattern == _EITHER_ORDER:
+    if match.re.pattern not in _PLAIN_FORMS:
         day, month = int(match["first"]), int(match["second"])
         order = order or order_shown_by(text)
-        if order is None and day != month:
+        if order is None and day != month and match.re.pattern != _DOTTED:
             raise AmbiguousDateError(
                 f"{quoted(text)} may have the day or the month first. Write it like 2026-11-02."
             )

@@ -19,6 +19,7 @@ Units = dict[str, float]
 _METRES = {"mm": 1e-3, "cm": 1e-2, "m": 1.0}
 _METRES |= dict.fromkeys(("in", "inch", "inches", '"'), METRES_PER_INCH)
 _METRES |= dict.fromkeys(("ft", "feet", "'"), METRES_PER_FOOT)
+_SPELLED_OUT = dict.fromkeys(("metre", "metres", "meter", "meters"), "m") | {"foot": "ft"}
 PLAIN: Units = {"": 1}
 INCHES: Units = PLAIN | {name: size / METRES_PER_INCH for name, size in _METRES.items()}
 FEET: Units = PLAIN | {name: size / METRES_PER_FOOT for name, size in _METRES.items()}
@@ -90,7 +91,7 @@ def read_quantities(text: str) -> list[Quantity]:
         number = float(match[1].replace("d", "e"))
         if not math.isfinite(number):
             raise InputError(f"{quoted(field)} is too large a number.")
-        quantities.append(Quantity(number + 0.0, match[2]))
+        quantities.append(Quantity(number + 0.0, _SPELLED_OUT.get(match[2], match[2])))
     # In "700,5 790" the comma may be a decimal one.
     # So may the one in "50+j118,5".
     if re.search(r"[0-9],[0-9]", tidy) and re.search(r";|[^,] [^,]|\n.*[0-9],[0-9]", tidy):
@@ -136,6 +137,13 @@ def read_number(text: str, units: Units = PLAIN) -> float:
         inches = 12 * int(both["feet"]) + read_quantity(both["inches"]).in_units(PLAIN)
         return Quantity(inches, "in").in_units(units)
     return read_quantity(text).in_units(units)
+
+
+def unit_of(text: str) -> str:
+    """Return the unit of a number that `read_number` takes, or "" if it is bare."""
+    if _FEET_AND_INCHES.fullmatch(text.lower().translate(_SPELLINGS).strip()):
+        return "ft"
+    return read_quantity(text).suffix
 
 
 def read_radius_in(text: str, units: Units = INCHES) -> float:

@@ -31,6 +31,17 @@ def test_each_doubt_is_asked_in_turn():
     assert (group.stub_ft, query.stubs_from_ground, group.date.month) == (100, True, 2)
 
 
+def test_an_unknown_column_that_might_change_the_move_is_asked_about():
+    query = first_question("Kabel,Temp,kHz,R,X\n7.62,12,730,50,120\n", for_tuning=True)
+    assert '"Kabel"' in query.text
+    assert query.accept("coax").accept("m").coax_ft.tolist() == [25]
+    assert query.accept("series_pf").series_pf.tolist() == [7.62]
+    assert query.accept("stub height").accept("ground").accept("m").stubs_ft.tolist() == [25]
+    left_out = query.accept("left out")
+    assert left_out.coax_ft is None
+    assert '"Kabel", "Temp"' in left_out.warnings[0]
+
+
 def test_columns_are_chosen_or_typed():
     query = first_question("Taajuus,Itseisarvo,Kulma\n730,0.5,0.5\n", for_tuning=False)
     for names, _ in query.choices:

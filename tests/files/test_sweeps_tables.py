@@ -85,12 +85,27 @@ TABLES = {
     "EZNEC, one source": EZNEC + rows("{mhz},1,{r},{x},9"),
     "EZNEC, three sources": EZNEC + rows(SOURCES),
 }
+# What those tables hold besides their readings, which a warning must name.
+LEFT_OVER = {
+    "a label first": '"point"',
+    "notes": "dry",
+    "notes in a cell": "dry",
+    "a note that is not inches": "in rain",
+    "notes in brackets": "(carrier)",
+    "a two-line note": '"note"',
+    "ditto marks": '"note"',
+    "numbered rows": '"No."',
+    "a name of two words": "dry",
+    "commas and spaces": '"note"',
+}
 
 
 @pytest.mark.parametrize("form", TABLES)
 def test_tables(form):
     check(file := read(TABLES[form]))
-    assert (file.warnings, file.stubs_ft) == ((), None)
+    assert file.stubs_ft is None
+    assert len(file.warnings) == (form in LEFT_OVER)
+    assert LEFT_OVER.get(form, "") in "".join(file.warnings)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-32", "cp1252"])
@@ -291,7 +306,7 @@ def test_stubs(name, stubs, from_ground, delimiter):
         (bridge("stub"), "no unit of length. Head it like"),
         (bridge("tap height", [150]), "no unit of length"),
         (bridge("stub_ft", (150, "")), 'Line 3 has nothing in the column "stub_ft"'),
-        (bridge("stub_ft", (150, "40m")), "unit that does not fit"),
+        (bridge("stub_ft", (150, "40pF")), '"pf" does not fit'),
         (bridge("stub_ft", (150, -1)), "Line 3: the stub position is negative"),
         ("height,kHz,R,X\n" + rows("{r},{f},{r},{x}"), "from the top or its height"),
     ],
@@ -323,4 +338,5 @@ def test_a_stub_written_once_holds_for_the_rows_below():
 
 def test_the_height_of_the_tower_is_not_the_stub():
     file = read("tower height (ft),kHz,R,X\n" + rows("300,{f},{r},{x}"))
-    assert (file.stubs_ft, file.warnings) == (None, ())
+    assert file.stubs_ft is None
+    assert '"tower height (ft)"' in file.warnings[0]

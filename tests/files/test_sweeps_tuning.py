@@ -126,7 +126,7 @@ def test_a_column_with_no_date_in_it_is_passed_over():
         (dated("2026-11-02", "2026-11-31"), "Line 3: .* no day of the calendar"),
         (dated("25/01/2026", "01/25/2026"), "day first and some the month"),
         ("coax,kHz,R,X\n25,730,50,120", "no unit of length"),
-        ("series_pf,kHz,R,X\n-330,730,50,120", "Line 2: the series capacitor cannot be negative"),
+        ("series_pf,kHz,R,X\n-330,730,50,120", "Line 2: the series capacitor is negative"),
         ("kHz,vswr\n730,0.5", "Line 2: an SWR cannot be below 1"),
         ("kHz,R,X,vswr\n730,50,,1.5", "Line 2, column 3: a number is missing"),
     ],

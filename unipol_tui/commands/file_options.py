@@ -1,6 +1,7 @@
 """The options that answer what a file of measurements leaves unsaid."""
 
 import argparse
+from typing import Any
 
 from unipol_tui.dates import DATE_ORDERS
 from unipol_tui.files.questions import FREQUENCY_UNITS, STUB_ENDS, STUB_UNITS, Answers
@@ -37,4 +38,5 @@ def add_file_options(parser: argparse.ArgumentParser, *, for_tuning: bool = Fals
 
 
 def file_answers(arguments: argparse.Namespace) -> Answers:
-    return Answers._make(getattr(arguments, name, None) for name in FILE_OPTIONS)
+    given: list[Any] = [getattr(arguments, name, None) for name in FILE_OPTIONS]
+    return Answers(*given)

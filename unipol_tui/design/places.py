@@ -20,19 +20,24 @@ class Place(NamedTuple):
     end_given: bool = True
 
 
+def split_way(text: str) -> tuple[str, str]:
+    """Return the length in "50 up", and its way: "up", "down", or "" if none is given."""
+    match = _PLACE.fullmatch(text.strip().lower())
+    assert match is not None  # every text fits the pattern
+    return match["length"], match["way"] or ""
+
+
 def read_place(
     text: str, what: str, height_ft: float, frequency_khz: float, lengths: Lengths
 ) -> Place:
     """Read "140", "140 down" or "50 up". `what` names the thing that is there, for a refusal."""
-    match = _PLACE.fullmatch(text.strip().lower())
-    assert match is not None  # every text fits the pattern
-    length_field = FIELDS["stub_ft"]
-    feet = length_field.read_number(match["length"], frequency_khz, lengths)
-    if match["way"] == "up":
+    length, way = split_way(text)
+    feet = FIELDS["stub_ft"].read_number(length, frequency_khz, lengths)
+    if way == "up":
         limit = Limit(f"{what}'s height above the ground", 0, round(height_ft, 9), "ft")
         limit.check(round(feet, 9))
         return Place(max(0.0, round(height_ft - feet, 9)), from_ground=True)
-    return Place(feet, end_given=match["way"] is not None)
+    return Place(feet, end_given=bool(way))
 
 
 def read_stub(text: str, tower: Tower, lengths: Lengths) -> Place:

@@ -11,6 +11,7 @@ from unipol_engine import InputError, Tower
 from unipol_engine.checks import Limit
 from unipol_engine.network.loads import FREQUENCY_LIMIT, LOAD_REACTANCE_LIMIT
 from unipol_engine.tuning.hookup import SWR_LIMIT, Hookup
+from unipol_engine.tuning.readings import USABLE_BAND
 from unipol_tui import quantities as typed
 from unipol_tui.dates import read_date
 from unipol_tui.design.document import Design
@@ -20,11 +21,15 @@ from unipol_tui.design.readings import Reading
 from unipol_tui.replica.printout import answer_text
 from unipol_tui.units import Lengths
 
+NONE_WORDS = ("none", "no", "-")
 UNKNOWN_WORDS = ("?", "unknown")
 _DETAIL = r"(?i)(?:^|[\s,;]+)(at|on|coax|cap(?:acitor)?)(?![a-z])\s*|\s*(@)\s*"
 _SWR = r"(?is)(?P<khz>.*?)[\s,;]*v?swr[\s=]*(?P<swr>.*?)(?:\s*:\s*1)?"
 # As an instrument labels them: "1000 kHz R 116.6 X -285", or "Rs=116.6 Xs=-285".
 _LABEL = r"(?i)(?<![a-z])(?:[rx]s?|f|freq)(?![a-z])\s*[=:]?\s*"
+# In "43,5+j96" the comma may follow the frequency, or be the decimal mark of R.
+_COMMA_BEFORE_R = r"(?i)([0-9]+),([0-9]+)\s*[+-]?\s*j"
+_LOWEST_BROADCAST_KHZ = 530
 _RESISTANCE_LIMIT = Limit("resistance", 0, 1e6, "ohms")
 
 
@@ -69,6 +74,8 @@ def typed_day(text: str) -> datetime.date | None:
 
 
 def read_coax_ft(text: str, lengths: Lengths) -> float:
+    if text.strip().lower() in NONE_WORDS:
+        return 0.0
     if re.search(r"\b(?:rg|lmr)", text, re.I):
         raise InputError("Give the length alone, and then the cable's velocity factor and loss.")
     length_ft: float = FIELDS["coax_ft"].read(text, 0, lengths)
@@ -78,8 +85,8 @@ def read_coax_ft(text: str, lengths: Lengths) -> float:
 def with_capacitor(hookup: Hookup, text: str) -> Hookup:
     """The hookup with a typed series capacitor: its value, 0 or "none", or "?" for unknown."""
     word = text.strip().lower()
-    if word in (*UNKNOWN_WORDS, "none"):
-        return replace(hookup, capacitor_pf=0, unknown_capacitor=word != "none")
+    if word in (*UNKNOWN_WORDS, *NONE_WORDS):
+        return replace(hookup, capacitor_pf=0, unknown_capacitor=word in UNKNOWN_WORDS)
     return replace(hookup, capacitor_pf=FIELDS["capacitor_pf"].read(text), unknown_capacitor=False)
 
 
@@ -102,6 +109,34 @@ def _checked_khz(khz: float) -> float:
     return FREQUENCY_LIMIT.check(khz)
 
 
+def _check_order(point: str) -> None:
+    """Refuse labels or a j that show the numbers to be in another order than kHz, R and X."""
+    labels = "".join(label[0] for label in re.findall(_LABEL, point.lower()))
+    if "x" in labels.partition("r")[0]:
+        raise InputError("Give R before X.")
+    for mark, numbers_after in (("rs?", 2), ("xs?", 1), ("j", 1)):
+        found = re.search(rf"(?i)(?<![a-z]){mark}(?![a-z])", point)
+        rest = re.sub(_LABEL, "", point[found.start() :]) if found else ""
+        if rest and len(typed.read_quantities(rest)) > numbers_after:
+            raise InputError("Give kHz first, then R, then X, with a point for any decimals.")
+
+
+def _check_comma(point: str, tower: Tower | None) -> None:
+    """Refuse a comma that looks more like R's decimal mark than the end of a frequency."""
+    match = re.match(_COMMA_BEFORE_R, point)
+    if match is None:
+        return
+    khz = float(match[1])
+    is_likely = khz >= _LOWEST_BROADCAST_KHZ
+    if tower is not None:
+        is_likely = abs(khz / tower.frequency_khz - 1) <= USABLE_BAND
+    if not is_likely:
+        raise InputError(
+            f"If R is {match[1]}.{match[2]}, write it with a point. If the frequency is "
+            f"{match[1]} kHz, put a space after it."
+        )
+
+
 def _with_point(point: str, reading: Reading, tower: Tower | None) -> Reading:
     """With a tower, the frequency may be left out."""
     swr = re.fullmatch(_SWR, point)
@@ -112,9 +147,9 @@ def _with_point(point: str, reading: Reading, tower: Tower | None) -> Reading:
         ratio = SWR_LIMIT.check(typed.read_number(swr["swr"]))
         return replace(reading, points=(), swr_points=((khz, ratio),))
     labels = "".join(re.findall(_LABEL, point)).lower()
-    if "x" in labels.partition("r")[0]:
-        raise InputError("Give R before X.")
+    _check_order(point)
     point = re.sub(_LABEL, "", point)
+    _check_comma(point, tower)
     if len(typed.read_quantities(point)) == 2:
         if tower is None or not ("j" in point.lower() or "r" in labels):
             khz = tower.frequency_khz if tower else 1830
@@ -142,7 +177,18 @@ def typed_reading(text: str, old: Reading, tower: Tower | None, lengths: Lengths
         raise InputError(
             'A sweep\'s points come from its file. To move its stub, type "at" and the place.'
         )
+    if old.unusable_points:
+        reading = replace(reading, unusable_points=(), warning="")
     return _with_point(point, reading, tower)
+
+
+def edited_reading(text: str, old: Reading, tower: Tower | None, lengths: Lengths) -> Reading:
+    """Return the reading once its whole line has been edited. A detail that was deleted is gone."""
+    hookup = replace(old.hookup, coax_ft=0.0, capacitor_pf=0.0, unknown_capacitor=False)
+    bare = replace(old, hookup=hookup)
+    if tower is not None:  # without one, the line never showed the stub
+        bare = replace(bare, stub_ft=None, from_ground=False)
+    return typed_reading(text, bare, tower, lengths)
 
 
 def reading_as_typed(reading: Reading, tower: Tower | None, lengths: Lengths) -> str:

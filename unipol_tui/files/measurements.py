@@ -2,14 +2,19 @@
 
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from unipol_engine import InputError, Sweep, Tower
 from unipol_engine.tower import stub_limit
 from unipol_engine.tuning.hookup import Hookup
-from unipol_tui.design.readings import MOST_READINGS, Reading, points_near
-from unipol_tui.files.sweeps import RowGroup, SweepFile
+from unipol_engine.tuning.readings import USABLE_BAND
+from unipol_tui.design.readings import Reading, points_near
+from unipol_tui.files.questions import Answers, QuestionError
+from unipol_tui.files.sweeps import RowGroup, SweepFile, read_pasted
+from unipol_tui.files.sweeps.sweep_file import UNKNOWN_PF
 from unipol_tui.files.text import about
 from unipol_tui.quantities import printable
+from unipol_tui.units import Lengths
 
 
 def whole_reading(file: SweepFile, path: Path, carrier_khz: float) -> Reading:
@@ -34,7 +39,9 @@ def _hookup(file: SweepFile, group: RowGroup, usual: Hookup) -> Hookup:
         hookup = replace(hookup, x_has_sign=False)
     if group.coax_ft is not None:
         hookup = replace(hookup, coax_ft=group.coax_ft)
-    if group.series_pf is not None:
+    if group.series_pf == UNKNOWN_PF:
+        hookup = replace(hookup, capacitor_pf=0, unknown_capacitor=True)
+    elif group.series_pf is not None:
         hookup = replace(hookup, capacitor_pf=group.series_pf, unknown_capacitor=False)
     return hookup
 
@@ -52,6 +59,33 @@ def _group_reading(file: SweepFile, path: Path, group: RowGroup, carrier_khz: fl
     return replace(reading, points=(), swr_points=swr_points)
 
 
+def pasted_readings(
+    text: str, tower: Tower | None, carrier_khz: float, usual: Reading, lengths: Lengths
+) -> list[Reading] | None:
+    """Return the readings of rows that were pasted under their heading, or None if there is none.
+
+    A column with no unit is in the unit that a typed number would have.
+    """
+    as_typed = {"frequency_unit": "kHz", "stub_unit": lengths.unit, "coax_unit": lengths.unit}
+    given: dict[str, Any] = {}
+    while True:
+        try:
+            file = read_pasted(text, Answers(**given), for_tuning=tower is not None)
+            break
+        except QuestionError as error:
+            if error.wanted not in as_typed:
+                raise InputError(f"{error.doubt} Save the rows, and open them with m.") from None
+            given[error.wanted] = as_typed.pop(error.wanted)
+    if file is None:
+        return None
+    if not (abs(file.frequencies_khz / carrier_khz - 1) <= USABLE_BAND).any():
+        raise InputError(
+            f"The rows begin at {file.frequencies_khz[0]:.10g} kHz, and none is near "
+            f"{carrier_khz:g} kHz. Check the unit in their heading."
+        )
+    return readings_of(file, Path("pasted rows"), tower, carrier_khz, usual)
+
+
 def readings_of(
     file: SweepFile, path: Path, tower: Tower | None, carrier_khz: float, usual: Reading
 ) -> list[Reading]:
@@ -59,14 +93,14 @@ def readings_of(
     readings = []
     with about(path):
         groups = file.groups()
-        if len(groups) > MOST_READINGS:
-            raise InputError(f"It has over {MOST_READINGS} readings, which is too many.")
         if tower is None and len({group.stub_ft for group in groups}) > 1:
             raise InputError("It has several stubs, and a load alone has none. Describe the tower.")
         for group in groups:
-            stub_ft, from_ground = usual.stub_ft, usual.from_ground
+            stub_ft = usual.stub_ft
+            from_ground = usual.from_ground
             if tower and group.stub_ft is not None:
-                stub_ft, from_ground = group.stub_ft, file.stubs_from_ground
+                stub_ft = group.stub_ft
+                from_ground = bool(group.from_ground)
                 if from_ground:
                     stub_ft = tower.height_ft - stub_ft
                 stub_ft = stub_limit(tower).check(round(stub_ft, 9))

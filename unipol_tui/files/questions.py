@@ -17,6 +17,7 @@ class Answers(NamedTuple):
 
     `x_sign` is "+", "-", "unknown", or the frequency at which X rises through zero (negative if
     it falls). `columns` is a heading, such as "kHz,R,X", that stands in for the file's own.
+    `meanings` gives single columns, by their places, a name that is known, or "" to leave one out.
     """
 
     frequency_unit: str | None = None
@@ -25,6 +26,8 @@ class Answers(NamedTuple):
     stub_unit: str | None = None
     stub_from: str | None = None
     date_order: str | None = None
+    coax_unit: str | None = None
+    meanings: tuple[tuple[int, str], ...] = ()
 
     def check(self) -> None:
         for what, answer, choices in (
@@ -46,6 +49,7 @@ _REMEDIES = {
     "stub_unit": 'Head it like "stub from top (ft)", or give --stub-unit ft or m.',
     "stub_from": 'Head it like "stub from top (ft)" or "stub height above ground (m)", or give '
     "--stub-from top or ground.",
+    "coax_unit": 'Head it "coax_ft" or "coax_m", or give that name with --columns.',
     "date_order": "Write the dates like 2026-11-02, or give --date-order dmy or mdy.",
 }
 

@@ -1,9 +1,9 @@
-"""The questions that name a file, to save or to open."""
+"""The questions that name a file to open, and settle what it leaves in doubt."""
 
 import os
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from unipol_engine import InputError
 from unipol_tui.app.desk import Desk
@@ -11,49 +11,10 @@ from unipol_tui.app.screens.base import Result
 from unipol_tui.app.screens.dialog import Query
 from unipol_tui.files.questions import FREQUENCY_UNITS, UNKNOWN_SIGN, Answers, QuestionError
 from unipol_tui.files.sweeps import SUFFIXES, SweepFile, read_measured
-from unipol_tui.files.text import user_path, write_text
+from unipol_tui.files.text import user_path
 from unipol_tui.quantities import printable
 
 _MOST_FILES_LISTED = 200
-
-
-def save_query(
-    desk: Desk,
-    what: str,
-    default: str,
-    text_for: Callable[[Path], str],
-    caution: Callable[[Path], str | None] = lambda _: "",
-) -> Query[Path]:
-    """A name with no ending gets the default's. A `caution` of None replaces unasked."""
-    desk.check_files_allowed()
-
-    def write(path: Path) -> Path:
-        write_text(path, text_for(path))
-        return path
-
-    def accept(name: str) -> Query[Path] | Path:
-        path = user_path(name)
-        if os.path.isdir(path) or not path.name:
-            raise InputError(f"{printable(name)} is a folder. Give the name of a file.")
-        if not path.suffix:
-            path = path.with_name(path.name + Path(default).suffix)
-        if not os.path.lexists(path) or (warning := caution(path)) is None:
-            return write(path)
-        return Query(
-            "Replace?",
-            f"{printable(str(path))} already exists. {warning}",
-            lambda reply: write(path) if reply == "y" else named(name),
-            choices=(("n", "n  No, choose another name"), ("y", "y  Yes, replace it")),
-        )
-
-    def named(name: str) -> Query[Path]:
-        return Query(f"Save the {what}", "File name:", accept, default=printable(name))
-
-    return named(default)
-
-
-def saved_text(path: Path) -> str:
-    return f"Saved {printable(str(path))}."
 
 
 def open_query(
@@ -101,6 +62,7 @@ _QUESTIONS = {
         "Choose, or type their names in order, such as stub_ft,kHz,R,X:",
     ),
     "stub_unit": _Question("Feet or metres?", (("ft", "Feet"), ("m", "Metres"))),
+    "coax_unit": _Question("Feet or metres?", (("ft", "Feet"), ("m", "Metres"))),
     "stub_from": _Question(
         "Measured from which end?",
         (("top", "Down from the top"), ("ground", "Up from the ground")),
@@ -110,6 +72,15 @@ _QUESTIONS = {
         (("mdy", "The month: 01/02/2026 is 2 January"), ("dmy", "The day: it is 1 February")),
     ),
 }
+_LEFT_OUT = "left out"
+# What an unknown column may be, by the heading that would have said so.
+_MEANINGS = (
+    (_LEFT_OUT, "None of these: leave it out"),
+    ("coax", "The length of cable that the row was read through"),
+    ("series_pf", "The series capacitor, in pF"),
+    ("date", "The date"),
+    ("stub height", "Where the stub was"),
+)
 
 
 def _query(
@@ -136,14 +107,24 @@ def sweep_query(
             wanted = error.wanted
             if getattr(answers, wanted) is not None:  # that answer did not settle it
                 raise InputError(error.doubt) from None
-            return _query(
-                _QUESTIONS[wanted],
-                error.doubt,
-                lambda answer: read(path, answers._replace(**{wanted: answer})),
-            )
+
+            def accept(answer: Any) -> Query[Result] | Result:
+                return read(path, answers._replace(**{wanted: answer}))
+
+            return _query(_QUESTIONS[wanted], error.doubt, accept)
+        if file.doubtful_columns:
+            return ask_meaning(*file.doubtful_columns[0], path, answers)
         if file.looks_unsigned or (file.x_unsigned and answers.x_sign is None):
             return ask_sign(file, path, answers)
         return use(file, path)
+
+    def ask_meaning(place: int, label: str, path: Path, answers: Answers) -> Query[Result]:
+        def accept(meaning: str) -> Query[Result] | Result:
+            meanings = (*answers.meanings, (place, "" if meaning == _LEFT_OUT else meaning))
+            return read(path, answers._replace(meanings=meanings))
+
+        doubt = f"What stands under {label} might change the move, but the heading is not known."
+        return Query("What is this column?", doubt, accept, choices=_MEANINGS)
 
     def ask_sign(file: SweepFile, path: Path, answers: Answers) -> Query[Result]:
         def accept(sign: str) -> Query[Result] | Result:

@@ -13,6 +13,7 @@ from unipol_tui.design.fields import TUNE_FIELDS
 from unipol_tui.design.places import example_place
 from unipol_tui.design.readings import TYPED, Reading
 from unipol_tui.design.typed_readings import (
+    edited_reading,
     example_reading,
     next_reading,
     read_coax_ft,
@@ -22,6 +23,7 @@ from unipol_tui.design.typed_readings import (
     typed_reading,
     with_capacitor,
 )
+from unipol_tui.files.measurements import pasted_readings
 
 
 def _place_report(bench: Bench, text: str) -> str:
@@ -97,7 +99,7 @@ class ReadingKnob(Knob):
             tick = "-"
         place = "no stub"
         if design.tower and reading.stub_ft is not None:
-            place = f"{bench.lengths.digits(design.tower.height_ft - reading.stub_ft)} up"
+            place = f"{bench.lengths.up_digits(reading.stub_ft, design.tower.height_ft)} up"
         marks = "~" if reading.point_count > 1 else ""
         if reading.swr_points and reading.hookup.capacitor_pf:
             marks += f"{reading.hookup.capacitor_pf:.0f} pF"
@@ -113,6 +115,18 @@ class ReadingKnob(Knob):
         reading = typed_reading(text, self.reading(design), design.tower, bench.lengths)
         design = reading_edits.replace_reading(design, self.index, reading)
         return bench._replace(design=design, report=_place_report(bench, text))
+
+    def edited(self, bench: Bench, text: str) -> Bench:
+        design = bench.design
+        old = self.reading(design)
+        reading = edited_reading(text, old, design.tower, bench.lengths)
+        report = _place_report(bench, text)
+        if reading.hookup != old.hookup:
+            report = f"It is now taken as read {hookup_text(reading.hookup, bench.lengths)}."
+        if reading.stub_ft is None and old.stub_ft is not None:
+            report = 'It has no stub now, so it is not fitted. Add "at" and the place, or press u.'
+        design = reading_edits.replace_reading(design, self.index, reading)
+        return bench._replace(design=design, report=report)
 
     def removed(self, bench: Bench) -> Bench:
         design = reading_edits.remove_reading(bench.design, self.index)
@@ -148,6 +162,16 @@ class NewReading(Knob):
         design = reading_edits.add_readings(design, reading)
         return bench._replace(design=design, report=report, day=day)
 
+    def pasted(self, bench: Bench, text: str) -> Bench | None:
+        """Rows under a heading are read as a file's would be."""
+        design = bench.design
+        usual = next_reading(design, bench.day)
+        readings = pasted_readings(text, design.tower, design.frequency_khz, usual, bench.lengths)
+        if readings is None:
+            return None
+        report = " ".join(readings[0].warning.splitlines()) or readings[0].how_read
+        return bench._replace(design=reading_edits.add_readings(design, *readings), report=report)
+
 
 class _DayHeading(Knob):
     """Stands above each day's readings, in a log that has several days."""
@@ -173,6 +197,9 @@ class _Day(Knob):
         return (
             "The day of the next reading, like 2026-11-02. It is today again once you leave Tune."
         )
+
+    def words(self, bench: Bench) -> tuple[str, ...]:
+        return ("today",)
 
     def value_text(self, bench: Bench) -> str:
         return bench.day.isoformat() if bench.day else "today"
@@ -205,6 +232,9 @@ class _Question(Knob):
 
 
 class _Coax(NumberKnob):
+    def words(self, bench: Bench) -> tuple[str, ...]:
+        return ("none",)
+
     def cells(self, bench: Bench) -> tuple[str, str, str]:
         if bench.design.hookup.coax_ft:
             return super().cells(bench)
@@ -217,6 +247,9 @@ class _Coax(NumberKnob):
 
 class _Capacitor(NumberKnob):
     """It turns from "unknown" through "none" to a value."""
+
+    def words(self, bench: Bench) -> tuple[str, ...]:
+        return ("none", "unknown")
 
     def help(self, bench: Bench) -> str:
         return 'The pF of any series capacitor that it was read through. Left gives "unknown".'
@@ -251,6 +284,9 @@ class _Answer(Knob):
 
     def help(self, bench: Bench) -> str:
         return self.knob.help(bench)
+
+    def words(self, bench: Bench) -> tuple[str, ...]:
+        return self.knob.words(bench)
 
     def allowed(self, bench: Bench) -> str:
         return self.knob.allowed(bench)

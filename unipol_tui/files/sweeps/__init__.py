@@ -12,14 +12,21 @@ from unipol_engine import InputError
 from unipol_tui.files.kinds import Kind, kind_of, wrong_kind
 from unipol_tui.files.questions import Answers
 from unipol_tui.files.sweeps import analysers
-from unipol_tui.files.sweeps.contents import Contents
 from unipol_tui.files.sweeps.lines import MOST_LINES
-from unipol_tui.files.sweeps.sweep_file import RowGroup, SweepFile, sweep_file_of
-from unipol_tui.files.sweeps.table_reader import read_table
-from unipol_tui.files.sweeps.touchstone import looks_like_touchstone, read_touchstone
+from unipol_tui.files.sweeps.sweep_file import Contents, RowGroup, SweepFile, sweep_file_of
+from unipol_tui.files.sweeps.table_reader import has_heading, read_table
+from unipol_tui.files.sweeps.touchstone import looks_like_touchstone, read_touchstone, without_cells
 from unipol_tui.files.text import about, read_text
 
-__all__ = ["SUFFIXES", "Answers", "RowGroup", "SweepFile", "read_measured", "read_sweep_file"]
+__all__ = [
+    "SUFFIXES",
+    "Answers",
+    "RowGroup",
+    "SweepFile",
+    "read_measured",
+    "read_pasted",
+    "read_sweep_file",
+]
 
 MOST_MEGABYTES = 32
 SUFFIXES: tuple[str, ...] = (".s1p", ".s2p", ".ts", ".csv", ".tsv", ".txt", ".nwl", ".asd", ".scn")
@@ -27,6 +34,7 @@ _WANTED = "a file of measured impedances"
 
 
 def _contents(text: str, answers: Answers, for_tuning: bool) -> Contents:
+    text = without_cells(text)
     kind = kind_of(text)
     if kind is Kind.ANTSCOPE:
         return analysers.read_antscope(text, answers)
@@ -60,6 +68,15 @@ def read_measured(path: Path, answers: Answers, *, for_tuning: bool = False) -> 
             raise InputError(f"The file is over the limit of {MOST_LINES:,} lines.")
         contents = _contents(text, answers, for_tuning)
         return sweep_file_of(contents, answers.x_sign, for_tuning)
+
+
+def read_pasted(text: str, answers: Answers, *, for_tuning: bool) -> SweepFile | None:
+    """Return the rows that were pasted under their heading, or None if there is no heading."""
+    text = "\n".join(text.splitlines())
+    if not has_heading(text):
+        return None
+    with np.errstate(all="ignore"):
+        return sweep_file_of(read_table(text, answers, for_tuning), answers.x_sign, for_tuning)
 
 
 def read_sweep_file(

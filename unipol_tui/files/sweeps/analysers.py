@@ -9,8 +9,8 @@ import numpy as np
 from unipol_engine import InputError
 from unipol_tui.files.questions import Answers, settle_unit
 from unipol_tui.files.sweeps.cells import is_unread
-from unipol_tui.files.sweeps.contents import Contents, unread_warnings
 from unipol_tui.files.sweeps.lines import lines_of
+from unipol_tui.files.sweeps.sweep_file import Contents, unread_warnings
 from unipol_tui.quantities import quoted
 
 _AIM_HEADING_LINES = 17

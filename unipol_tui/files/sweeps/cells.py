@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable, Sequence
+from operator import itemgetter
 from typing import NamedTuple
 
 from unipol_engine import InputError
@@ -11,7 +12,8 @@ from unipol_tui.quantities import quoted
 # Spaces and apostrophes may group thousands. Python 3.11.2 gets possessive groups wrong.
 _DIGITS = r"(?=[.,]?[0-9])[0-9.,]++(?>(?:['’\s][0-9]{3}(?![0-9])[0-9.,]*+)*)(?:e[+-]?[0-9]++)?"
 _UNIT = r"[kmg]?hz|k?(?:ohms?|ω)|deg(?:rees)?|°|rad|db|[pn]f|ft|feet|in(?!\s+\w)|[cm]?m|['\"]"
-_PLAIN = re.compile(r"[+-]?[0-9]{1,30}(?:\.[0-9]{0,30})?(?:[eE][+-]?[0-9]{1,3})?")
+# Not so large as to be an instrument's mark for "not read".
+_PLAIN_VALUE = re.compile(r"[+-]?[0-9]{1,30}(?:\.[0-9]{0,30})?(?:[eE](?:-[0-9]{1,3}|\+?0*[0-9]))?")
 _NUMBER = re.compile(
     rf"([+-]?)\s*+(j?)\s*+([+-]?)({_DIGITS})([ij](?![a-z]))?(?:\s*+({_UNIT})(?![a-z]))?(.*)", re.S
 )
@@ -27,6 +29,16 @@ _QUALIFIER = re.compile(
     r"[\W_]*+(?:(?:[kmcj]|meg|(?:[kmµμ]|kilo|milli|mega?)?(?:ohms?|ω)|[pnuµμm][fh]|[kmg]?hz|[km]c"
     r"|deg(?:rees)?|rad(?:ians)?|db|cap|capacitive|neg|negative|minus|parallel)(?!\w)|[-%]\W*$)"
 )
+_CHANGES_A_LENGTH = re.compile(
+    r"[^#!]*?\b(?:up|down|above|below|from|top|ground|base|agl|foot|inch(?:es)?|yards?|yd"
+    r"|(?:centi|milli)?met(?:re|er)s?|in$)\b",
+    re.I,
+)
+_LENGTH_IN_WORDS = re.compile(
+    r"""\S+(?:(?<=['t]) [0-9./]+ ?(?:"|(?:in|inch|inches)\b))?"""
+    r"(?: (?:met(?:re|er)s?|foot|inch|inches)\b)?(?: (?:up|down)\b)?",
+    re.I,
+)
 _GROUPED = {
     ",": re.compile(r"[+-]?[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]*)?"),
     ".": re.compile(r"[+-]?[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?:,[0-9]*)?"),
@@ -39,7 +51,7 @@ _UNREAD = re.compile(
 )
 _LONGEST_NUMBER = 400
 _UNIT_NAMES = {"ohms": "ohm", "ω": "ohm", "kohms": "kohm", "kω": "kohm", "°": "deg"}
-_UNIT_NAMES |= {"degrees": "deg", "feet": "ft", "'": "ft", '"': "in"}
+_UNIT_NAMES |= {"degrees": "deg"}
 
 
 class Number(NamedTuple):
@@ -58,6 +70,11 @@ class Number(NamedTuple):
             return math.nan
 
 
+def is_plain(cell: str) -> bool:
+    """Return whether the cell is a bare number, with a point for any decimal mark."""
+    return _PLAIN_VALUE.fullmatch(cell) is not None
+
+
 def is_unread(cell: str) -> bool:
     """Whether this is an instrument's mark for a value that it could not read."""
     return bool(_UNREAD.fullmatch(cell))
@@ -70,20 +87,43 @@ def is_note(text: str) -> bool:
     return not number and not _QUALIFIER.match(text)
 
 
-def without_note(cell: str) -> str:
-    """The cell with any note after its number taken off: "121.85 (carrier)" gives "121.85"."""
-    if _PLAIN.fullmatch(cell):
-        return cell
+def may_change_a_length(note: str) -> bool:
+    """Return whether these words after a length may give its unit, or the end that it is from."""
+    return _CHANGES_A_LENGTH.match(note) is not None
+
+
+def words_in_a_length(words: list[str]) -> int:
+    """Return how many of the first words are one length, as "45ft 6 in up" is."""
+    match = _LENGTH_IN_WORDS.match(" ".join(words))
+    return len(match[0].split()) if match and " " not in words[0] else 1
+
+
+def split_note(cell: str, *, of_a_length: bool = False) -> tuple[str, str]:
+    """Return a cell's value and the note after it: "121.85" and "(carrier)". There may be none."""
     match = _NUMBER.fullmatch(cell.lower())
-    rest = match[7] if match else ""
-    if _NOTE.match(rest) and not _QUALIFIER.match(rest) and not is_unread(cell):
-        return cell.lower().removesuffix(rest)
-    return cell
+    if match is None:
+        return cell, ""
+    rest = match[7]
+    if (
+        not _NOTE.match(rest)
+        or _QUALIFIER.match(rest)
+        or (of_a_length and may_change_a_length(rest))
+    ):
+        rest = "".join(re.split(r"(\s[#!])", rest, maxsplit=1)[1:])  # only a marked one will do
+    end = len(cell) - len(rest)
+    return cell[:end], cell[end:].strip()
+
+
+def with_decimal_points(text: str, mark: str) -> str:
+    """Return the text with its numbers as they are typed: with no thousands, and with a point."""
+    thousands = "," if mark == "." else "."
+    ungrouped = re.sub(rf"(?<=[0-9])[{thousands}'’\s](?=[0-9]{{3}}(?![0-9]))", "", text)
+    return ungrouped.replace(mark, ".")
 
 
 def number_in(cell: str) -> Number | None:
     """The number that the cell holds, or None if it holds anything else."""
-    if _PLAIN.fullmatch(cell):
+    if is_plain(cell):
         return Number(cell)
     match = _NUMBER.fullmatch(cell.lower())
     if match is None:
@@ -106,30 +146,35 @@ def rectangular_parts(cell: str) -> list[str] | None:
 
 
 def polar_parts(cell: str) -> list[str] | None:
-    """The two halves of "122∠66.6". The angle always comes back ending in "deg" or "rad"."""
+    """The two halves of "122∠66.6". The angle always comes back with "deg" or "rad"."""
     match = _POLAR.fullmatch(cell.lower())
     if match is None:
         return None
-    size, angle = match[1].strip(), number_in(without_note(match[2]))
+    angle_text, note = split_note(match[2])
+    angle = number_in(angle_text)
     if angle is None or angle.imaginary or angle.unit not in ("", "deg", "rad"):
         return None
-    return [size, angle.digits + (angle.unit or "deg")]
+    return [match[1].strip(), f"{angle.digits}{angle.unit or 'deg'} {note}".strip()]
 
 
 def decimal_mark(line_numbers: Sequence[int], columns: Iterable[Sequence[str | None]]) -> str:
     """The decimal mark, "." or ",", that the numbers show. In "1,310" it could be either."""
     columns = list(columns)
-    if not any("," in cell for cells in columns for cell in cells if cell):
+    if not any("," in cell for cells in columns for cell in set(cells) if cell):
         return "."
     shown: dict[str, tuple[int, str]] = {}  # the first number that proves each mark
     doubtful = None
-    for line, *cells in zip(line_numbers, *columns, strict=True):
-        for number in filter(None, map(number_in, filter(None, cells))):
+    for cells in columns:
+        # Backward, so that each different cell is left with its first line.
+        first_lines = dict(zip(reversed(cells), reversed(line_numbers), strict=True))
+        for cell, line in sorted(first_lines.items(), key=itemgetter(1)):
+            match = _NUMBER.fullmatch((cell or "").lower())
+            digits = re.sub(r"['’\s]", "", match[4]) if match else ""
             for mark in ".,":
-                if mark in number.digits and not _GROUPED[mark].fullmatch(number.digits):
-                    shown.setdefault(mark, (line, quoted(number.digits)))
-            if doubtful is None and "," in number.digits:
-                doubtful = line, quoted(number.digits)
+                if mark in digits and not _GROUPED[mark].fullmatch(digits):
+                    shown.setdefault(mark, (line, quoted(digits)))
+            if doubtful is None and "," in digits:
+                doubtful = line, quoted(digits)
     if len(shown) == 2:
         (point_line, point), (comma_line, comma) = shown["."], shown[","]
         raise InputError(

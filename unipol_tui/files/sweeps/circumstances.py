@@ -1,185 +1,331 @@
-"""The columns that say where, when and through what each row was read."""
+"""The columns that say where, when and through what each row was read, and those left over.
+
+A cell is read as the same value would be if it were typed. A column with no usable cell is left
+out, with a warning. One with some is refused at the first cell that is not.
+"""
 
 import datetime
+import math
 import re
+from typing import NamedTuple
 
 import numpy as np
 
 from unipol_engine import InputError
 from unipol_engine.arrays import Floats
-from unipol_tui.dates import AmbiguousDateError, looks_like_date, order_shown_by, read_date
+from unipol_tui import dates
+from unipol_tui.design.places import split_way
+from unipol_tui.design.typed_readings import NONE_WORDS, UNKNOWN_WORDS
 from unipol_tui.files.questions import Answers, QuestionError
-from unipol_tui.files.sweeps.contents import Circumstances, Dates
-from unipol_tui.files.sweeps.layouts import Key, Layout
-from unipol_tui.files.sweeps.names import Role
+from unipol_tui.files.sweeps.cells import split_note, with_decimal_points
+from unipol_tui.files.sweeps.layouts import Key
+from unipol_tui.files.sweeps.names import Role, cannot_change_the_move
+from unipol_tui.files.sweeps.sweep_file import UNKNOWN_PF, Circumstances, Dates
 from unipol_tui.files.sweeps.table import Table
-from unipol_tui.quantities import FEET, quoted
+from unipol_tui.quantities import FEET, PICOFARADS, quoted, read_number, unit_of
 
-_NONE = ("-", "none", "no")  # in the column of the capacitor or the coax
+_NAMES: dict[Key, str] = {
+    "stub": "stub position",
+    "coax": "coax length",
+    "series": "series capacitor",
+    "date": "date",
+}
+_MOST_COLUMNS_NAMED = 12
+# A remark with one of these and a number may be something that the fit should have been told.
+_ABOUT_THE_HOOKUP = re.compile(r"\b(?:coax|cable|feed ?line|cap(?:acitor)?|stub|tap)\b|pf\b", re.I)
 # A spreadsheet counts days from this one. 30,000 of them reach 1982, and 69,999 reach 2091.
 _DAY_ZERO = datetime.date(1899, 12, 30)
 _DAY_COUNT = re.compile(r"([3-6][0-9]{4})(?:[.,][0-9]+)?")
 
 
-def _stated(table: Table, key: Key) -> set[str]:
-    """The different things that a column says. There are none if the table lacks it."""
-    return {cell for cell in table.cells.get(key, ()) if cell}
+class _Amount(NamedTuple):
+    """A cell in feet or picofarads, or with no `unit`, its bare number. `way` is "up" or "down"."""
+
+    size: float
+    unit: str = ""
+    way: str = ""
 
 
-def _repeat_downward(table: Table, key: Key, what: str, *, within_a_sweep: bool) -> None:
+def _stated(table: Table, key: Key) -> list[str]:
+    """Return the different things that a column says. There are none if the table lacks it."""
+    return [cell for cell in dict.fromkeys(table.cells.get(key, ())) if cell]
+
+
+def _leave_out(table: Table, key: Key) -> None:
+    stated = _stated(table, key)
+    why = f"{quoted(stated[0])} is no {_NAMES[key]}" if stated else "it is empty"
+    table.warnings.append(f"The column {table.layout.label(key)} was not used: {why}.")
+
+
+def _repeat_downward(table: Table, key: Key) -> None:
     """Fill each empty cell from the one above, as a spreadsheet's merged cell means it.
 
-    `within_a_sweep` stops where the first frequency comes again, or a stub is written: that is a
-    new sweep, whose own value may have been forgotten.
+    Except for a date, that stops where the first frequency comes again, or a stub is written:
+    that is a new sweep, whose own value may have been forgotten.
     """
-    cells, frequencies = table.cells[key], table.cells["frequency"]
+    cells = table.cells[key]
+    frequencies = table.cells["frequency"]
     stubs = table.cells.get("stub")
-    above, first_frequency, first_filled = None, None, None
-    for row, cell in enumerate(cells):
+    above = first_frequency = first_filled = None
+    for row, cell in enumerate(cells if "" in cells else ()):
         if cell:
-            above, first_frequency = cell, frequencies[row]
-        elif within_a_sweep and (frequencies[row] == first_frequency or (stubs and stubs[row])):
+            above = cell
+            first_frequency = frequencies[row]
+        elif key != "date" and (frequencies[row] == first_frequency or (stubs and stubs[row])):
             above = None
         elif above:
             cells[row] = above
             first_filled = first_filled or table.line_numbers[row]
     if first_filled:
         table.warnings.append(
-            f"An empty {what} cell, first on line {first_filled}, repeats the one above."
+            f"An empty {_NAMES[key]} cell, first on line {first_filled}, repeats the one above."
         )
 
 
-def stubs_from_ground(layout: Layout, answers: Answers) -> bool:
-    """Whether the stubs are heights. "Stub" alone is from the top, unless the user says not."""
-    name, role, _ = layout.column("stub")
-    if answers.stub_from is None:
-        return role is Role.STUB_FROM_GROUND
-    says_top = role is Role.STUB_FROM_TOP and re.search("top|down|depth", name, re.I)
-    says_ground = role is Role.STUB_FROM_GROUND
-    from_ground = answers.stub_from == "ground"
-    if (says_top and from_ground) or (says_ground and not from_ground):
-        raise InputError(f"The column {quoted(name)} is not measured from the {answers.stub_from}.")
-    return from_ground
+def _amount(text: str, key: Key) -> _Amount:
+    if key != "stub" and text.lower() in NONE_WORDS:
+        return _Amount(0)
+    if key == "series" and text.lower() in UNKNOWN_WORDS:
+        return _Amount(UNKNOWN_PF)
+    way = ""
+    if key == "stub":
+        text, way = split_way(text)
+    return _Amount(read_number(text, PICOFARADS if key == "series" else FEET), unit_of(text), way)
 
 
-def _stubs_ft(table: Table, answers: Answers) -> Floats | None:
-    """The column's lengths in feet, from whichever end they are measured."""
-    if "stub" not in table.cells:
-        return None
-    name, role, _ = table.layout.column("stub")
-    stated, cells = _stated(table, "stub"), table.cells["stub"]
-    if not stated:
-        table.warnings.append(f"The column {quoted(name)} is empty, so it gives no stub position.")
-        return None
-    is_one_sweep = len(stated) == 1 and len(_stated(table, "frequency")) == len(cells)
-    if is_one_sweep and not cells[0]:
-        (cells[0],) = stated
-        table.warnings.append(
-            f"Line {table.line_numbers[0]} has no stub, and was given the one of the rows below."
-        )
-    _repeat_downward(table, "stub", "stub", within_a_sweep=True)
-    if "" in cells:
+def _amounts(table: Table, key: Key) -> dict[str, _Amount]:
+    """Return what each different cell of a column says, or nothing if none of them is usable."""
+    amounts = {}
+    faults = {}
+    noted = {}
+    for cell in _stated(table, key):
+        text, note = split_note(cell, of_a_length=True)
+        try:
+            amounts[cell] = _amount(with_decimal_points(text, table.decimal_mark), key)
+        except InputError as error:
+            faults[cell] = error
+        if note:
+            noted[cell] = note
+    if not amounts and key in table.cells:
+        _leave_out(table, key)
+        return {}
+    for cell, fault in faults.items():
+        raise table.refusal(key, cell, f"is no {_NAMES[key]}. {fault}")
+    for cell, amount in amounts.items():
+        if amount.size < 0:
+            raise InputError(f"Line {table.line_of(key, cell)}: the {_NAMES[key]} is negative.")
+    for line, each in zip(table.line_numbers, table.cells[key] if noted else (), strict=False):
+        if each in noted:
+            table.notes[line] = noted[each]
+    return amounts
+
+
+def _sizes(table: Table, key: Key, amounts: dict[str, _Amount], given_unit: str | None) -> Floats:
+    """Return each row's feet or picofarads, and NaN for an empty cell.
+
+    A bare number is in the heading's unit, or else in the one unit that other cells have.
+    """
+    units = PICOFARADS if key == "series" else FEET
+    heading_unit = table.layout.column(key).unit
+    stated = [heading_unit] if heading_unit else [a.unit for a in amounts.values() if a.unit]
+    factors = {units[unit] for unit in stated}
+    if given_unit and stated and units[given_unit] not in factors:
         raise InputError(
-            f"Line {table.line_numbers[cells.index('')]} has nothing in the column {quoted(name)}. "
-            "Write where the stub was for that row."
+            f"The file says that its {_NAMES[key]}s are in {stated[0]}, not {given_unit}."
         )
-    lengths, units = table.values("stub")
-    table.refuse_any(lengths < 0, "the stub position is negative.")
-    if role is Role.STUB_UNCLEAR and answers.stub_from is None:
+    if given_unit and not stated:
+        factors = {units[given_unit]}
+    sizes: dict[str | None, float] = {"": math.nan}
+    for cell, (size, unit, _) in amounts.items():
+        if not unit and size not in (0, UNKNOWN_PF):
+            if len(factors) > 1:
+                raise table.refusal(key, cell, "has no unit, and the others differ in theirs.")
+            if not factors and key != "series":
+                doubt = f"The column {table.layout.label(key)} has no unit of length."
+                raise QuestionError(f"{key}_unit", doubt)
+            size *= min(factors, default=1)
+        sizes[cell] = round(size, 9)  # so that 91.44 m is exactly 300 ft
+    return np.array([sizes[cell] for cell in table.cells[key]], float)
+
+
+def _read_through(table: Table, key: Key, given_unit: str | None = None) -> Floats | None:
+    """Return the series capacitor's picofarads or the coax's feet. 0 is none, and NaN not said."""
+    amounts = _amounts(table, key)
+    if not amounts:
+        return None
+    _repeat_downward(table, key)
+    return _sizes(table, key, amounts, given_unit)
+
+
+def _usual_way(table: Table, amounts: dict[str, _Amount], stub_from: str | None) -> str:
+    """Return the way of a stub whose cell has none. "Stub" alone is down, if no cell says up."""
+    name, role, _ = table.layout.column("stub")
+    headed = "up" if role is Role.STUB_FROM_GROUND else ""
+    if role is Role.STUB_FROM_TOP and re.search("top|down|depth", name, re.I):
+        headed = "down"
+    ways = {amount.way for amount in amounts.values()}
+    if stub_from is not None:
+        given = "up" if stub_from == "ground" else "down"
+        if headed not in ("", given) or not ways & {"", given}:
+            raise InputError(f"The column {quoted(name)} is not measured from the {stub_from}.")
+        return given
+    if not headed and "" in ways and (role is Role.STUB_UNCLEAR or "up" in ways):
         raise QuestionError(
             "stub_from",
             f"The column {quoted(name)} does not say whether it is a stub's distance from the top "
             "or its height above the ground.",
         )
-    if not units:
-        if answers.stub_unit is None:
-            raise QuestionError("stub_unit", f"The column {quoted(name)} has no unit of length.")
-        lengths = lengths * FEET[answers.stub_unit]
-    elif answers.stub_unit is not None and answers.stub_unit not in units:
-        raise InputError(
-            f"The file says that its stubs are in {min(units)}, not {answers.stub_unit}."
+    return headed or "down"
+
+
+def _stubs(table: Table, answers: Answers) -> Circumstances:
+    """Return each row's stub in feet, and the end that it is measured from."""
+    amounts = _amounts(table, "stub")
+    if not amounts:
+        return Circumstances()
+    cells = table.cells["stub"]
+    if not cells[0] and len(amounts) == 1 and len(_stated(table, "frequency")) == len(cells):
+        (cells[0],) = amounts
+        table.warnings.append(
+            f"Line {table.line_numbers[0]} has no stub, and was given the one of the rows below."
         )
-    return lengths.round(9)  # so that 91.44 m is exactly 300 ft
+    _repeat_downward(table, "stub")
+    if "" in cells:
+        raise InputError(
+            f"Line {table.line_of('stub', '')} has nothing in the column "
+            f"{table.layout.label('stub')}. Write where the stub was for that row."
+        )
+    usual_way = _usual_way(table, amounts, answers.stub_from)
+    heights = {cell for cell, amount in amounts.items() if (amount.way or usual_way) == "up"}
+    return Circumstances(
+        stubs_ft=_sizes(table, "stub", amounts, answers.stub_unit),
+        from_ground=np.array([cell in heights for cell in cells]),
+    )
+
+
+def _is_date(cell: str) -> bool:
+    return dates.looks_like_date(cell) or bool(_DAY_COUNT.fullmatch(cell))
 
 
 def _date(cell: str, order: str | None) -> datetime.date:
     day_count = _DAY_COUNT.fullmatch(cell)
     if day_count:
         return _DAY_ZERO + datetime.timedelta(days=int(day_count[1]))
-    return read_date(cell, order)
+    return dates.read_date(cell, order)
 
 
 def _dates(table: Table, order: str | None) -> Dates | None:
-    stated = _stated(table, "date")
-    if not stated:
+    stated = [cell for cell in _stated(table, "date") if cell != "-"]
+    if not any(map(_is_date, stated)):
+        if "date" in table.cells:
+            _leave_out(table, "date")
         return None
-    if not any(looks_like_date(cell) or _DAY_COUNT.fullmatch(cell) for cell in stated):
-        name = quoted(table.layout.column("date").name)
-        table.warnings.append(f"The column {name} was not used: it has no date like 2026-11-02.")
-        return None
-    orders_shown = {order_shown_by(cell) for cell in stated} - {None}
+    orders_shown = set(map(dates.order_shown_by, stated)) - {None}
     if len(orders_shown) > 1:
         raise InputError(
             "Some dates have the day first and some the month. Write them all one way."
         )
-    if orders_shown and order is None:
-        (order,) = orders_shown
-    _repeat_downward(table, "date", "date", within_a_sweep=False)
-    known: dict[str | None, datetime.date | None] = {"": None, "-": None}
-    for line, cell in zip(table.line_numbers, table.cells["date"], strict=True):
+    order = order or next(iter(orders_shown), None)
+    days: dict[str | None, datetime.date | None] = {"": None, "-": None}
+    for cell in stated:
         try:
-            if cell and cell not in known:
-                known[cell] = _date(cell, order)
-        except AmbiguousDateError:
-            doubt = f"Line {line}: {quoted(cell or '')} may have the day or the month first."
-            raise QuestionError("date_order", doubt) from None
+            days[cell] = _date(cell, order)
+        except dates.AmbiguousDateError:
+            doubt = f"{quoted(cell)} may have the day or the month first."
+            line = table.line_of("date", cell)
+            raise QuestionError("date_order", f"Line {line}: {doubt}") from None
         except InputError as error:
-            error.put_in_front(f"Line {line}: ")
+            error.put_in_front(f"Line {table.line_of('date', cell)}: ")
             raise
-    return np.array([known[cell] for cell in table.cells["date"]], "datetime64[D]")
-
-
-def _read_through(table: Table, key: Key, what: str) -> Floats | None:
-    """The series capacitor's picofarads or the coax's feet: 0 for none, and NaN if not said."""
-    if not _stated(table, key):
-        return None
-    _repeat_downward(table, key, what, within_a_sweep=True)
-    cells = table.cells[key]
-    for row, cell in enumerate(cells):
-        if not cell:
-            cells[row] = None
-        elif cell.lower() in _NONE:
-            cells[row] = "0"
-    sizes, units = table.values(key)
-    table.refuse_any(sizes < 0, f"the {what} cannot be negative.")
-    if key == "coax" and not units and (sizes > 0).any():
-        name = quoted(table.layout.column(key).name)
-        raise InputError(f'The column {name} has no unit of length. Head it "coax_ft" or "coax_m".')
-    return sizes.round(9)
+    if order is None:  # dates with dots are then day first, which may decide the newest visit
+        newest = max(stated, key=lambda cell: _date(cell, "dmy"))
+        if newest != max(stated, key=lambda cell: _date(cell, "mdy")):
+            table.warnings.append(
+                f"The dates were read with the day first, which makes {quoted(newest)} the newest. "
+                "If the month is first, write them like 2026-11-02, or give --date-order mdy."
+            )
+    _repeat_downward(table, "date")
+    places = {cell: place for place, cell in enumerate(days)}
+    known_days = np.array(list(days.values()), "datetime64[D]")
+    return known_days[[places[cell] for cell in table.cells["date"]]]
 
 
 def for_tuning(table: Table, answers: Answers) -> Circumstances:
-    """Every such column that the table has. One that cannot be used is asked about, or refused."""
+    """Return every such column that the table has."""
     # These two come before the stubs, whose empty cells show which rows go on with a sweep.
-    series_pf = _read_through(table, "series", "series capacitor")
-    coax_ft = _read_through(table, "coax", "coax length")
-    stubs_ft = _stubs_ft(table, answers)
-    return Circumstances(stubs_ft, _dates(table, answers.date_order), series_pf, coax_ft)
+    series_pf = _read_through(table, "series")
+    coax_ft = _read_through(table, "coax", answers.coax_unit)
+    return _stubs(table, answers)._replace(
+        dates=_dates(table, answers.date_order), series_pf=series_pf, coax_ft=coax_ft
+    )
 
 
 def for_a_load(table: Table, answers: Answers) -> Circumstances:
-    """The stubs alone. A load is the same wherever its stub was, so long as there is only one."""
+    """Return the stubs alone. A load is the same wherever its stub was, if there is only one."""
     for key in ("series", "coax"):
-        if {cell.lower() for cell in _stated(table, key)} - {"0", *_NONE}:
+        if {cell.lower() for cell in _stated(table, key)} - {"0", *NONE_WORDS}:
             table.warnings.append(
-                f"The column {quoted(table.layout.column(key).name)} is used only in tuning. This "
-                "load is what the instrument saw."
+                f"The column {table.layout.label(key)} is used only in tuning. This load is what "
+                "the instrument saw."
             )
     try:
-        return Circumstances(_stubs_ft(table, answers))
+        return _stubs(table, answers)
     except InputError as error:
         if len(_stated(table, "stub")) > 1:
             raise
         doubt = error.doubt if isinstance(error, QuestionError) else error
         table.warnings.append(f"It was read as a sweep with no stub position. {doubt}")
         return Circumstances()
+
+
+def listed(labels: list[str]) -> str:
+    """Return the labels of some columns as one phrase, cut short if they are very many."""
+    more = len(labels) - _MOST_COLUMNS_NAMED
+    return ", ".join(labels[:_MOST_COLUMNS_NAMED]) + (f" and {more:,} more" if more > 0 else "")
+
+
+def doubtful_columns(table: Table, answers: Answers) -> dict[int, str]:
+    """Return, by place, the label of each unknown column that holds what could change the move."""
+    doubtful = {}
+    for place, cells in table.spare.items():
+        name, role, _ = table.layout.columns[place]
+        is_settled = place in dict(answers.meanings) or cannot_change_the_move(name)
+        if role is Role.UNKNOWN and table.layout.named and not is_settled:
+            holds_a_value = (re.match("[0.,]*[1-9]", cell) or _is_date(cell) for cell in cells)
+            if any(holds_a_value):
+                doubtful[place] = table.layout.label_at(place)
+    return doubtful
+
+
+def _is_worth_telling(note: str, for_tuning: bool) -> bool:
+    """A note that its writer marked as one is passed over, unless it seems to give the hookup."""
+    if not note.startswith(("#", "!", "//")):
+        return bool(note)
+    return for_tuning and bool(_ABOUT_THE_HOOKUP.search(note) and re.search("[0-9]", note))
+
+
+def leftover_warnings(table: Table, doubtful: dict[int, str], for_tuning: bool) -> list[str]:
+    """Return the warnings for the columns and the notes that were not used."""
+    layout = table.layout
+    warnings = [
+        f"The column {label} was not used. If it is a cable, a capacitor, a date or the stub, head "
+        "it coax_ft, coax_m, series_pf, date or stub_ft, or give those names with --columns."
+        for label in doubtful.values()
+    ]
+    unused = [
+        layout.label_at(place)
+        for place in layout.spare_places
+        if not layout.columns[place].role.restates_the_point
+        and place not in doubtful
+        and (layout.columns[place].name or table.spare.get(place))
+    ]
+    if unused and layout.named:
+        warnings.append(f"Columns that were not used: {listed(unused)}.")
+    notes = [each for each in sorted(table.notes.items()) if _is_worth_telling(each[1], for_tuning)]
+    if notes:
+        line, note = max(notes, key=lambda each: bool(_ABOUT_THE_HOOKUP.search(each[1])))
+        warning = f"Line {line}: {quoted(note.lstrip('#!/ '))} was taken for a note, and not used."
+        if len(notes) > 1:
+            warning += f" Other lines have notes too: {len(notes) - 1:,}."
+        warnings.append(warning)
+    return warnings

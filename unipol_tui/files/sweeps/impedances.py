@@ -4,9 +4,9 @@ import numpy as np
 
 from unipol_engine import InputError
 from unipol_engine.arrays import Complexes, Floats
-from unipol_tui.files.sweeps.contents import MOST_REFLECTION, from_polar, from_reflections
 from unipol_tui.files.sweeps.layouts import Form
 from unipol_tui.files.sweeps.names import Role
+from unipol_tui.files.sweeps.sweep_file import MOST_REFLECTION, from_polar, from_reflections
 from unipol_tui.files.sweeps.table import Table
 
 _WITH_AN_ANGLE = (Form.POLAR, Form.S11_POLAR, Form.S11_DB, Form.RETURN_LOSS)

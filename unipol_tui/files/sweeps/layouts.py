@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from unipol_engine import InputError
 from unipol_tui.files.sweeps.names import Column, Role, column_named
-from unipol_tui.quantities import FEET, KHZ, PICOFARADS, Units, quoted
+from unipol_tui.quantities import KHZ, Units, quoted
 
 EXAMPLE = '"Frequency (kHz),R,X"'
 SWR_IS_NO_IMPEDANCE = "an SWR, return loss or magnitude does not give an impedance by itself"
@@ -89,7 +89,7 @@ _UNITS_OF_HALVES = {
     Form.S11_COMPLEX: (_PURE, _DEGREES),
     Form.RETURN_LOSS: (_DECIBELS, _DEGREES),
 }
-_UNITS = {"frequency": KHZ, "stub": FEET, "coax": FEET, "series": PICOFARADS, "reference": _OHMS}
+_UNITS = {"frequency": KHZ, "reference": _OHMS}
 
 
 class Layout(NamedTuple):
@@ -110,14 +110,28 @@ class Layout(NamedTuple):
         spare = ("swr", "date", "series", "coax")
         return sorted({place for key, place in self.places.items() if key not in spare})
 
+    @property
+    def spare_places(self) -> list[int]:
+        """The places of the columns that are not read."""
+        return sorted(set(range(len(self.columns))) - set(self.places.values()))
+
     def column(self, key: Key) -> Column:
         return self.columns[self.places[key]]
 
     def label(self, key: Key) -> str:
         """How a message names the column."""
-        if self.named:
-            return quoted(self.column(key).name)
-        return f"column {self.places[key] + 1}"
+        return self.label_at(self.places[key])
+
+    def label_at(self, place: int) -> str:
+        name = self.columns[place].name
+        return quoted(name) if self.named and name else f"column {place + 1}"
+
+    def with_meanings(self, meanings: Sequence[tuple[int, str]]) -> "Layout":
+        """Return the layout with the columns at some places read as if they had other names."""
+        columns = list(self.columns)
+        for place, meaning in meanings:
+            columns[place] = column_named(meaning)._replace(name=columns[place].name)
+        return layout_of(columns)
 
     def unit_sizes(self, key: Key) -> Units:
         """The units that the column may be in, and the size of each in the one that we use."""
@@ -206,9 +220,11 @@ def layout_of(columns: Sequence[Column]) -> Layout:
         "second": roles.index(second),
     }
     for key, its_roles in _OTHER_COLUMNS.items():
-        found = [role for role in its_roles if role in present]
+        found = [place for role in its_roles for place, each in enumerate(roles) if each is role]
+        if key in ("coax", "series"):  # of "Cable" and "Cable (ft)", the first is its type
+            found.sort(key=lambda place: not columns[place].unit)
         if found and (key != "reference" or form.of_s11):
-            places[key] = roles.index(found[0])
+            places[key] = found[0]
     return Layout(tuple(columns), form, places)
 
 

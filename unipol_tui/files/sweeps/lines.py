@@ -45,11 +45,15 @@ class Line(NamedTuple):
 
 def lines_of(text: str, start: int = 0) -> Iterator[Line]:
     for number in range(1, MOST_LINES + 2):
-        if (end := text.find("\n", start)) < 0:
+        end = text.find("\n", start)
+        if end < 0:
             end = len(text)
-        line = Line(number, text[start : min(end, start + LONGEST_LINE)])
-        if end - start > LONGEST_LINE and not line.is_comment:
-            raise InputError(f"Line {number} is over the limit of {LONGEST_LINE:,} characters.")
+        if end - start > LONGEST_LINE:
+            line = Line(number, text[start : start + LONGEST_LINE])
+            if not line.is_comment:
+                raise InputError(f"Line {number} is over the limit of {LONGEST_LINE:,} characters.")
+        else:
+            line = Line(number, text[start:end])
         yield line if line.text.isascii() else Line(number, line.text.translate(MINUS_SIGNS))
         if end == len(text):
             return
@@ -74,7 +78,12 @@ def rows_of(text: str) -> Iterator[Line]:
     start, joined_up_to = 0, 0
     for line in lines_of(text):
         start = text.find("\n", start) + 1
-        if line.number <= joined_up_to or _NOTHING.fullmatch(line.text):
+        if line.number <= joined_up_to:
+            continue
+        if line.text[:1].isdigit() and '"' not in line.text:  # most rows, so be quick
+            yield line
+            continue
+        if _NOTHING.fullmatch(line.text):
             continue
         joined_up_to, after = line.number, start
         while (

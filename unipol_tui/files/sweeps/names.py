@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 
 class Role(Enum):
+    """What a column holds. The order matters: the point, then the rest, with the lengths last."""
+
     UNKNOWN = auto()
     FREQUENCY = auto()
     R = auto()
@@ -35,12 +37,22 @@ class Role(Enum):
     THETA = auto()
     REFERENCE = auto()
     SOURCE = auto()
+    MODEL = auto()  # in our own CSV
     DATE = auto()
     SERIES_CAPACITOR = auto()
     COAX = auto()
     STUB_FROM_TOP = auto()
     STUB_FROM_GROUND = auto()
     STUB_UNCLEAR = auto()
+
+    @property
+    def is_a_length(self) -> bool:
+        return self.value >= Role.COAX.value
+
+    @property
+    def restates_the_point(self) -> bool:
+        """Whether it says, beside the columns that are read, only what they say already."""
+        return Role.UNKNOWN.value < self.value < Role.DATE.value
 
 
 class Column(NamedTuple):
@@ -76,6 +88,7 @@ def _either_order(first: str, second: str) -> str:
 
 _SERIES_X = rf"(?:{_X}[sa]?|{_either_order('(?:ser|series)', f'{_X}s?')})"
 _PARALLEL_X = rf"(?:{_X}{_PARALLEL}|parallel{_X}p?)"
+_TAKEN = r"(?:visit|test(?:ed)?|read(?:ing)?|measure(?:d|ment)|survey|inspection|taken)"
 _SPELLINGS = {
     Role.FREQUENCY: r"(?:f|freq|frequency|frequenz|fr[eé]quence|frecuencia|stimulus)?"
     r"(?:in)?(?P<unit>[kmg]?hz)?",
@@ -104,14 +117,23 @@ _SPELLINGS = {
     Role.ANGLE: rf"(?:{_ANGLE}|(?=deg|rad)){_TURN}",
     Role.THETA: f"theta{_TURN}",
     Role.REFERENCE: rf"(?:z[0o]|zref|ref(?:erence)?(?:impedance|resistance)){_OHMS}",
-    Role.DATE: r"(?:visit|reading)?(?:date|datum|fecha)(?:time|read|taken)?|timestamp",
+    Role.MODEL: "model",
+    Role.DATE: rf"{_TAKEN}?(?:date|datum|fecha|day)(?:(?:and|&)?time|(?:of)?{_TAKEN})?"
+    rf"(?:yyyymmdd)?|{_TAKEN}on|timestamp|when",
     # Not "series C" or "C (pF)": analysers give X itself under those names.
-    Role.SERIES_CAPACITOR: r"(?:(?:series|gamma)cap(?:acitor)?|capacitor|series(?=[pn]f))(?:in)?"
-    r"(?P<unit>[pn]f)?",
-    Role.COAX: r"(?:coax|(?:cable|feedline)(?!$))(?:length)?(?:in)?"
-    r"(?P<unit>ft|feet|m|metres|meters)?",
+    Role.SERIES_CAPACITOR: r"(?:(?:series|gamma|feed)?(?:cap|capacitor|condenser)(?:value)?"
+    r"|(?:series|gamma)(?=[pn]f))(?:in)?(?P<unit>[pn]f)?",
+    # Not "line" or "lead" alone, which may only number the rows.
+    Role.COAX: r"(?:lengthof)?(?:test|feed|transmission)?"
+    r"(?:coax(?:ial)?(?:cable|line)?|cable|feeder|feedline|(?:line|lead)(?!$))"
+    r"(?:length|len)?(?:in)?(?P<unit>ft|feet|m|metres|meters|cm|inches)?",
 }
 _PATTERNS = {role: re.compile(pattern) for role, pattern in _SPELLINGS.items()}
+_HARMLESS = re.compile(
+    r"^\W*(?:#|n|no|nr|num(?:ber)?|id|index|point|row|q|[lc][sp]|[gby]|s[12]2|s21)(?![a-z])"
+    r"|temp|humid|weather|note|remark|comment|power|tower|delay|loss|reflect",
+    re.I,
+)
 
 _LENGTHS = {"ft": "ft", "feet": "ft", "foot": "ft", "inch": "in", "inches": "in"}
 _LENGTHS |= dict.fromkeys(("m", "metres", "meters", "metre", "meter"), "m")
@@ -175,6 +197,11 @@ def _column(name: str) -> Column:
                 unit = match.groupdict().get("unit") or ""
                 return Column(name, role, _LENGTHS.get(unit, unit))
     return _stub_column(name, tidy)
+
+
+def cannot_change_the_move(name: str) -> bool:
+    """Return whether an unknown name is plainly not that of a cable, a capacitor or a date."""
+    return _HARMLESS.search(name) is not None
 
 
 def column_named(name: str) -> Column:

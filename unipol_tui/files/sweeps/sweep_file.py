@@ -1,6 +1,7 @@
 """A file of measurements once it is read: its rows, how they were read, and the warnings."""
 
 import datetime
+import math
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,12 +11,75 @@ from unipol_engine import InputError, Sweep
 from unipol_engine.arrays import Complexes, Floats
 from unipol_engine.tuning.hookup import SWR_LIMIT
 from unipol_engine.tuning.readings import are_in_range
+from unipol_tui.design.readings import MOST_READINGS
 from unipol_tui.files.questions import UNKNOWN_SIGN, QuestionError
-from unipol_tui.files.sweeps.contents import Circumstances, Contents, Dates
 from unipol_tui.files.sweeps.signs import read_sign_rule, unsigned_warning
 from unipol_tui.quantities import quoted
 
+USUAL_REFERENCE_OHMS = 50.0
+MOST_REFLECTION = 1.1  # a passive load reflects at most 1; a poor calibration adds a little
+UNKNOWN_PF = math.inf  # stands for a series capacitor whose value is not known
 _LEAST_LIKELY_KHZ = 10
+
+Dates = NDArray[np.datetime64]
+
+
+class Circumstances(NamedTuple):
+    """Where, when and through what each row was read.
+
+    A column that the file lacks is None, and a cell that says nothing is NaN or NaT.
+    A stub is a distance from the top, or where `from_ground` says so, a height.
+    """
+
+    stubs_ft: Floats | None = None
+    dates: Dates | None = None
+    series_pf: Floats | None = None
+    coax_ft: Floats | None = None
+    from_ground: NDArray[np.bool_] | None = None
+
+    def of_rows(self, rows: slice | NDArray[np.bool_]) -> "Circumstances":
+        return Circumstances._make(None if each is None else each[rows] for each in self)
+
+
+class Contents(NamedTuple):
+    """A file's rows, and the words for the `form` in which it stated them.
+
+    An impedance that is not finite is an open circuit, unless the row has a `vswr` in its place.
+    `x_size_column` names the column of X if the file says that it has no sign.
+    """
+
+    frequencies_khz: Floats
+    impedances_ohms: Complexes
+    form: str
+    frequency_unit: str
+    warnings: tuple[str, ...] = ()
+    circumstances: Circumstances = Circumstances()
+    vswr: Floats | None = None
+    x_size_column: str = ""
+    doubtful_columns: tuple[tuple[int, str], ...] = ()
+
+
+def from_polar(magnitudes: Floats, angles_deg: Floats) -> Complexes:
+    return np.asarray(magnitudes * np.exp(1j * np.radians(angles_deg)))
+
+
+def from_reflections(reflections: Complexes, reference_ohms: float | Complexes) -> Complexes:
+    """Z = Z0 (1 + S11) / (1 - S11), in ohms."""
+    return np.asarray(reference_ohms * (1 + reflections) / (1 - reflections))
+
+
+def unread_warnings(unread: list[int], rows_left: int, place: str = "Line") -> list[str]:
+    """The warning, if any, for the numbers of the lines that the instrument marked as not read."""
+    if not unread:
+        return []
+    if not rows_left:
+        raise InputError(f"{place} {unread[0]} is marked as not read, and no other row is read.")
+    if len(unread) == 1:
+        return [f"{place} {unread[0]} is marked as not read, and was left out."]
+    return [
+        f"{place} {unread[0]} and {len(unread) - 1:,} more are marked as not read, and were left "
+        "out."
+    ]
 
 
 class RowGroup(NamedTuple):
@@ -29,22 +93,24 @@ class RowGroup(NamedTuple):
     date: datetime.date | None
     series_pf: float | None
     coax_ft: float | None
+    from_ground: bool | None
     frequencies_khz: Floats
     impedances_ohms: Complexes | None
     vswr: Floats | None
 
 
 class SweepFile(NamedTuple):
-    """Rows in the file's order. `stubs_ft` are from the top unless `stubs_from_ground`.
+    """Rows in the file's order. `stubs_ft` are from the top except where `from_ground`.
 
     A row has an impedance or a `vswr`, and the other is NaN. With `x_unsigned`, each X is a size
     whose sign is not known; `looks_unsigned` is only our suspicion of that.
+    `doubtful_columns` has the place and label of each unknown column that might change the move.
     """
 
     frequencies_khz: Floats
     impedances_ohms: Complexes
     stubs_ft: Floats | None
-    stubs_from_ground: bool
+    from_ground: NDArray[np.bool_] | None
     how_read: str
     warnings: tuple[str, ...]
     looks_unsigned: bool
@@ -53,6 +119,12 @@ class SweepFile(NamedTuple):
     coax_ft: Floats | None = None
     vswr: Floats | None = None
     x_unsigned: bool = False
+    doubtful_columns: tuple[tuple[int, str], ...] = ()
+
+    @property
+    def stubs_from_ground(self) -> bool:
+        """Whether every stub is a height above the ground."""
+        return self.from_ground is not None and bool(self.from_ground.all())
 
     def sweep(self) -> Sweep:
         """All the rows as one sweep. They must be whole impedances, at one stub."""
@@ -72,7 +144,7 @@ class SweepFile(NamedTuple):
     def groups(self) -> list[RowGroup]:
         """The rows in groups, in the file's order. A frequency read again begins a new group."""
         count = len(self.frequencies_khz)
-        columns = (self.stubs_ft, self.dates, self.series_pf, self.coax_ft)
+        columns = (self.stubs_ft, self.dates, self.series_pf, self.coax_ft, self.from_ground)
         keys = list(zip(*(_cells(column, count) for column in columns), strict=True))
         swr_alone = np.isnan(self.impedances_ohms).tolist()
 
@@ -83,19 +155,21 @@ class SweepFile(NamedTuple):
             if key not in latest or khz in latest[key]:
                 latest[key] = {}
                 all_groups.append(latest[key])
+                if len(all_groups) > MOST_READINGS:
+                    raise InputError(f"It has over {MOST_READINGS} readings, which is too many.")
             latest[key][khz] = row
 
         groups = []
         for rows_by_khz in all_groups:
             rows = list(rows_by_khz.values())
-            stub_ft, date, series_pf, coax_ft = keys[rows[0]]
+            stub_ft, date, series_pf, coax_ft, from_ground = keys[rows[0]]
             ohms, vswr = None, None
             if self.vswr is not None and swr_alone[rows[0]]:
                 vswr = self.vswr[rows]
             else:
                 ohms = self.impedances_ohms[rows]
             khz = self.frequencies_khz[rows]
-            groups.append(RowGroup(stub_ft, date, series_pf, coax_ft, khz, ohms, vswr))
+            groups.append(RowGroup(stub_ft, date, series_pf, coax_ft, from_ground, khz, ohms, vswr))
         return groups
 
 
@@ -152,11 +226,12 @@ def _unlikely_values(khz: Floats, ohms: Complexes) -> list[str]:
 
 def _sweep_numbers(circumstances: Circumstances, count: int) -> Floats:
     """A number for each row, which it shares with the rows of the same circumstances."""
-    columns = [np.nan_to_num(each.astype(float)) for each in circumstances if each is not None]
-    if not columns:
-        return np.zeros(count)
-    _, numbers = np.unique(np.column_stack(columns), axis=0, return_inverse=True)
-    return numbers.ravel().astype(float)
+    numbers = np.zeros(count, int)
+    for column in circumstances:
+        if column is not None:
+            values, places = np.unique(np.nan_to_num(column.astype(float)), return_inverse=True)
+            _, numbers = np.unique(numbers * len(values) + places, return_inverse=True)
+    return numbers.astype(float)
 
 
 def sweep_file_of(contents: Contents, x_sign: str | None, for_tuning: bool) -> SweepFile:
@@ -191,12 +266,12 @@ def sweep_file_of(contents: Contents, x_sign: str | None, for_tuning: bool) -> S
         if suspicion:
             warnings.append(suspicion)
 
-    stubs_ft, dates, series_pf, coax_ft = contents.circumstances
+    stubs_ft, dates, series_pf, coax_ft, from_ground = contents.circumstances
     return SweepFile(
         frequencies_khz=khz,
         impedances_ohms=ohms,
         stubs_ft=stubs_ft,
-        stubs_from_ground=contents.stubs_from_ground,
+        from_ground=from_ground,
         how_read=f"Read as {form}; frequencies in {contents.frequency_unit}; "
         f"{_points(len(khz))}, {_span(khz)} kHz.",
         warnings=tuple(warnings),
@@ -206,4 +281,5 @@ def sweep_file_of(contents: Contents, x_sign: str | None, for_tuning: bool) -> S
         coax_ft=coax_ft,
         vswr=contents.vswr,
         x_unsigned=x_unsigned,
+        doubtful_columns=contents.doubtful_columns,
     )

@@ -10,14 +10,13 @@ from unipol_engine import InputError
 from unipol_tui.files.questions import Answers, settle_unit
 from unipol_tui.files.sweeps import circumstances, unheaded
 from unipol_tui.files.sweeps.cells import is_note
-from unipol_tui.files.sweeps.contents import USUAL_REFERENCE_OHMS, Contents
 from unipol_tui.files.sweeps.headings import Heading, headings_at, layout_named, no_impedance
 from unipol_tui.files.sweeps.impedances import impedances_ohms, sources_in_parallel, swr_alone
 from unipol_tui.files.sweeps.layouts import Form, Layout
 from unipol_tui.files.sweeps.lines import Line, rows_of
 from unipol_tui.files.sweeps.names import Role
-from unipol_tui.files.sweeps.rows import fills, fitting_delimiter, read_rows
-from unipol_tui.files.sweeps.table import Table
+from unipol_tui.files.sweeps.sweep_file import USUAL_REFERENCE_OHMS, Circumstances, Contents
+from unipol_tui.files.sweeps.table import Table, fills, fitting_delimiter, read_rows
 from unipol_tui.quantities import KHZ, quoted
 
 _MOST_TITLE_LINES = 200
@@ -112,7 +111,7 @@ def _read_cells(
 ) -> tuple[Table, str]:
     """The table's cells, and the name of its form."""
     if answers.columns is not None:
-        layout = layout_named(answers.columns)
+        layout = layout_named(answers.columns).with_meanings(answers.meanings)
         _, first_row = unheaded.titles_and_first_row(rows_of(text), layout)
         table = read_rows(_from_row(text, first_row), layout)
         return table, "a table with the columns that you named"
@@ -123,7 +122,9 @@ def _read_cells(
             raise no_impedance(heading)
         titles = [line for line in head if line.number < heading.line.number]
         warnings = _title_warnings(titles, heading.layout)
-        table = read_rows(_from_line(text, heading.last_line + 1), heading.layout)
+        layout = heading.layout.with_meanings(answers.meanings)
+        table = read_rows(_from_line(text, heading.last_line + 1), layout)
+        table.notes |= {line.number: f"# {line.text}" for line in titles}
         table.warnings[:0] = warnings
         return table, f"a table headed on line {heading.line.number}"
 
@@ -147,10 +148,54 @@ def _reference_ohms(titles: Sequence[Line]) -> float:
     return USUAL_REFERENCE_OHMS
 
 
+def _head(text: str) -> list[Line]:
+    """Return the first lines, among which any heading must be."""
+    lines = islice(rows_of(text), _MOST_TITLE_LINES)
+    return [Line(line.number, line.text[:_LONGEST_TITLE]) for line in lines]
+
+
+def has_heading(text: str) -> bool:
+    """Return whether a line with no number in it names the columns of a table."""
+    heading = _find_heading(_head(text))
+    return heading is not None and not re.search(r"(?<![\w.])[0-9]", heading.line.text)
+
+
+def _columns_text(
+    layout: Layout, details: Circumstances, has_swr: bool, reference_ohms: float
+) -> list[str]:
+    """Return a phrase for each thing that was read, with its column."""
+    parts = [f"frequency from {layout.label('frequency')}", layout.form_text(reference_ohms)]
+    if details.from_ground is not None:
+        end = "place, up or down as each row says,"
+        if details.from_ground.all():
+            end = "height above the ground"
+        elif not details.from_ground.any():
+            end = "distance below the top"
+        parts.insert(0, f"the stub's {end} from {layout.label('stub')}")
+    if has_swr and layout.form is not Form.SWR:
+        parts.append(f"or else the SWR from {layout.label('swr')}")
+    if details.dates is not None:
+        parts.append(f"the date from {layout.label('date')}")
+    if details.series_pf is not None:
+        parts.append(f"the series capacitor from {layout.label('series')}")
+    if details.coax_ft is not None:
+        parts.append(f"the length of coax from {layout.label('coax')}")
+    return parts
+
+
+def _needless_columns(layout: Layout, has_swr: bool, for_tuning: bool) -> list[str]:
+    """Return the labels of the known columns that could add nothing, as |Z| beside R and X."""
+    places = [each for each in layout.spare_places if layout.columns[each].role.restates_the_point]
+    if "swr" in layout.places and not has_swr:
+        places.append(layout.places["swr"])
+    if "date" in layout.places and not for_tuning:
+        places.append(layout.places["date"])
+    return [layout.label_at(place) for place in sorted(places) if layout.named]
+
+
 def read_table(text: str, answers: Answers, for_tuning: bool) -> Contents:
-    head = []
-    for line in islice(rows_of(text), _MOST_TITLE_LINES):
-        head.append(Line(line.number, line.text[:_LONGEST_TITLE]))
+    """Return what a table holds. Whatever in it was not used is told of."""
+    head = _head(text)
     table, name = _read_cells(text, head, answers, for_tuning)
     layout = table.layout
 
@@ -159,36 +204,28 @@ def read_table(text: str, answers: Answers, for_tuning: bool) -> Contents:
     reference_ohms = _reference_ohms([each for each in head if each.number < table.line_numbers[0]])
     ohms = impedances_ohms(table, reference_ohms)
     vswr = swr_alone(table, for_tuning)
+    doubtful = {}
     if for_tuning:
         details = circumstances.for_tuning(table, answers)
+        doubtful = circumstances.doubtful_columns(table, answers)
     else:
         details = circumstances.for_a_load(table, answers)
-    from_ground = details.stubs_ft is not None and circumstances.stubs_from_ground(layout, answers)
     if units:
         unit = " and ".join(settle_unit(each, answers.frequency_unit) for each in sorted(units))
     else:
         unit = settle_unit("", answers.frequency_unit)
         khz = khz * KHZ[unit.lower()]
 
-    parts = [f"frequency from {layout.label('frequency')}", layout.form_text(reference_ohms)]
-    if details.stubs_ft is not None:
-        end = "height above the ground" if from_ground else "distance below the top"
-        parts.insert(0, f"the stub's {end} from {layout.label('stub')}")
-    if vswr is not None and layout.form is not Form.SWR:
-        parts.append(f"or else the SWR from {layout.label('swr')}")
-    if details.dates is not None:
-        parts.append(f"the date from {layout.label('date')}")
-    if details.series_pf is not None:
-        parts.append(f"the series capacitor from {layout.label('series')}")
-    if details.coax_ft is not None:
-        parts.append(f"the length of coax from {layout.label('coax')}")
-
+    parts = _columns_text(layout, details, vswr is not None, reference_ohms)
     if "source" in layout.places and vswr is None:
         count = len(np.unique(table.values("source").numbers))
         if count > 1:
             khz, ohms = sources_in_parallel(khz, ohms, table)
             details = details.of_rows(slice(None, None, count))
             parts.append(f"with its {count} sources put in parallel")
+    needless = _needless_columns(layout, vswr is not None, for_tuning)
+    if needless:
+        parts.append(f"with no need of {circumstances.listed(needless)}")
 
     reactance = layout.column("second")
     return Contents(
@@ -196,9 +233,9 @@ def read_table(text: str, answers: Answers, for_tuning: bool) -> Contents:
         impedances_ohms=ohms,
         form=f"{name}: {', '.join(parts)}",
         frequency_unit=unit,
-        warnings=tuple(table.warnings),
+        warnings=(*table.warnings, *circumstances.leftover_warnings(table, doubtful, for_tuning)),
         circumstances=details,
-        stubs_from_ground=from_ground,
         vswr=vswr,
         x_size_column=reactance.name if reactance.role in (Role.X_SIZE, Role.XP_SIZE) else "",
+        doubtful_columns=tuple(doubtful.items()),
     )

@@ -12,7 +12,8 @@ from unipol_engine import InputError
 from unipol_engine.arrays import Complexes, Floats
 from unipol_tui.files.questions import settle_unit
 from unipol_tui.files.sweeps.cells import is_unread
-from unipol_tui.files.sweeps.contents import (
+from unipol_tui.files.sweeps.lines import lines_of
+from unipol_tui.files.sweeps.sweep_file import (
     MOST_REFLECTION,
     USUAL_REFERENCE_OHMS,
     Contents,
@@ -20,7 +21,6 @@ from unipol_tui.files.sweeps.contents import (
     from_reflections,
     unread_warnings,
 )
-from unipol_tui.files.sweeps.lines import lines_of
 from unipol_tui.quantities import KHZ, quoted
 
 _EXAMPLE = '"# MHz S RI R 50"'
@@ -30,6 +30,10 @@ _OPTION_LINE = re.compile(
     r"#(?: ?(?:[kmg]?hz|[syzgh]|db|ma|ri|r(?: [-+.0-9]\S*){1,9})(?!\S)){0,9}", re.I
 )
 _SURELY_OPTIONS = re.compile(r"#(?=.*\b[syzgh] (?:ri|ma|db)\b) ?[kmg]?hz ", re.I)
+_OPTIONS_IN_CELLS = re.compile(
+    r'^"?#[ ,;"]*[kmg]?hz[ ,;"]+[syz][ ,;"]+(?:ri|ma|db)\b[ r0-9."]*([,;])', re.I | re.M
+)
+_CHARACTERS_SEARCHED = 50_000
 _PORT_IMPEDANCE = re.compile(r"\s*! port impedance\s*([-+.0-9].*)", re.I)  # HFSS's reference
 _FORMATS = {"ri": "real and imaginary parts", "ma": "magnitude and angle", "db": "dB and angle"}
 _IGNORED = ("two-port data order", "number of noise frequencies", "network data")
@@ -48,6 +52,15 @@ class _Options(NamedTuple):
 
 def _without_comment(line: str) -> str:
     return " ".join(line.partition("!")[0].split())
+
+
+def without_cells(text: str) -> str:
+    """Return the text with any commas removed that a spreadsheet put into Touchstone."""
+    match = _OPTIONS_IN_CELLS.search(text, 0, _CHARACTERS_SEARCHED)
+    if match is None:
+        return text
+    text = text.replace('"', "").replace(match[1], " ")
+    return text.replace(",", ".")  # any that are left are decimal commas
 
 
 def looks_like_touchstone(text: str) -> bool:

@@ -9,12 +9,11 @@ from contextlib import suppress
 import numpy as np
 
 from unipol_tui.files.questions import QuestionError
-from unipol_tui.files.sweeps.contents import MOST_REFLECTION
 from unipol_tui.files.sweeps.headings import may_name_columns, refusal_of
 from unipol_tui.files.sweeps.layouts import EXAMPLE, Layout, unnamed_layout
 from unipol_tui.files.sweeps.lines import Line, split
-from unipol_tui.files.sweeps.rows import fitting_delimiter
-from unipol_tui.files.sweeps.table import Table
+from unipol_tui.files.sweeps.sweep_file import MOST_REFLECTION
+from unipol_tui.files.sweeps.table import Table, fitting_delimiter
 
 PLAIN = unnamed_layout("f", "R", "X")
 NANOVNA_APP = "NanoVNA-App's CSV"
