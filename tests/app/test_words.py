@@ -11,7 +11,7 @@ from unipol_tui.app.screens.dialog import Dialog
 from unipol_tui.app.workbench import views
 from unipol_tui.app.workbench.knobs import Bench
 from unipol_tui.app.workbench.screen import WorkbenchScreen
-from unipol_tui.app.workbench.steps import plan_of
+from unipol_tui.app.workbench.steps import ANTENNA_STEPS, plan_of
 from unipol_tui.app.workbench.typed_run import TypedRun, WordStart
 from unipol_tui.design.edits import set_field
 from unipol_tui.design.examples import EXAMPLES, new_design
@@ -50,6 +50,16 @@ async def test_half_a_word_in_the_save_box_is_explained():
         assert "type on" in pilot.app.screen.message.content.plain
         await press(pilot, "w")
         assert pilot.app.screen.message.content.plain == ""
+
+
+async def test_unknown_on_the_capacitor_keeps_the_reading():
+    async with new_app("workbench").run_test() as pilot:
+        await press(pilot, "f3")
+        await enter(pilot, "730 50 +j120")
+        await choose(pilot, "Capacitor")
+        await enter(pilot, "unknown")
+        assert design_of(pilot).hookup.unknown_capacitor
+        assert len(design_of(pilot).readings) == 1
 
 
 async def test_the_theme_the_step_and_the_rare_knobs_are_taken_back():
@@ -117,7 +127,7 @@ async def test_an_undo_and_then_a_turn_of_a_knob_is_an_ordinary_undo():
         assert design_of(pilot) == EXAMPLES["paper-730"]
 
 
-@pytest.mark.parametrize("step", ["Tower", "Match"])
+@pytest.mark.parametrize("step", ANTENNA_STEPS)
 def test_every_word_on_show_is_one_that_its_knob_takes(step):
     design = replace(new_design("guyed", Lengths()), best_network=False)
     design = set_field(set_field(design, "mode", "sb"), "series", "auto")
