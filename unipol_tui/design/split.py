@@ -8,7 +8,7 @@ from functools import cached_property
 
 from unipol_engine import Tower
 from unipol_engine.models import predictor
-from unipol_engine.network.stock import _two_figures as two_figures
+from unipol_engine.network.stock import two_figures
 from unipol_engine.wire.skirt_stress import Tones
 from unipol_engine.wire.split_search import SplitSearch, search_split
 from unipol_engine.wire.split_skirt import Arrangement, UpperCapacitor, arrangement, upper_capacitor
