@@ -82,6 +82,17 @@ def test_a_column_with_no_usable_value_costs_a_warning(name, cell):
     assert f'"{name}"' in found.warning
 
 
+def test_a_stub_that_cannot_be_read_is_never_replaced_by_another():
+    with pytest.raises(InputError, match="Line 2, column 2"):
+        logged(with_column("stub_ft", "75 above ground", 1, ","))
+
+
+@pytest.mark.parametrize("delimiter", ", ")
+def test_a_weekday_does_not_hide_the_date(delimiter):
+    (found,) = logged("kHz,R,X,Day,Date\n730,50,120,Wed,2026-03-04\n".replace(",", delimiter))
+    assert found.date == date(2026, 3, 4)
+
+
 def test_a_second_column_of_a_kind_is_named():
     (found,) = logged("Cable,Cable (m),kHz,R,X\nRG-8,7.62,730,50,120\n")
     assert found.hookup.coax_ft == 25

@@ -13,6 +13,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from tests.files.sweep_samples import CSV, OHMS, check, read, rows
+from tests.support import needs_unix
 from unipol_engine import InputError
 from unipol_tui.files.questions import QuestionError
 from unipol_tui.files.sweeps import read_sweep_file
@@ -81,6 +82,10 @@ def test_limits():
         read(b"1" * 32_000_001)
     with pytest.raises(InputError, match="Line 5 is over the limit of 1,000,000 characters"):
         read(CSV + "1," * 500_001)
+
+
+@needs_unix
+def test_a_pipe_is_refused():
     os.mkfifo("pipe.csv")
     with pytest.raises(InputError, match="not an ordinary file"):
         read_sweep_file(Path("pipe.csv"))

@@ -106,7 +106,9 @@ def _amounts(table: Table, key: Key) -> dict[str, _Amount]:
             faults[cell] = error
         if note:
             noted[cell] = note
-    if not amounts and key in table.cells:
+    # Another stub must never stand in for one that was written down.
+    has_a_stub = key == "stub" and any(cell[0].isdigit() for cell in faults)
+    if not amounts and not has_a_stub and key in table.cells:
         _leave_out(table, key)
         return {}
     for cell, fault in faults.items():
@@ -114,9 +116,9 @@ def _amounts(table: Table, key: Key) -> dict[str, _Amount]:
     for cell, amount in amounts.items():
         if amount.size < 0:
             raise InputError(f"Line {table.line_of(key, cell)}: the {_NAMES[key]} is negative.")
-    for line, each in zip(table.line_numbers, table.cells[key] if noted else (), strict=False):
-        if each in noted:
-            table.notes[line] = noted[each]
+    if noted:
+        rows = zip(table.line_numbers, table.cells[key], strict=True)
+        table.notes |= {line: noted[cell] for line, cell in rows if cell in noted}
     return amounts
 
 

@@ -223,6 +223,8 @@ def layout_of(columns: Sequence[Column]) -> Layout:
         found = [place for role in its_roles for place, each in enumerate(roles) if each is role]
         if key in ("coax", "series"):  # of "Cable" and "Cable (ft)", the first is its type
             found.sort(key=lambda place: not columns[place].unit)
+        if key == "date":  # of "Day" and "Date", the first is a weekday
+            found.sort(key=lambda place: columns[place].name.lower() in ("day", "when"))
         if found and (key != "reference" or form.of_s11):
             places[key] = found[0]
     return Layout(tuple(columns), form, places)

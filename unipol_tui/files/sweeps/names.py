@@ -119,7 +119,7 @@ _SPELLINGS = {
     Role.REFERENCE: rf"(?:z[0o]|zref|ref(?:erence)?(?:impedance|resistance)){_OHMS}",
     Role.MODEL: "model",
     Role.DATE: rf"{_TAKEN}?(?:date|datum|fecha|day)(?:(?:and|&)?time|(?:of)?{_TAKEN})?"
-    rf"(?:yyyymmdd)?|{_TAKEN}on|timestamp|when",
+    rf"(?:[dmy]{{6,8}})?|{_TAKEN}on|timestamp|when",
     # Not "series C" or "C (pF)": analysers give X itself under those names.
     Role.SERIES_CAPACITOR: r"(?:(?:series|gamma|feed)?(?:cap|capacitor|condenser)(?:value)?"
     r"|(?:series|gamma)(?=[pn]f))(?:in)?(?P<unit>[pn]f)?",

@@ -185,7 +185,8 @@ def _cells(line: Line, layout: Layout, delimiter: str) -> list[str]:
     if delimiter == " " and len(cells) > layout.needed[-1] + 1:
         for place, column in enumerate(layout.columns):
             words = cells[place : place + _MOST_WORDS_IN_A_DATE]
-            if len(words) > 1:
+            next_roles = [each.role for each in layout.columns[place + 1 : place + 2]]
+            if len(words) > 1 and next_roles != [column.role]:  # "Mon" may have its own column
                 count = _words_in_a_cell(words, column.role)
                 cells[place : place + count] = [" ".join(words[:count])]
     place = layout.places["first"]
