@@ -91,9 +91,10 @@ def _pairing(ones: Sequence[Conductor], other: Conductor) -> _Pairing:
     """Return conductors of as many segments, and at the same bearings from another, as one."""
     angles, weights, _ = _apart(ones[0], other)
     constants = [(*one.direction, max(one.radius_m, other.radius_m) ** 2) for one in ones]
-    outward, upward, softening = np.repeat(constants, len(ones[0].z_m), axis=0).T[..., None]
-    nodes_m = np.concatenate([(one.rho_m, one.z_m, one.along_m) for one in ones], axis=1)
-    rho_m, z_m, along_m = nodes_m
+    outward, upward, softening = np.array(constants).repeat(len(ones[0].z_m), axis=0).T[..., None]
+    rho_m = np.concatenate([one.rho_m for one in ones])
+    z_m = np.concatenate([one.z_m for one in ones])
+    along_m = np.concatenate([one.along_m for one in ones])
     return _Pairing(rho_m, z_m, along_m, outward, upward, softening, angles, weights)
 
 
@@ -194,7 +195,7 @@ def _by_gauss(one: _Pairing, other: Conductor, points: int) -> tuple[Floats, Flo
     scalar = outer @ (of_charges @ plain).sum(axis=0).reshape(by_point) * lengths_m
     whole = (of_currents @ plain).sum(axis=0)
     rising = (of_currents @ rising).sum(axis=0) / other.lengths_m[:, None, None]
-    halves = np.stack([whole - rising, rising], axis=-1).reshape(by_point)
+    halves = np.concatenate([(whole - rising)[..., None], rising[..., None]], -1).reshape(by_point)
     own_halves = np.array([1 - fractions, fractions]) * outer * lengths_m[..., None]
     return (own_halves @ halves).reshape(stubs, 2 * segments, -1), scalar
 
