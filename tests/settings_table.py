@@ -9,6 +9,7 @@ from unipol_engine import NetworkSpec, Tower
 from unipol_engine.tuning.hookup import Hookup
 from unipol_engine.wire.field import field_mv_m
 from unipol_engine.wire.station import Station
+from unipol_tui.advice.network import channel_points
 from unipol_tui.app.workbench.steps import steps_of
 from unipol_tui.design import loads
 from unipol_tui.design.examples import own_design
@@ -16,6 +17,7 @@ from unipol_tui.design.fields import RECORD_FIELDS
 from unipol_tui.design.handover import load_alone
 from unipol_tui.design.readings import Reading
 from unipol_tui.design.skirt_stress import skirt_stress_of, tower_parts
+from unipol_tui.design.split import split_limits
 from unipol_tui.report.content import Form
 from unipol_tui.report.record_section import heading_form, record_section
 
@@ -62,6 +64,8 @@ def start(name):
             return load_alone(Reading(points=_POINTS), 1000, 5)
         case "rp" | "tee-line":
             return with_network(mode=name)
+        case "built":
+            return replace(plain, built="series 1500pF 8.2uH")
         case "series":
             return with_network(mode="tee", series="fixed")
         case "neighbour":
@@ -101,6 +105,10 @@ RESULTS = {
     "most volts": lambda derived: _allowed(derived, "volts"),
     "most amps": lambda derived: _allowed(derived, "amps"),
     "most heat": lambda derived: _allowed(derived, "watts"),
+    "limits of a split": lambda derived: split_limits(derived.design)._replace(tones_at=None),
+    "stub of one skirt": lambda derived: derived.split.unsplit.stub_ft,
+    "VSWR": lambda derived: derived.match.figures.response.carrier_vswr,
+    "channel": lambda derived: channel_points(derived.match.network, derived.match.job.sweep),
     "FCC rule": lambda derived: derived.detune.rule,
     "detuning": lambda derived: derived.detune.detuning.reduction_db,
     "detuning part": lambda derived: derived.detune.stress,
@@ -164,11 +172,11 @@ TRIALS = {
     "carrier_khz": [Trial(1002, ("load",), "load")],
     "service": [Trial("amateur", ("order volts", "skirt volts"))],
     "power_watts": [
-        Trial(5000, (*_STRESSES, "licensed current")),
+        Trial(5000, (*_STRESSES, "licensed current", "limits of a split")),
         Trial(5000, ("detuning part",), "neighbour"),
     ],
     "night_power_watts": [
-        Trial(5000, (*_STRESSES, "licensed current")),
+        Trial(5000, (*_STRESSES, "licensed current", "limits of a split")),
         Trial(5000, ("detuning part",), "neighbour"),
     ],
     "mode": [Trial("pi", ("parts",))],
@@ -180,17 +188,24 @@ TRIALS = {
     "series_pf": [Trial(500, ("parts",), "series")],
     "capacitors": [Trial("variable", ("parts",))],
     "resistance_ohms": [
-        Trial(35, ("predicted stub", "parts")),
+        Trial(35, ("predicted stub", "stub of one skirt", "parts")),
+        Trial(35, ("VSWR", "channel"), "built"),
         Trial(35, ("fitted stub",), "read"),
     ],
-    "offset_khz": [Trial(5, ("load",))],
-    "modulation_percent": [Trial(150, ("order volts", "skirt volts", "skirt amps"))],
+    "offset_khz": [Trial(5, ("load",)), Trial(5, ("load",), "read")],
+    "modulation_percent": [
+        Trial(150, ("order volts", "skirt volts", "skirt amps", "limits of a split"))
+    ],
     "coil_q": [Trial(100, ("efficiency",))],
     "capacitor_q": [Trial(500, ("efficiency",))],
-    "voltage_margin_percent": [Trial(100, ("order volts", "tower order volts"))],
-    "current_margin_percent": [Trial(100, ("order amps", "upper C order amps"), "split")],
-    "most_part_kv": [Trial(5, ("most volts",))],
-    "most_part_amps": [Trial(5, ("most amps",))],
+    "voltage_margin_percent": [
+        Trial(100, ("order volts", "tower order volts", "limits of a split"))
+    ],
+    "current_margin_percent": [
+        Trial(100, ("order amps", "upper C order amps", "limits of a split"), "split")
+    ],
+    "most_part_kv": [Trial(5, ("most volts", "limits of a split"))],
+    "most_part_amps": [Trial(5, ("most amps", "limits of a split"))],
     "most_part_watts": [Trial(5, ("most heat",))],
     "distance_ft": [Trial(500, ("FCC rule", "detuning part"), "neighbour")],
     "field_mv_m": [Trial(900, ("detuning part",), "neighbour")],
