@@ -2,6 +2,7 @@
 
 import errno
 import os
+import threading
 from dataclasses import replace
 from pathlib import Path
 
@@ -11,11 +12,12 @@ from tests.support import FIGURE_6, TOWER_300, answered
 from unipol_engine import InputError
 from unipol_tui.advice.wire_study import wire_study_text
 from unipol_tui.app.desk import Desk
+from unipol_tui.commands.request import Request
 from unipol_tui.commands.unipol import main
 from unipol_tui.design.examples import EXAMPLES
 from unipol_tui.design.wire_study import wire_study
 from unipol_tui.files import text as text_files
-from unipol_tui.files.designs import design_text
+from unipol_tui.files.designs import design_text, read_design
 from unipol_tui.files.kinds import Kind
 from unipol_tui.files.nec import nec_deck
 from unipol_tui.files.saving import save_text
@@ -113,3 +115,42 @@ def test_a_file_that_is_busy_for_a_moment_is_waited_for(monkeypatch, call):
     state.write_strings("settings", {"units": "metric"})
     assert state.read_strings("settings") == {"units": "metric"}
     assert (denials, os.listdir("state")) == ([], ["settings.toml"])
+
+
+def test_state_is_saved_while_another_copy_has_its_file_open():
+    """Only Windows minds."""
+    state = State(Path("state"), pytest.fail)
+    state.write_strings("settings", {"units": "feet"})
+    with Path("state/settings.toml").open("rb") as reader:
+        closer = threading.Timer(0.1, reader.close)
+        closer.start()
+        state.write_strings("settings", {"units": "metric"})
+        closer.join()
+    assert state.read_strings("settings") == {"units": "metric"}
+
+
+@pytest.mark.parametrize("target", ["north.toml", "copy.toml"])
+def test_a_command_saves_the_comments_of_its_design(target):
+    Path("north.toml").write_text(design_text(DESIGN).replace("[tower]", "[tower]  # taped"))
+    assert main(["stub", "north.toml", "--height", "310", "--save", target]) == 0
+    assert read_design(Path(target)).design.tower.height_ft == 310
+    assert "[tower]  # taped" in Path(target).read_text()
+
+
+def test_a_command_does_not_save_over_a_change_that_was_made_while_it_ran(monkeypatch):
+    Path("north.toml").write_text(design_text(DESIGN))
+    edited = design_text(replace(DESIGN, power_watts=5000))
+    real_save = Request.save
+
+    def save_after_an_edit(request, design):
+        Path("north.toml").write_text(edited)
+        real_save(request, design)
+
+    monkeypatch.setattr(Request, "save", save_after_an_edit)
+    assert main(["stub", "north.toml", "--height", "310", "--save", "north.toml"]) == 2
+    assert Path("north.toml").read_text() == edited
+
+
+def test_a_path_that_was_copied_on_windows_loses_its_quotes(monkeypatch):
+    monkeypatch.setattr(text_files.sys, "platform", "win32")
+    assert text_files.user_path('"North site.toml"') == Path("North site.toml")

@@ -1,12 +1,10 @@
 """What a command was asked: TOWER and its options, made into a design."""
 
 import argparse
-import os
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import asdict, dataclass
 from functools import cached_property
-from pathlib import Path
 
 from unipol_engine import InputError, Tower
 from unipol_engine.models import Model
@@ -16,6 +14,7 @@ from unipol_tui.advice.side_effects import moved_stubs_text
 from unipol_tui.advice.stubs import stub_or_refusal
 from unipol_tui.advice.which_model import FULL_WAVE_ALONE, model_reason
 from unipol_tui.commands import options
+from unipol_tui.commands.design_saving import save_design
 from unipol_tui.commands.line_mode import say
 from unipol_tui.commands.tower_options import with_tower_options
 from unipol_tui.design import edits
@@ -25,9 +24,9 @@ from unipol_tui.design.field import Field
 from unipol_tui.design.fields import FIELDS
 from unipol_tui.design.places import read_stub
 from unipol_tui.design.prediction import Prediction
-from unipol_tui.files.designs import named_for, open_named, read_design, text_to_save
+from unipol_tui.files.designs import open_named, read_design
 from unipol_tui.files.state import saved_lengths
-from unipol_tui.files.text import STANDARD_INPUT, user_path, write_text
+from unipol_tui.files.text import STANDARD_INPUT
 from unipol_tui.quantities import OHMS, printable, quoted, read_number
 from unipol_tui.units import FEET_AND_INCHES, Lengths
 
@@ -80,6 +79,7 @@ class Request:
     target_ohms: float
     lengths: Lengths
     model_reason: str
+    opened: Design | None  # TOWER as it was read, before the options
 
     @property
     def tower(self) -> Tower:
@@ -126,27 +126,10 @@ class Request:
         return {"model": self.model, "model_reason": self.model_reason, "tower": tower}
 
     def save(self, design: Design) -> None:
-        """Write the design under --save, if that was given.
-
-        Only TOWER's file is ever replaced, and not by a job of another kind.
-        """
-        if not self.arguments.save:
-            return
-        self.check_target_fits_a_design()
-        path = user_path(self.arguments.save)
-        source: Path | None = None
-        if self.arguments.design and self.arguments.design != "-":
-            source = user_path(self.arguments.design)
-        is_own_file = source is not None and os.path.realpath(source) == os.path.realpath(path)
-        if os.path.lexists(path) and not is_own_file:
-            raise InputError(f"--save: {printable(str(path))} exists. Choose another name.")
-        if is_own_file and design.kind == "neighbour" and self.design.kind != "neighbour":
-            raise InputError(
-                f"--save: {printable(str(path))} is a tower that is fed, and would be lost. "
-                "Choose another name for the neighbour."
-            )
-        write_text(path, text_to_save(named_for(design, path, source), path))
-        say(f"Saved {printable(str(path))}.")
+        """Write the design under --save, if that was given."""
+        if self.arguments.save:
+            self.check_target_fits_a_design()
+            save_design(self.arguments, design, self.opened)
 
 
 def _request(arguments: argparse.Namespace, lengths: Lengths) -> Request:
@@ -173,7 +156,7 @@ def _request(arguments: argparse.Namespace, lengths: Lengths) -> Request:
     reason = FULL_WAVE_ALONE
     if arguments.command not in _FULL_WAVE_COMMANDS:
         reason = model_reason(design, opened, is_asked_for="model" in arguments)
-    return Request(arguments, design, stub_ft, target_ohms, lengths, reason)
+    return Request(arguments, design, stub_ft, target_ohms, lengths, reason, opened)
 
 
 def _bare_lengths(arguments: argparse.Namespace) -> list[str]:
