@@ -178,9 +178,6 @@ def two_figures(value: float, up: bool) -> float:
     return float(f"{math.ceil(steps) if up else math.floor(steps)}e{power}")
 
 
-_two_figures = two_figures
-
-
 def _range(part: Part, branch: Branch) -> tuple[float, float]:
     if not part.adjustable:
         return part.value, part.value
