@@ -137,3 +137,5 @@ def test_touchstone_that_went_through_a_spreadsheet(delimiter):
 def test_repeated_rows_are_refused_as_too_many_readings():
     with pytest.raises(InputError, match="over 200 readings"):
         read("kHz,R,X\n" + "730,50,120\n" * 201, for_tuning=True).groups()
+    with pytest.raises(InputError, match="Line 1003 is repeated"):
+        read("kHz,R,X\n" + "730,50,120\n" * 299_990)

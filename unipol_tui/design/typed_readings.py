@@ -183,7 +183,13 @@ def typed_reading(text: str, old: Reading, tower: Tower | None, lengths: Lengths
 
 
 def edited_reading(text: str, old: Reading, tower: Tower | None, lengths: Lengths) -> Reading:
-    """Return the reading once its whole line has been edited. A detail that was deleted is gone."""
+    """Return the reading once its whole line has been edited. A detail that was deleted is gone.
+
+    If the point went too, the line was cleared and typed afresh, and what it leaves out is kept.
+    """
+    point, _ = _split(text)
+    if not point and old.point_count == 1 and not old.link:
+        return typed_reading(text, old, tower, lengths)
     hookup = replace(old.hookup, coax_ft=0.0, capacitor_pf=0.0, unknown_capacitor=False)
     bare = replace(old, hookup=hookup)
     if tower is not None:  # without one, the line never showed the stub

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from operator import itemgetter
@@ -27,6 +28,7 @@ _POINT: tuple[Key, ...] = ("frequency", "first", "second", "swr")
 _END = re.compile(r"\s*(?:end|ok)[\s,;]*", re.I)  # of an analyser's block
 _MOST_SPARE_COLUMNS = 30  # whose cells are looked at; the others are only named
 _MOST_ROWS_REMEMBERED = 20_000
+_MOST_REPEATS = 1000
 _MOST_WORDS_IN_A_DATE = 7
 
 
@@ -274,6 +276,7 @@ def read_rows(lines: Iterable[Line], layout: Layout) -> Table:
     kept_cells = itemgetter(*_kept_places(layout))
     rows: dict[int, Sequence[str]] = {}
     rows_by_text: dict[str, Sequence[str]] = {}
+    repeats: Counter[str] = Counter()
     notes: dict[int, str] = {}
     warnings: list[str] = []
     delimiter = ""
@@ -282,6 +285,9 @@ def read_rows(lines: Iterable[Line], layout: Layout) -> Table:
             report_progress(line.number / MOST_LINES)
         if line.text in rows_by_text:
             rows[line.number] = rows_by_text[line.text]
+            repeats[line.text] += 1
+            if repeats[line.text] > _MOST_REPEATS:
+                raise InputError(f"Line {line.number} is repeated over {_MOST_REPEATS:,} times.")
             continue
         if not line.text[0].isdigit() and (line.is_comment or _END.fullmatch(line.text)):
             if not check_repeated_heading(line, layout):
