@@ -15,8 +15,8 @@ def _moved_readings_text(before: Design, after: Design, lengths: Lengths) -> str
     ]
     if not from_top_ft:
         return "The readings were given from the ground, and keep their height above it."
-    was = lengths.place(old_height_ft - from_top_ft[-1])
-    now = lengths.place(new_height_ft - from_top_ft[-1])
+    was = lengths.up(from_top_ft[-1], old_height_ft)
+    now = lengths.up(from_top_ft[-1], new_height_ft)
     return (
         f"Readings given from the top keep their distance from it: the last was {was} up, and is "
         f'now {now} up. If you measured from the ground, give them again with "up".'
