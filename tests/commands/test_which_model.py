@@ -35,6 +35,7 @@ def test_the_reason_is_said_and_is_in_the_json(tower, model, why):
         ("unipol sweep paper-730 --height 320 --khz 730", "1985"),
         ("unipol profile paper-730 --height 320 --format csv", "1985"),
         ("unipol study paper-730 --sides 36 --spacings 24", "1985"),
+        ("sbnet design paper-730", "1985"),
         ("unipol detune paper-730", "full-wave"),
     ],
 )

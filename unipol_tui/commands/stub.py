@@ -1,14 +1,16 @@
 """`unipol stub`: the stub for a resistance. Under a formula its table is UNIPOL's printout."""
 
 import argparse
+from contextlib import suppress
 
-from unipol_engine import Tower
+from unipol_engine import InputError, Tower
 from unipol_engine.tower import Stub
 from unipol_engine.unipol.calculation import calculation
 from unipol_tui import quantities as typed
 from unipol_tui.advice.signal import signal_fields, signal_finding
 from unipol_tui.advice.slips import face_slips
 from unipol_tui.advice.stubs import stub_or_refusal
+from unipol_tui.advice.tall import resonance_findings
 from unipol_tui.advice.tower import prediction_findings
 from unipol_tui.commands import output
 from unipol_tui.commands.common import Parser, add_format, write_lines
@@ -73,6 +75,8 @@ def _stub(request: Request) -> int:
     found = stub_or_refusal(request.prediction, request.lengths)
     findings = prediction_findings(request.prediction, found.from_top_ft, request.lengths)
     findings += face_slips(tower, request.lengths)
+    with suppress(InputError):  # a formula can take a tower that the wire model cannot
+        findings += resonance_findings(tower, found.from_top_ft, request.lengths)
     fields = _fields(tower, found)
     if model == "full-wave":
         described = Derived(move_stub(set_readings(request.design, ()), found.from_top_ft))
