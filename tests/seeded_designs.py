@@ -17,7 +17,7 @@ from unipol_tui.design.edits import move_stub
 from unipol_tui.design.examples import own_design
 from unipol_tui.design.network_edits import keep_parts, use_network
 from unipol_tui.design.reading_edits import add_readings, match_measured
-from unipol_tui.design.readings import Reading, points_of
+from unipol_tui.design.readings import LoggedReading, points_of
 
 SHAPES = ("tapered", "guyed", "gamma", "split", "short")
 # A job as first predicted; with a reading of just that; and with its parts bought and the real
@@ -79,7 +79,7 @@ def with_reading_of(real_tower, design, shares=(0.975, 1, 1.025)):
     khz = design.frequency_khz * np.array(shares)
     stub_ft = design.stub_ft + real_tower.height_ft - design.tower.height_ft
     ohms = drive_point(real_tower, stub_ft, khz, model="full-wave")
-    return add_readings(design, Reading(points=points_of(khz, ohms), stub_ft=design.stub_ft))
+    return add_readings(design, LoggedReading(points=points_of(khz, ohms), stub_ft=design.stub_ft))
 
 
 def _built(shape):

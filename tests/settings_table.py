@@ -6,16 +6,16 @@ from typing import Any, NamedTuple
 
 from tests.seeded_designs import with_reading_of
 from unipol_engine import NetworkSpec, Tower
+from unipol_engine.detuning.station import Station
 from unipol_engine.tuning.hookup import Hookup
-from unipol_engine.wire.field import field_mv_m
-from unipol_engine.wire.station import Station
+from unipol_engine.wire.radiation import field_mv_m
 from unipol_tui.advice.network import channel_points
 from unipol_tui.app.workbench.steps import steps_of
 from unipol_tui.design import loads
 from unipol_tui.design.examples import own_design
 from unipol_tui.design.fields import RECORD_FIELDS
 from unipol_tui.design.handover import load_alone
-from unipol_tui.design.readings import Reading
+from unipol_tui.design.readings import LoggedReading
 from unipol_tui.design.skirt_stress import skirt_stress_of, tower_parts
 from unipol_tui.design.split import split_limits
 from unipol_tui.report.content import Form
@@ -61,7 +61,7 @@ def start(name):
         case "through coax":
             return replace(start("read"), hookup=Hookup(coax_ft=10))
         case "load":
-            return load_alone(Reading(points=_POINTS), 1000, 5)
+            return load_alone(LoggedReading(points=_POINTS), 1000, 5)
         case "rp" | "tee-line":
             return with_network(mode=name)
         case "built":

@@ -15,7 +15,7 @@ from unipol_tui.design.examples import new_design
 from unipol_tui.design.handover import load_alone
 from unipol_tui.design.network_edits import keep_parts
 from unipol_tui.design.reading_edits import add_readings
-from unipol_tui.design.readings import Reading
+from unipol_tui.design.readings import LoggedReading
 from unipol_tui.report import report_text
 from unipol_tui.units import Lengths
 
@@ -28,7 +28,7 @@ def points(ohms):
 
 @pytest.mark.parametrize("power_watts", [100, 5000])
 def test_no_purchase_is_advised_that_matches_by_burning_the_power(power_watts):
-    design = load_alone(Reading(points=points(40 + 170j)), 1000, 10)
+    design = load_alone(LoggedReading(points=points(40 + 170j)), 1000, 10)
     derived = Derived(set_field(keep_parts(design, SERIES_ARM), "power_watts", power_watts))
     assert derived.match.purchase is None
     assert "redesign" in [finding.kind for finding in match_findings(derived)]
@@ -36,7 +36,7 @@ def test_no_purchase_is_advised_that_matches_by_burning_the_power(power_watts):
 
 def test_the_site_page_says_when_its_stub_is_not_the_advised_one():
     design = new_design("guyed", Lengths())
-    design = add_readings(design, Reading(points=points(40 + 78j), stub_ft=design.stub_ft))
+    design = add_readings(design, LoggedReading(points=points(40 + 78j), stub_ft=design.stub_ft))
     text = words(report_text(Derived(keep_parts(design, SERIES_ARM))))
     site_page = text.partition("AT THE SITE")[2]
     assert "move the stub" in site_page.lower()
@@ -46,7 +46,9 @@ def test_the_site_page_says_when_its_stub_is_not_the_advised_one():
 def test_a_current_from_a_reading_through_coax_is_never_offered_for_filing():
     design = new_design("guyed", Lengths())
     hookup = replace(design.hookup, coax_ft=2)
-    design = add_readings(design, Reading(points=points(50 + 83j), stub_ft=141.7, hookup=hookup))
+    design = add_readings(
+        design, LoggedReading(points=points(50 + 83j), stub_ft=141.7, hookup=hookup)
+    )
     first_page = words(report_text(Derived(design))).partition("THE TUNING UNIT")[0]
     assert "Not for filing" in first_page
 

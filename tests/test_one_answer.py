@@ -14,7 +14,7 @@ from hypothesis import example, given, settings
 from tests.design.strategies import predicted_designs, rounded
 from tests.support import new_app, press, shown, words
 from unipol_engine import drive_point
-from unipol_engine.wire.field import field_mv_m
+from unipol_engine.wire.radiation import field_mv_m
 from unipol_tui.advice.text_table import figure
 from unipol_tui.app.workbench import detune_knobs, match_knobs, tower_knobs, tune_knobs
 from unipol_tui.app.workbench.knobs import Bench
@@ -24,7 +24,7 @@ from unipol_tui.design.edits import set_field
 from unipol_tui.design.examples import EXAMPLES
 from unipol_tui.design.fields import FIELDS, RECORD_FIELDS
 from unipol_tui.design.reading_edits import add_readings
-from unipol_tui.design.readings import Reading, points_of
+from unipol_tui.design.readings import LoggedReading, points_of
 from unipol_tui.files.designs import design_text
 from unipol_tui.quantities import impedance_text
 from unipol_tui.units import Lengths
@@ -99,7 +99,7 @@ def test_a_fitted_design_has_one_set_of_numbers(design, more_loss_ohms):
     )
     khz = tower.frequency_khz * np.array([0.98, 1, 1.02])
     ohms = drive_point(real, stub_ft + 0.03 * tower.height_ft, khz, model="full-wave")
-    design = add_readings(design, Reading(points=points_of(khz, ohms), stub_ft=stub_ft))
+    design = add_readings(design, LoggedReading(points=points_of(khz, ohms), stub_ft=stub_ft))
     Path("d.toml").write_text(design_text(design))
     tower_screen, tune_screen, match_screen, parts_screen = asyncio.run(screens_of(design))
     tuned = json.loads(output_of(unipol, "tune d.toml --format json"))

@@ -14,7 +14,7 @@ from tests.seeded_designs import SHAPES, STAGES, job
 from tests.settings_table import RESULTS, TRIALS, start
 from tests.support import command, new_app, press
 from unipol_engine.network.stock import parts_list
-from unipol_engine.wire.field import field_mv_m, pattern_mv_m
+from unipol_engine.wire.radiation import field_mv_m, pattern_mv_m
 from unipol_tui.advice.match import all_match_findings, judged_findings
 from unipol_tui.advice.tower_step import tower_findings
 from unipol_tui.advice.verdict import is_favourable, verdict_of

@@ -14,11 +14,11 @@ from tools.seeded import seeded_tower
 from tools.shapes import HEADINGS, shape_rows
 from unipol_engine import drive_point, find_stub
 from unipol_engine.models import MODELS
+from unipol_engine.split.search import search_split
 from unipol_engine.tower import FOLDS
 from unipol_engine.wire.antenna import antenna_of
-from unipol_engine.wire.field import field_mv_m, radiated_share
+from unipol_engine.wire.radiation import field_mv_m, radiated_share
 from unipol_engine.wire.solver import solve
-from unipol_engine.wire.split_search import search_split
 from unipol_tui.design.examples import EXAMPLES
 from unipol_tui.files.nec import nec_deck
 from unipol_tui.paper.figures import paper_figures

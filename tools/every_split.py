@@ -15,11 +15,8 @@ from tabulate import tabulate
 from unipol_engine.arrays import Complexes, Floats
 from unipol_engine.band import resonated_reflections
 from unipol_engine.checks import InputError
-from unipol_engine.tower import Tower, feet_per_degree
-from unipol_engine.wire.antenna import Antenna, antenna_of
-from unipol_engine.wire.solver import CAPACITOR, FEED, loads_ohms, respond, wavenumber
-from unipol_engine.wire.split_search import search_split
-from unipol_engine.wire.split_trials import (
+from unipol_engine.split.search import search_split
+from unipol_engine.split.trials import (
     DRIFT,
     LEAST_CHOSEN_PF,
     MOST_DRIFT_LOSS,
@@ -28,6 +25,9 @@ from unipol_engine.wire.split_trials import (
     merit_mv_m,
     setting_error_pf,
 )
+from unipol_engine.tower import Tower, feet_per_degree
+from unipol_engine.wire.antenna import Antenna, antenna_of
+from unipol_engine.wire.solver import CAPACITOR, FEED, loads_ohms, respond, wavenumber
 
 _CAPACITORS_PF = np.exp(np.arange(math.log(SEARCHED_PF[0]), math.log(SEARCHED_PF[1]), DRIFT))
 _LOWER_WAVELENGTHS = (0.09, 0.13, 0.17, 0.22, 0.3, 0.4, 0.55, 2)

@@ -11,12 +11,12 @@ from tabulate import tabulate
 
 from tools.nec_lattice import STATION_TAG, Lattice, run_nec, shared_load, station_card
 from unipol_engine.arrays import Complexes, Floats
+from unipol_engine.detuning.disturbance import bare_distortion_range_db, part_stress, patterns
+from unipol_engine.detuning.null import DETUNED_DB, detune, siemens_per_pf
+from unipol_engine.detuning.station import Station
+from unipol_engine.split.arrangement import upper_capacitor
+from unipol_engine.split.search import search_split
 from unipol_engine.tower import Tower
-from unipol_engine.wire.detuning import DETUNED_DB, detune, siemens_per_pf
-from unipol_engine.wire.disturbance import bare_distortion_range_db, part_stress, patterns
-from unipol_engine.wire.split_search import search_split
-from unipol_engine.wire.split_skirt import upper_capacitor
-from unipol_engine.wire.station import Station
 
 WATTS = 1000
 PART_Q = Station.part_q

@@ -6,7 +6,7 @@ from unipol_engine import Beam, Hookup, Tower
 from unipol_tui.design.document import Design
 from unipol_tui.design.examples import EXAMPLES, own_design
 from unipol_tui.design.reading_edits import add_readings
-from unipol_tui.design.readings import Reading
+from unipol_tui.design.readings import LoggedReading
 
 
 class RealTower(NamedTuple):
@@ -18,7 +18,7 @@ class RealTower(NamedTuple):
     design: Design
 
 
-def _design(tower: Tower, reading: Reading) -> Design:
+def _design(tower: Tower, reading: LoggedReading) -> Design:
     return add_readings(own_design(tower, 0), reading)
 
 
@@ -45,7 +45,7 @@ SHORT_TOWER = RealTower(
                 Beam(above_ground_ft=46, boom_ft=20, elements=2, element_ft=44, insulated=True),
             ),
         ),
-        Reading(
+        LoggedReading(
             stub_ft=7,
             points=((1820, 168j), (2065, 11 + 199j), (2272, 50 + 355j)),
             hookup=Hookup(instrument="handheld"),
@@ -74,7 +74,7 @@ CAGED_TOWER = RealTower(
             cage_in=3,
             beams=(Beam(above_ground_ft=94, boom_ft=24, element_ft=30, insulated=True),),
         ),
-        Reading(
+        LoggedReading(
             stub_ft=49,
             points=((1830, 59.5 + 5.6j),),
             hookup=Hookup(unknown_capacitor=True, x_has_sign=False),

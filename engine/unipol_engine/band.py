@@ -26,7 +26,7 @@ class _Solvable(Protocol):
     def ohms(self, stub_ft: float | Floats, frequency_khz: float | Floats) -> Complexes: ...
 
 
-class Band(NamedTuple):
+class HalfPowerBand(NamedTuple):
     """The frequencies between the half-power points.
 
     If it is not `complete`, an edge is only where the solving stopped, and the band is wider.
@@ -78,7 +78,7 @@ def _edge_khz(excess: Callable[[float], float], outward_khz: list[float]) -> flo
 
 def half_power_band(
     tower: _Solvable, stub_ft: float, carrier_khz: float, reach: float = REACH
-) -> Band:
+) -> HalfPowerBand:
     """The band in which the feed, resonated by one series part, is within a VSWR of 2.62.
 
     With a steady resistance that is the paper's equation 14, but this also holds where the
@@ -96,4 +96,4 @@ def half_power_band(
     above_khz = (carrier_khz * (1 + shares)).clip(*tower.frequency_range_khz).tolist()
     low_khz, high_khz = _edge_khz(excess, below_khz), _edge_khz(excess, above_khz)
     complete = low_khz is not None and high_khz is not None
-    return Band(low_khz or below_khz[-1], high_khz or above_khz[-1], complete)
+    return HalfPowerBand(low_khz or below_khz[-1], high_khz or above_khz[-1], complete)

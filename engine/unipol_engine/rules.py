@@ -14,7 +14,7 @@ WIDEST_SPACING_FACES = 4
 TUNING_PF_PER_METRE = 6.5
 
 
-class Bandwidth(NamedTuple):
+class EquationBandwidth(NamedTuple):
     half_power_khz: float
     q: float
     slope_ohms_per_khz: float
@@ -32,7 +32,7 @@ class ShuntCapacitor(NamedTuple):
     impedance_ohms: complex
 
 
-def bandwidth(tower: Predictor, stub_ft: float, carrier_khz: float) -> Bandwidth:
+def bandwidth(tower: Predictor, stub_ft: float, carrier_khz: float) -> EquationBandwidth:
     """The half-power bandwidth and Q by equations 14 and 14a: 2R / |dX/df|, and f over that.
 
     They take no account of dR/df, and run away where X is level. `band.half_power_band` does not.
@@ -41,7 +41,9 @@ def bandwidth(tower: Predictor, stub_ft: float, carrier_khz: float) -> Bandwidth
     low, carrier, high = tower.ohms(stub_ft, khz)
     slope = float((high.imag - low.imag) / (khz[2] - khz[0]))
     width_khz = 2 * float(carrier.real) / abs(slope) if slope else math.inf
-    return Bandwidth(width_khz, carrier_khz / width_khz if width_khz > 0 else math.inf, slope)
+    return EquationBandwidth(
+        width_khz, carrier_khz / width_khz if width_khz > 0 else math.inf, slope
+    )
 
 
 def split_skirt(tower: Tower) -> SplitSkirt:

@@ -7,13 +7,13 @@ from tests.app.support import design_of
 from tests.app.test_tune_step import station_app, typed_readings
 from tests.support import TOWER_300, enter, press, shown
 from unipol_engine import InputError
-from unipol_tui.design.readings import Reading
+from unipol_tui.design.readings import LoggedReading
 from unipol_tui.design.typed_readings import edited_reading, typed_reading
 from unipol_tui.units import Lengths
 
 
 def typed(text, tower=TOWER_300):
-    return typed_reading(text, Reading(), tower, Lengths())
+    return typed_reading(text, LoggedReading(), tower, Lengths())
 
 
 @pytest.mark.parametrize("tower", [TOWER_300, None])

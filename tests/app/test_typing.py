@@ -7,7 +7,7 @@ import pytest
 from tests.app.support import choose, design_of
 from tests.support import enter, new_app, press, shown, words
 from unipol_tui.design.examples import EXAMPLES
-from unipol_tui.design.readings import Reading
+from unipol_tui.design.readings import LoggedReading
 
 
 @pytest.mark.parametrize("label", ["Units", "Mast", "Wires at", "Model", "More settings"])
@@ -79,7 +79,9 @@ async def test_places_given_from_the_ground_stay_there_when_the_height_is_correc
 
 @pytest.mark.parametrize("name", EXAMPLES)
 async def test_a_knob_on_a_papers_station_keeps_what_the_user_added(name):
-    mine = Reading(points=((EXAMPLES[name].frequency_khz, 70 + 99j),), stub_ft=100, used=False)
+    mine = LoggedReading(
+        points=((EXAMPLES[name].frequency_khz, 70 + 99j),), stub_ft=100, used=False
+    )
     design = replace(EXAMPLES[name], readings=(mine,), power_watts=5000, built="series 1500pF")
     app = new_app("workbench")
     app.desk.history.start(design)

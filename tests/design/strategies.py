@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from unipol_engine import Hookup, NetworkSpec, Tower
 from unipol_tui.design.document import KINDS, Design
-from unipol_tui.design.readings import Reading
+from unipol_tui.design.readings import LoggedReading
 from unipol_tui.design.record import Record
 
 
@@ -40,7 +40,7 @@ def hookups():
 def readings(tower):
     point = st.builds(complex, rounded(10, 90), rounded(20, 200))
     return st.builds(
-        Reading,
+        LoggedReading,
         points=point.map(lambda ohms: ((float(tower.frequency_khz), ohms),)),
         stub_ft=rounded(0.3 * tower.height_ft, 0.7 * tower.height_ft),
         from_ground=st.booleans(),

@@ -16,7 +16,7 @@ from unipol_tui.design import edits, network_edits, reading_edits
 from unipol_tui.design.examples import EXAMPLES
 from unipol_tui.design.fields import FIELDS
 from unipol_tui.design.places import Place
-from unipol_tui.design.readings import Reading
+from unipol_tui.design.readings import LoggedReading
 from unipol_tui.files.designs import design_from, design_text
 from unipol_tui.files.toml import parse_toml
 
@@ -184,7 +184,7 @@ def test_a_place_stays_where_it_was_measured_from(design, skirt_from_ground, tal
 
 
 def test_a_tower_cannot_be_made_lower_than_a_reading_that_was_taken_on_it():
-    reading = Reading(points=((730, 50 + 99j),), stub_ft=50, from_ground=True)
+    reading = LoggedReading(points=((730, 50 + 99j),), stub_ft=50, from_ground=True)
     design = replace(EXAMPLES["paper-730"], readings=(reading,))
     with pytest.raises(InputError, match="stub was given as 250 ft above the ground"):
         edits.change_tower(design, height_ft=240)

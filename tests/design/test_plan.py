@@ -19,7 +19,7 @@ from unipol_tui.design.examples import EXAMPLES
 from unipol_tui.design.handover import load_alone
 from unipol_tui.design.network_edits import keep_parts
 from unipol_tui.design.plan import with_advised_stub
-from unipol_tui.design.readings import Reading
+from unipol_tui.design.readings import LoggedReading
 from unipol_tui.files.designs import open_named
 
 
@@ -48,7 +48,7 @@ def test_a_part_that_retuning_would_overload_is_a_danger_now():
 
 def on_load(ohms, parts, service="am"):
     points = (990.0, ohms), (1000.0, ohms), (1010.0, ohms)
-    design = load_alone(Reading(points=points), 1000, 10)
+    design = load_alone(LoggedReading(points=points), 1000, 10)
     return Derived(set_field(keep_parts(design, parts), "service", service))
 
 

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from unipol_tui.pictures.chart import Band, Chart, Curve, impedance_chart
+from unipol_tui.pictures.chart import Chart, Curve, Shading, impedance_chart
 from unipol_tui.pictures.plot import View, draw_chart
 
 KHZ = np.linspace(703, 757, 28)
@@ -94,7 +94,7 @@ def test_the_key_wraps_and_the_axes_are_named():
 @pytest.mark.parametrize(("ascii_only", "shade"), [(False, "░"), (True, ":")])
 def test_a_band_is_shaded_between_its_edges(ascii_only, shade):
     x = np.array([10.0, 0.0])
-    band = Band("doubt", x / 2, np.array([20.0, 20.0]), np.array([80.0, 80.0]))
+    band = Shading("doubt", x / 2, np.array([20.0, 20.0]), np.array([80.0, 80.0]))
     chart = Chart("", (Curve("fit", x, np.array([50.0, 50.0])),), y_range=(0, 100), bands=(band,))
     key, _, *rows = str(draw_chart(chart, 49, 15, ascii_only=ascii_only)).split("\n")[:-2]
     assert f"{shade * 2} doubt" in key

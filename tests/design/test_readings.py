@@ -10,12 +10,12 @@ from unipol_tui.advice.match import match_findings
 from unipol_tui.design.derived import Derived
 from unipol_tui.design.examples import EXAMPLES
 from unipol_tui.design.reading_edits import add_readings
-from unipol_tui.design.readings import Reading, points_near
+from unipol_tui.design.readings import LoggedReading, points_near
 from unipol_tui.design.typed_readings import reading_as_typed, typed_reading
 from unipol_tui.quantities import read_wire_radius_in
 from unipol_tui.units import Lengths
 
-BLANK = Reading(points=(), stub_ft=150)
+BLANK = LoggedReading(points=(), stub_ft=150)
 METRIC = Lengths("metric")
 
 
@@ -33,7 +33,7 @@ METRIC = Lengths("metric")
     ],
 )
 def test_a_reading_as_typed(text, stub_ft):
-    assert typed_reading(text, BLANK, TOWER_300, Lengths()) == Reading(
+    assert typed_reading(text, BLANK, TOWER_300, Lengths()) == LoggedReading(
         points=((730, 70 + 99j),), stub_ft=stub_ft, from_ground=text.endswith("up")
     )
 
@@ -62,13 +62,15 @@ def test_a_bad_reading_is_refused(text, cause):
 def test_a_long_sweep_is_thinned_but_exact_where_figures_are_quoted():
     khz = np.linspace(100, 30_000, 200_001)
     whole = Sweep(khz, 50 + 40j * np.sin(khz))
-    kept = Reading(points=points_near(whole, 1830))
+    kept = LoggedReading(points=points_near(whole, 1830))
     assert len(kept.points) <= 401
     assert kept.sweep.sidebands(1830, 10) == whole.sidebands(1830, 10)
 
 
 def test_one_bridge_reading_can_be_matched_and_its_sidebands_are_called_estimated():
-    design = add_readings(EXAMPLES["paper-730"], Reading(points=((730, 70 + 99j),), stub_ft=190))
+    design = add_readings(
+        EXAMPLES["paper-730"], LoggedReading(points=((730, 70 + 99j),), stub_ft=190)
+    )
     derived = Derived(replace(design, load="measured"))
     assert derived.match.job.load.carrier_ohms == 70 + 99j
     assert 0 < abs(derived.match.job.load.high_ohms - derived.match.job.load.low_ohms) < 30

@@ -12,7 +12,7 @@ from unipol_tui.design.derived import Derived
 from unipol_tui.design.examples import EXAMPLES
 from unipol_tui.design.sections import with_section
 from unipol_tui.pictures.tower import draw_tower
-from unipol_tui.report.content import Elevation, Plan
+from unipol_tui.report.content import Elevation, PlanView
 from unipol_tui.report.drawings import _SETTINGS
 from unipol_tui.report.tower_drawing import draw_elevation, draw_plan
 from unipol_tui.units import Lengths
@@ -53,7 +53,7 @@ def picture(tower, width=50, height=17):
 
 def sheets(tower, lengths):
     with matplotlib.style.context(_SETTINGS, after_reset=True):
-        return draw_elevation(Elevation(tower, 160, lengths)), draw_plan(Plan(tower, lengths))
+        return draw_elevation(Elevation(tower, 160, lengths)), draw_plan(PlanView(tower, lengths))
 
 
 def drawn_words(tower):

@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 
 from unipol_engine import drive_point
-from unipol_engine.wire.field import field_mv_m, pattern_mv_m
+from unipol_engine.wire.radiation import field_mv_m, pattern_mv_m
 from unipol_tui.advice.signal import ground_findings, signal_finding
 from unipol_tui.design.derived import Derived
 from unipol_tui.design.examples import EXAMPLES, new_design
 from unipol_tui.design.reading_edits import add_readings
-from unipol_tui.design.readings import Reading, points_of
+from unipol_tui.design.readings import LoggedReading, points_of
 from unipol_tui.design.split import take_skirts
 from unipol_tui.units import Lengths
 
@@ -27,7 +27,7 @@ def read_on(design, real_tower, shares=(1,)):
     """Return the design with a reading of the real tower, at these shares of the carrier."""
     khz = design.frequency_khz * np.array(shares)
     ohms = drive_point(real_tower, design.stub_ft, khz, model="full-wave")
-    return add_readings(design, Reading(points=points_of(khz, ohms), stub_ft=design.stub_ft))
+    return add_readings(design, LoggedReading(points=points_of(khz, ohms), stub_ft=design.stub_ft))
 
 
 @pytest.mark.parametrize(("is_split", "loss_ohms"), [(True, 2), (False, 2), (False, 0)])

@@ -8,11 +8,11 @@ import pytest
 
 from tools.lattices import lattice_tower
 from unipol_engine import InputError, drive_point
-from unipol_engine.wire.detuning import Setting, detune, detune_with_best_skirt
-from unipol_engine.wire.disturbance import part_stress, patterns
-from unipol_engine.wire.reradiation import upward_field
-from unipol_engine.wire.station import Station
-from unipol_engine.wire.study_rule import study_rule
+from unipol_engine.detuning.disturbance import part_stress, patterns
+from unipol_engine.detuning.null import PartSetting, detune, detune_with_best_skirt
+from unipol_engine.detuning.reradiation import upward_field
+from unipol_engine.detuning.station import Station
+from unipol_engine.detuning.study_rule import study_rule
 
 SHORT, TALL = lattice_tower(200, 1000, 150), lattice_tower(300, 1310, 150)
 ANYWHERE = Station()
@@ -76,8 +76,8 @@ def test_a_null_near_no_part_at_all_takes_a_capacitor_with_a_coil_across_it():
 
 
 def test_a_setting_is_a_capacitor_or_a_coil():
-    assert Setting(1 / 159.155, 1000).capacitor_pf == pytest.approx(1000)
-    assert Setting(-1 / 62.832, 1000).inductor_uh == pytest.approx(10, rel=1e-4)
+    assert PartSetting(1 / 159.155, 1000).capacitor_pf == pytest.approx(1000)
+    assert PartSetting(-1 / 62.832, 1000).inductor_uh == pytest.approx(10, rel=1e-4)
 
 
 @pytest.mark.parametrize("tower", [SHORT, TALL, lattice_tower(120, 1000, 50)])

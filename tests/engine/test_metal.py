@@ -7,8 +7,8 @@ import pytest
 from tools.mininec import mininec_ohms
 from unipol_engine import Beam, InputError, Tower, drive_point
 from unipol_engine.wire.antenna import antenna_of
-from unipol_engine.wire.field import field_mv_m, radiated_share
 from unipol_engine.wire.metal import WIRE_OHM_M, ZINC_OHM_M, surface_ohms
+from unipol_engine.wire.radiation import field_mv_m, radiated_share
 from unipol_engine.wire.solver import solve
 
 SHORT = Tower(

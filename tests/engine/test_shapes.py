@@ -18,7 +18,7 @@ from unipol_engine.checks import Length
 from unipol_engine.tower import METRES_PER_INCH, Beam
 from unipol_engine.wire import solver
 from unipol_engine.wire.antenna import antenna_of, varied
-from unipol_engine.wire.field import field_mv_m, net_current, radiated_share
+from unipol_engine.wire.radiation import field_mv_m, net_current, radiated_share
 
 STATION = replace(TOWER_300, height_ft=150, frequency_khz=1400)
 GAMMA = replace(

@@ -9,9 +9,9 @@ import pytest
 
 from tools.every_split import best_by_trying_all, tall_tower
 from unipol_engine import InputError, drive_point
-from unipol_engine.wire.split_search import search_split
-from unipol_engine.wire.split_skirt import arrangement, upper_capacitor
-from unipol_engine.wire.split_trials import SplitLimits
+from unipol_engine.split.arrangement import arrangement, upper_capacitor
+from unipol_engine.split.search import search_split
+from unipol_engine.split.trials import SplitLimits
 
 TALL = tall_tower(480, 1450, 36, 0)
 

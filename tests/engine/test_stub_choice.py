@@ -7,7 +7,7 @@ import pytest
 
 from tests.support import TOWER_400
 from unipol_engine import Reading, drive_point, find_stub, tune, vswr
-from unipol_engine.band import Band, half_power_band
+from unipol_engine.band import HalfPowerBand, half_power_band
 from unipol_engine.models import predictor
 from unipol_engine.tower import Stub
 from unipol_engine.wire.antenna import antenna_of
@@ -69,7 +69,7 @@ def test_a_lone_inductive_stub_is_chosen_and_none_is_made_up():
 
 def option(height_ft, field_mv_m=300, width_khz=100, reactance_ohms=100):
     stub = Stub(500 - height_ft, complex(50, reactance_ohms))
-    return StubOption(stub, height_ft, field_mv_m, Band(1000, 1000 + width_khz, True))
+    return StubOption(stub, height_ft, field_mv_m, HalfPowerBand(1000, 1000 + width_khz, True))
 
 
 @pytest.mark.parametrize(

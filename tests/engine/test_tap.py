@@ -8,7 +8,7 @@ import pytest
 from unipol_engine import Beam, Tower, drive_point, find_stub
 from unipol_engine.wire import solver
 from unipol_engine.wire.antenna import antenna_of
-from unipol_engine.wire.field import radiated_share
+from unipol_engine.wire.radiation import radiated_share
 
 GAMMA = Tower(
     folds="apex",

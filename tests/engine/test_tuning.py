@@ -12,10 +12,10 @@ from tools.rigger import at_the_instrument, dipped_pf, first_stub_ft, holds, job
 from tools.simulated import FILES, ROUGH_FILE, simulated_towers
 from unipol_engine import Hookup, InputError, Reading, drive_point, tune
 from unipol_engine.tuning.move import omega_pf
-from unipol_engine.tuning.table import Table
+from unipol_engine.tuning.tower_table import TowerTable
 from unipol_engine.tuning.unknowns import UNKNOWN_COUNT
 from unipol_engine.wire.antenna import antenna_of
-from unipol_engine.wire.field import field_mv_m
+from unipol_engine.wire.radiation import field_mv_m
 from unipol_engine.wire.solver import impedances, solve
 
 STATION = simulated_towers(FILES[0])[1]
@@ -71,7 +71,7 @@ def test_one_frequency_a_poor_instrument_and_a_long_move_each_widen_the_range():
 
 
 def test_the_table_agrees_with_the_solver():
-    table = Table(TOWER, lambda _: None)
+    table = TowerTable(TOWER, lambda _: None)
     stubs_ft = np.array([60.0, 150, 250])
     for scores in 0.7 * np.random.default_rng(0).standard_normal((4, UNKNOWN_COUNT)):
         unknowns = table.prior.unknowns(scores)

@@ -19,8 +19,8 @@ from unipol_engine import InputError, NetworkSpec, best_networks, design_network
 from unipol_engine.network.adjusting import retune
 from unipol_engine.network.choosing import best_units
 from unipol_engine.network.job import Practice
+from unipol_engine.network.purchase import purchase_for
 from unipol_engine.network.ranking import rank_networks
-from unipol_engine.network.replacing import purchase_for
 from unipol_engine.network.unit import Unit, unit_to_order
 from unipol_tui.design.built import parts_text, read_parts
 

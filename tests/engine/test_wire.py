@@ -15,7 +15,7 @@ from tools.seeded import seeded_tower
 from unipol_engine import InputError, Tower, drive_point, find_stub, solve_stubs
 from unipol_engine.wire import solver
 from unipol_engine.wire.antenna import antenna_of
-from unipol_engine.wire.field import field_mv_m, net_current, pattern_mv_m, radiated_share
+from unipol_engine.wire.radiation import field_mv_m, net_current, pattern_mv_m, radiated_share
 
 SPLIT = replace(TOWER_400, skirt_top_ft=220, upper_skirt_ft=210)
 GAMMA = replace(TOWER_300, wires=1, side_in=12, height_ft=69, frequency_khz=1830, inductance_uh=0)

@@ -10,7 +10,7 @@ import pytest
 
 from tests.support import ROOT
 from unipol_engine.tower import Beam
-from unipol_tui.design.readings import Reading
+from unipol_tui.design.readings import LoggedReading
 from unipol_tui.files.designs import design_text, read_design, text_to_save
 
 BY_HAND = """\
@@ -61,7 +61,7 @@ def with_readings(change):
 
 
 BEAM = Beam(above_ground_ft=64, boom_ft=32)
-NEW = Reading(points=((730.0, 51 + 136j),), stub_ft=161, date=datetime.date(2026, 11, 2))
+NEW = LoggedReading(points=((730.0, 51 + 136j),), stub_ft=161, date=datetime.date(2026, 11, 2))
 CHANGES = {
     "none": lambda design: design,
     "stub": lambda design: replace(design, stub_ft=161.5),

@@ -8,7 +8,7 @@ import pytest
 
 from unipol_engine import InputError
 from unipol_tui.design.examples import EXAMPLES
-from unipol_tui.design.readings import MOST_READINGS, Reading
+from unipol_tui.design.readings import MOST_READINGS, LoggedReading
 from unipol_tui.files.designs import design_text, read_design
 
 HEAD = "format = 3\ncarrier_khz = 730\n"
@@ -33,7 +33,7 @@ def test_too_much_is_refused_unparsed(monkeypatch, start, repeated, count, end, 
 
 def test_the_fullest_design_that_the_app_saves_opens():
     points = tuple((700.0 + number, 50 + 9j) for number in range(401))
-    readings = (Reading(points=points, name="a [b] {c}, d"),) * MOST_READINGS
+    readings = (LoggedReading(points=points, name="a [b] {c}, d"),) * MOST_READINGS
     design = replace(EXAMPLES["paper-730"], readings=readings)
     Path("full.toml").write_text(design_text(design))
     assert read_design(Path("full.toml")).design == design

@@ -9,7 +9,7 @@ from tests.support import command
 from unipol_engine import InputError, NetworkSpec, Tower
 from unipol_tui.design.examples import EXAMPLES
 from unipol_tui.design.fields import FIELDS
-from unipol_tui.design.readings import Reading
+from unipol_tui.design.readings import LoggedReading
 from unipol_tui.files.designs import FORMAT, design_text, read_design, text_to_save
 from unipol_tui.files.text import write_text
 
@@ -126,7 +126,7 @@ def test_a_failed_write_leaves_the_old_file(tmp_path, monkeypatch):
 
 def test_a_design_too_large_to_open_again_is_not_saved(monkeypatch):
     points = tuple((700 + n / 7, complex(50 / 7, n / 7)) for n in range(401))
-    design = replace(DESIGN, readings=(Reading(points=points),) * 60)
+    design = replace(DESIGN, readings=(LoggedReading(points=points),) * 60)
     monkeypatch.setattr("unipol_tui.files.designs.MOST_MEGABYTES", 1)
     with pytest.raises(InputError, match=r"cannot be opened\. Remove some readings"):
         text_to_save(design, Path("d.toml"))

@@ -8,7 +8,7 @@ import pytest
 from tests.files.sweep_samples import check, read, rows
 from tests.support import TOWER_300
 from unipol_engine import InputError
-from unipol_tui.design.readings import Reading
+from unipol_tui.design.readings import LoggedReading
 from unipol_tui.design.typed_readings import typed_reading
 from unipol_tui.files.measurements import readings_of
 from unipol_tui.files.questions import QuestionError
@@ -17,7 +17,7 @@ from unipol_tui.units import Lengths
 
 def logged(text, **answers):
     file = read(text, for_tuning=True, **answers)
-    return readings_of(file, Path("log"), TOWER_300, 730, Reading())
+    return readings_of(file, Path("log"), TOWER_300, 730, LoggedReading())
 
 
 def with_column(name, cell, place, delimiter):
@@ -51,7 +51,7 @@ def with_column(name, cell, place, delimiter):
 )
 def test_a_cell_is_read_as_if_typed_wherever_it_stands(name, word, cell, place, delimiter):
     (found,) = logged(with_column(name, cell, place, delimiter))
-    typed = typed_reading(f"730 50 120 {word} {cell}", Reading(), TOWER_300, Lengths())
+    typed = typed_reading(f"730 50 120 {word} {cell}", LoggedReading(), TOWER_300, Lengths())
     assert (found.points, found.date, found.warning) == (typed.points, typed.date, "")
     assert (found.stub_ft, found.from_ground) == (pytest.approx(typed.stub_ft), typed.from_ground)
     assert vars(found.hookup) == pytest.approx(vars(typed.hookup))

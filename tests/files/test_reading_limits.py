@@ -8,7 +8,7 @@ from tests.files.sweep_samples import CSV, check, read
 from unipol_engine import InputError
 from unipol_tui.design.examples import EXAMPLES
 from unipol_tui.design.loads import uses_of
-from unipol_tui.design.readings import Reading
+from unipol_tui.design.readings import LoggedReading
 from unipol_tui.files import sweeps
 from unipol_tui.files.designs import design_text, read_design
 from unipol_tui.files.reading_tables import readings_from
@@ -16,7 +16,7 @@ from unipol_tui.files.reading_tables import readings_from
 
 def test_a_reading_is_checked_when_it_is_made():
     with pytest.raises(InputError, match="reactance"):
-        Reading(points=((1, 5 - 1_600_000j),))
+        LoggedReading(points=((1, 5 - 1_600_000j),))
 
 
 def test_a_row_out_of_range_is_left_out_of_a_table_with_a_warning():

@@ -13,7 +13,7 @@ from unipol_tui.advice.tune import tune_findings
 from unipol_tui.design.derived import Derived
 from unipol_tui.design.examples import new_design
 from unipol_tui.design.reading_edits import add_readings
-from unipol_tui.design.readings import Reading
+from unipol_tui.design.readings import LoggedReading
 from unipol_tui.design.skirt_stress import tower_parts
 from unipol_tui.files.designs import read_design
 from unipol_tui.report import report_text
@@ -63,7 +63,7 @@ def test_the_first_page_gives_the_volts_on_the_skirt():
 
 def test_the_site_page_asks_for_the_frequencies_that_the_advice_asks_for():
     design = new_design("guyed", Lengths())
-    reading = Reading(points=((design.frequency_khz, 40 + 78j),), stub_ft=design.stub_ft)
+    reading = LoggedReading(points=((design.frequency_khz, 40 + 78j),), stub_ft=design.stub_ft)
     derived = Derived(add_readings(design, reading))
     advice = " ".join(finding.text for finding in tune_findings(derived))
     asked = re.search(r"read at (\d+) and (\d+) kHz", advice).groups()

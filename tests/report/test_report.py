@@ -22,7 +22,7 @@ from unipol_tui.design.document import Design
 from unipol_tui.design.edits import change_tower
 from unipol_tui.design.examples import EXAMPLES
 from unipol_tui.design.reading_edits import add_readings
-from unipol_tui.design.readings import Reading, points_of
+from unipol_tui.design.readings import LoggedReading, points_of
 from unipol_tui.design.record import Record
 from unipol_tui.report import report_html, report_text
 from unipol_tui.report.outline import report_of
@@ -62,7 +62,7 @@ class Page(HTMLParser):
 def reading_of(tower, khz):
     taller = replace(tower, height_ft=tower.height_ft + 9, lead_uh=2)
     ohms = predictor(taller, "full-wave").ohms(READ_AT_FT + 9, khz)
-    return Reading(points=points_of(khz, ohms), stub_ft=READ_AT_FT, name="bridge.csv")
+    return LoggedReading(points=points_of(khz, ohms), stub_ft=READ_AT_FT, name="bridge.csv")
 
 
 @cache
@@ -90,7 +90,9 @@ def designs():
         "no fit": replace(tall, load="fitted"),
         "no field": change_tower(am, folds="side", spacing_in=1),
         "off the tower": replace(am, load="measured", readings=(replace(reading, stub_ft=999),)),
-        "nothing read": Design(carrier_khz=1000, load="measured", readings=(Reading(points=()),)),
+        "nothing read": Design(
+            carrier_khz=1000, load="measured", readings=(LoggedReading(points=()),)
+        ),
         "no tower": Design(
             name=HOSTILE,
             carrier_khz=1000,
@@ -324,7 +326,7 @@ def test_a_long_sweep_is_not_listed_in_full():
 
 
 def test_a_long_log_is_cut_into_tables_that_fit_a_page():
-    readings = tuple(Reading(points=((960.0 + step, 50 + 20j),)) for step in range(80))
+    readings = tuple(LoggedReading(points=((960.0 + step, 50 + 20j),)) for step in range(80))
     html = report_html(Derived(Design(carrier_khz=1000, load="measured", readings=readings)))
     counts = [table.count("<td>[1]</td>") for table in html.split("<table>")]
     assert [count for count in counts if count] == [30, 30, 20]

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from unipol_engine.network.adjusting import Move, Setting
+from unipol_engine.network.adjusting import PartMove, UnitSetting
 from unipol_engine.network.assessment import Assessment, assess
 from unipol_engine.network.job import Job
-from unipol_engine.network.replacing import Replacement
+from unipol_engine.network.purchase import Replacement
 from unipol_engine.network.stock import REACH_PERCENT, Item
 from unipol_tui.advice.findings import Finding
 from unipol_tui.advice.parts import kind_text, rated_amps, rated_kv
@@ -38,14 +38,14 @@ def listed(phrases: Iterable[str]) -> str:
     return f"{', '.join(every[:-1])} and {every[-1]}"
 
 
-def moves_text(moves: Sequence[Move]) -> str:
+def moves_text(moves: Sequence[PartMove]) -> str:
     return listed(
         f"{before.name} from {figure(before.value, 4)} to {value_text(after)}"
         for before, after in moves
     )
 
 
-def settings_table(settings: Sequence[Setting], job: Job) -> Table:
+def settings_table(settings: Sequence[UnitSetting], job: Job) -> Table:
     """A row for each part moved, for the first few of `retune`'s settings."""
     rows: list[tuple[str, ...]] = []
     for number, setting in enumerate(settings[:MOST_SETTINGS], 1):
@@ -92,7 +92,7 @@ def retune_finding(match: Matching) -> Finding:
     return Finding("cannot-match", "Retuning is not enough", text, "warning")
 
 
-def reach_findings(setting: Setting) -> list[Finding]:
+def reach_findings(setting: UnitSetting) -> list[Finding]:
     """Return a warning if a setting moves far a part whose range is not known."""
     far = []
     for before, after in setting.moves:
@@ -101,7 +101,7 @@ def reach_findings(setting: Setting) -> list[Finding]:
         if before.is_coil:
             change = max(change, 0)
         if before.nameplate.span is None and abs(change) > REACH_PERCENT / 100:
-            far.append(Move(before, after))
+            far.append(PartMove(before, after))
     if not far:
         return []
     text = (

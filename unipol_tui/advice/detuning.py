@@ -1,8 +1,8 @@
 """Detuning a neighbour, in words: the part, the station's pattern, the rule, and the trimming."""
 
-from unipol_engine.wire.detuning import DETUNED_DB, SIDEBAND_KHZ, Detuning, Order, Setting
-from unipol_engine.wire.disturbance import PartStress
-from unipol_engine.wire.study_rule import ALLOWED_DISTORTION_DB, StudyRule
+from unipol_engine.detuning.disturbance import PartStress
+from unipol_engine.detuning.null import DETUNED_DB, SIDEBAND_KHZ, Detuning, Order, PartSetting
+from unipol_engine.detuning.study_rule import ALLOWED_DISTORTION_DB, StudyRule
 from unipol_tui.advice.findings import Finding, warning_if, warnings_first
 from unipol_tui.advice.slips import face_slips, power_slips
 from unipol_tui.advice.split import rating_text
@@ -24,19 +24,19 @@ UNCONFIRMED = Finding(
 )
 
 
-def setting_text(setting: Setting) -> str:
+def setting_text(setting: PartSetting) -> str:
     if setting.inductor_uh is not None:
         return f"{figure(setting.inductor_uh)} uH"
     assert setting.capacitor_pf is not None
     return f"{setting.capacitor_pf:.0f} pF"
 
 
-def as_set_text(detuning: Detuning, setting: Setting) -> str:
+def as_set_text(detuning: Detuning, setting: PartSetting) -> str:
     """The setting of the part that is ordered, which differs if it has a fixed coil across it."""
     return setting_text(detuning.order.as_set(setting))
 
 
-def _named(setting: Setting) -> str:
+def _named(setting: PartSetting) -> str:
     return f"{setting_text(setting)} {'coil' if setting.inductor_uh else 'capacitor'}"
 
 

@@ -7,7 +7,7 @@ from unipol_tui.quantities import impedance_text
 from unipol_tui.units import Lengths
 
 if TYPE_CHECKING:
-    from unipol_engine.tuning.move import Move
+    from unipol_engine.tuning.move import StubMove
     from unipol_engine.tuning.tune import Tuning
 
 
@@ -16,13 +16,13 @@ def distance_text(up_ft: float, lengths: Lengths) -> str:
     return f"{lengths.place(abs(up_ft))} {'up' if up_ft > 0 else 'down'}"
 
 
-def move_title(move: "Move", lengths: Lengths) -> str:
+def move_title(move: "StubMove", lengths: Lengths) -> str:
     if move.stays:
         return f"Leave the stub: it is within {lengths.place(abs(move.up_ft))} of the best place"
     return f"Move the stub {distance_text(move.up_ft, lengths)}"
 
 
-def place_text(move: "Move", height_ft: float, lengths: Lengths) -> str:
+def place_text(move: "StubMove", height_ft: float, lengths: Lengths) -> str:
     """Return where a move ends, from both ends of the tower, with its range."""
     stub_ft = move.stub.from_top_ft
     highest = lengths.up_digits(move.range_ft[0], height_ft)
@@ -33,7 +33,7 @@ def place_text(move: "Move", height_ft: float, lengths: Lengths) -> str:
     )
 
 
-def _expect_text(move: "Move", tuning: "Tuning") -> str:
+def _expect_text(move: "StubMove", tuning: "Tuning") -> str:
     ohms = move.stub.impedance_ohms
     errors = move.errors_ohms
     hookup = tuning.points[-1].hookup
@@ -47,7 +47,7 @@ def _expect_text(move: "Move", tuning: "Tuning") -> str:
     return f"{text}."
 
 
-def move_text(move: "Move", tuning: "Tuning", lengths: Lengths) -> str:
+def move_text(move: "StubMove", tuning: "Tuning", lengths: Lengths) -> str:
     """Return the sentences that go under `move_title`."""
     start = "That is" if move.stays else "To"
     place = place_text(move, tuning.tower.height_ft, lengths)

@@ -2,7 +2,7 @@
 
 from unipol_engine import InputError, Tower
 from unipol_engine.models import MODELS
-from unipol_engine.wire.field import field_mv_m
+from unipol_engine.wire.radiation import field_mv_m
 from unipol_tui.advice.findings import Finding
 from unipol_tui.design.prediction import Prediction
 from unipol_tui.design.second_opinion import SETTLED_CHANGE, Check

@@ -1,6 +1,6 @@
 """The signal that a tower radiates, and where the rest of the power goes."""
 
-from unipol_engine.wire.field import FCC_LEAST_MV_M, field_mv_m
+from unipol_engine.wire.radiation import FCC_LEAST_MV_M, field_mv_m
 from unipol_engine.wire.solver import Solution
 from unipol_tui.advice.findings import Finding
 from unipol_tui.advice.split import split_findings

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from unipol_engine.wire.field import FCC_LEAST_MV_M, pattern_mv_m
-from unipol_engine.wire.split_search import SplitSearch
-from unipol_engine.wire.split_skirt import KEPT_FIELD_SHARE, Arrangement, UpperCapacitor
-from unipol_engine.wire.split_trials import NARROW_VSWR, SEARCHED_PF, SIDEBAND_KHZ
+from unipol_engine.split.arrangement import KEPT_FIELD_SHARE, Arrangement, UpperCapacitor
+from unipol_engine.split.search import SplitSearch
+from unipol_engine.split.trials import NARROW_VSWR, SEARCHED_PF, SIDEBAND_KHZ
+from unipol_engine.wire.radiation import FCC_LEAST_MV_M, pattern_mv_m
 from unipol_tui.advice.findings import Finding, warning_if
 from unipol_tui.advice.text_table import Table, figure
 from unipol_tui.design.derived import Derived

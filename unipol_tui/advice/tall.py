@@ -24,7 +24,7 @@ def _papers_warning(tower: Tower, lengths: Lengths) -> Finding:
 
 def _idle_split(tower: Tower) -> list[Finding]:
     """An upper skirt lifts the warning only if it raises the field."""
-    from unipol_engine.wire.split_skirt import WORTHWHILE_GAIN, fields_with_and_without_mv_m
+    from unipol_engine.split.arrangement import WORTHWHILE_GAIN, fields_with_and_without_mv_m
 
     with_mv_m, without_mv_m = fields_with_and_without_mv_m(tower)
     if with_mv_m > (1 + WORTHWHILE_GAIN) * without_mv_m:

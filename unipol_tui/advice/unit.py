@@ -10,7 +10,7 @@ from unipol_engine.network.assessment import (
     Assessment,
     Fault,
 )
-from unipol_engine.network.bandwidth import Bandwidth
+from unipol_engine.network.bandwidth import VswrBand
 from unipol_engine.network.job import Job, Practice
 from unipol_engine.network.networks import Mode, Network, Part
 from unipol_engine.network.unit import Unit, unit_to_order
@@ -39,14 +39,14 @@ def power_text(job: Job) -> str:
     return f"{job.power_watts:.10g} W" + ("" if job.is_am else " PEP")
 
 
-def bandwidth_text(band: Bandwidth | None) -> str:
+def bandwidth_text(band: VswrBand | None) -> str:
     if band is None:
         return "None: the VSWR is over 2 at the frequency itself."
     span = f"{figure(band.width_khz)} kHz, from {band.low_khz:.1f} to {band.high_khz:.1f} kHz"
     return f"{span}." if band.complete else f"At least {span}. The load is not known beyond that."
 
 
-def bandwidth_cell(band: Bandwidth | None) -> str:
+def bandwidth_cell(band: VswrBand | None) -> str:
     if band is None:
         return "-"
     return figure(band.width_khz) if band.complete else f">{figure(band.width_khz)}"

@@ -4,7 +4,7 @@ import argparse
 import textwrap
 from dataclasses import asdict
 
-from unipol_engine.wire.detuning import Setting
+from unipol_engine.detuning.null import PartSetting
 from unipol_tui.advice.description import headline
 from unipol_tui.advice.detuning import detune_findings, summary
 from unipol_tui.commands import options, output
@@ -54,7 +54,7 @@ def _neighbour(request: Request) -> Design:
     return take_skirt(design, results.with_best_skirt)
 
 
-def _part_fields(setting: Setting | None, prefix: str = "") -> dict[str, float | None]:
+def _part_fields(setting: PartSetting | None, prefix: str = "") -> dict[str, float | None]:
     return {
         f"{prefix}capacitor_pf": setting.capacitor_pf if setting else None,
         f"{prefix}inductor_uh": setting.inductor_uh if setting else None,

@@ -9,7 +9,7 @@ from unipol_tui.commands import options
 from unipol_tui.commands.file_options import file_answers
 from unipol_tui.commands.line_mode import say_findings
 from unipol_tui.design.fields import FIELDS
-from unipol_tui.design.readings import Reading
+from unipol_tui.design.readings import LoggedReading
 from unipol_tui.files.measurements import whole_reading
 from unipol_tui.files.sweeps import read_measured
 from unipol_tui.files.text import about, input_path
@@ -21,7 +21,7 @@ class GivenLoad(NamedTuple):
     sweep: Sweep
     sidebands: SidebandLoad
     offset_khz: float
-    reading: Reading
+    reading: LoggedReading
 
 
 def read_load(arguments: argparse.Namespace) -> GivenLoad:

@@ -6,8 +6,8 @@ from dataclasses import asdict
 import numpy as np
 
 from unipol_engine import InputError
-from unipol_engine.wire.field import pattern_mv_m
-from unipol_engine.wire.split_skirt import Arrangement
+from unipol_engine.split.arrangement import Arrangement
+from unipol_engine.wire.radiation import pattern_mv_m
 from unipol_tui.advice.findings import Finding, or_why
 from unipol_tui.advice.signal import signal_finding
 from unipol_tui.advice.skirt import skirt_findings

@@ -31,7 +31,7 @@ from unipol_tui.design.fields import TUNE_FIELDS
 from unipol_tui.design.last_day import last_day_indices
 from unipol_tui.design.plan import with_advised_stub
 from unipol_tui.design.reading_edits import add_readings, set_readings
-from unipol_tui.design.readings import Reading
+from unipol_tui.design.readings import LoggedReading
 from unipol_tui.design.typed_readings import typed_place, typed_reading, with_capacitor
 from unipol_tui.files.measurements import readings_of
 from unipol_tui.files.questions import UNKNOWN_SIGN
@@ -40,7 +40,7 @@ from unipol_tui.files.text import input_path
 from unipol_tui.units import FEET_AND_INCHES
 
 if TYPE_CHECKING:
-    from unipol_engine.tuning.move import Move
+    from unipol_engine.tuning.move import StubMove
 
 
 def add_options(parser: Parser) -> None:
@@ -83,17 +83,17 @@ def _date(arguments: argparse.Namespace, otherwise: datetime.date | None) -> dat
         return read_date(arguments.date, options.text_of(arguments, "date-order"))
 
 
-def _placed(reading: Reading, design: Design) -> Reading:
+def _placed(reading: LoggedReading, design: Design) -> LoggedReading:
     """A reading that does not say where the stub was is taken at the design's."""
     if reading.stub_ft is not None:
         return reading
     return replace(reading, stub_ft=design.stub_ft, from_ground=design.stub_from_ground)
 
 
-def _given_readings(request: Request, findings: list[Finding]) -> list[Reading]:
+def _given_readings(request: Request, findings: list[Finding]) -> list[LoggedReading]:
     """Those of the options. Whatever had to be assumed about them is added to `findings`."""
     arguments, tower, readings = request.arguments, request.tower, []
-    usual = Reading(
+    usual = LoggedReading(
         hookup=_hookup(arguments, Hookup()), date=_date(arguments, datetime.date.today())
     )
     for path in map(input_path, arguments.readings or ()):
@@ -118,8 +118,8 @@ def _given_readings(request: Request, findings: list[Finding]) -> list[Reading]:
 
 
 def _with_newest_visit_changed(
-    request: Request, readings: list[Reading], findings: list[Finding]
-) -> list[Reading]:
+    request: Request, readings: list[LoggedReading], findings: list[Finding]
+) -> list[LoggedReading]:
     """The readings, with the options' hookup and date given to those of the last day."""
     arguments = request.arguments
     changed = list(readings)
@@ -140,7 +140,9 @@ def _with_newest_visit_changed(
     return changed
 
 
-def _own_readings(request: Request, given: list[Reading], findings: list[Finding]) -> list[Reading]:
+def _own_readings(
+    request: Request, given: list[LoggedReading], findings: list[Finding]
+) -> list[LoggedReading]:
     """The design's readings. If none is given, the options on how it was read are for these."""
     arguments, design = request.arguments, request.design
     own = list(design.readings)
@@ -174,7 +176,7 @@ def _design(request: Request, findings: list[Finding]) -> Design:
 # The output
 
 
-def _move_fields(move: "Move | None", height_ft: float) -> dict[str, Any]:
+def _move_fields(move: "StubMove | None", height_ft: float) -> dict[str, Any]:
     """Null where there is no move."""
     return {
         "stub_ft": move and move.stub.from_top_ft,

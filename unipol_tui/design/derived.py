@@ -89,7 +89,7 @@ class Derived:
     @cached_property
     def field_range_mv_m(self) -> tuple[float, float] | None:
         """The least and greatest field over the range of `ground_loss`, if there is one."""
-        from unipol_engine.wire.field import field_mv_m
+        from unipol_engine.wire.radiation import field_mv_m
         from unipol_engine.wire.solver import solve
 
         loss = self.ground_loss
@@ -101,7 +101,7 @@ class Derived:
     @cached_property
     def is_power_balanced(self) -> bool:
         """Whether what is radiated and lost adds up to what is fed. If not, the field is wrong."""
-        from unipol_engine.wire.field import radiated_share
+        from unipol_engine.wire.radiation import radiated_share
 
         found_share = radiated_share(self.solution) + self.solution.lost_share
         return abs(found_share - 1) <= _MOST_POWER_MISSING

@@ -2,9 +2,9 @@
 
 from functools import cached_property
 
-from unipol_engine.wire import disturbance
-from unipol_engine.wire.detuning import Detuning, detune, detune_with_best_skirt
-from unipol_engine.wire.study_rule import StudyRule, study_rule
+from unipol_engine.detuning import disturbance
+from unipol_engine.detuning.null import Detuning, detune, detune_with_best_skirt
+from unipol_engine.detuning.study_rule import StudyRule, study_rule
 from unipol_tui.design.document import Design
 from unipol_tui.design.edits import change_tower, move_stub
 from unipol_tui.design.rating import rating_of
@@ -26,7 +26,7 @@ class DetuneResults:
         return detune_with_best_skirt(self._design.described_tower, self._design.station)
 
     @cached_property
-    def patterns(self) -> tuple[disturbance.Pattern, disturbance.Pattern] | None:
+    def patterns(self) -> tuple[disturbance.BearingPattern, disturbance.BearingPattern] | None:
         """Before and after. It is None for a directional station too."""
         return disturbance.patterns(self.detuning)
 

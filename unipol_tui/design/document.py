@@ -7,12 +7,12 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from unipol_engine import InputError, NetworkSpec, Tower
+from unipol_engine.detuning.station import Station
 from unipol_engine.models import Model
 from unipol_engine.network.job import Capacitors, Practice, Service
 from unipol_engine.tower import stub_limit
 from unipol_engine.tuning.hookup import Hookup
-from unipol_engine.wire.station import Station
-from unipol_tui.design.readings import MOST_READINGS, Reading
+from unipol_tui.design.readings import MOST_READINGS, LoggedReading
 from unipol_tui.design.record import Record
 
 Load = Literal["predicted", "fitted", "measured"]
@@ -43,7 +43,7 @@ class Design:
     stub_ft: float = 0.0
     stub_from_ground: bool = False
     model: Model = "1985"
-    readings: tuple[Reading, ...] = ()
+    readings: tuple[LoggedReading, ...] = ()
     hookup: Hookup = field(default_factory=Hookup)
     load: Load = "predicted"
     carrier_khz: float | None = None
@@ -89,7 +89,7 @@ class Design:
         return self.tower
 
     @property
-    def used_readings(self) -> list[Reading]:
+    def used_readings(self) -> list[LoggedReading]:
         """Those in use that give the feed's R and X, as a measured load needs."""
         return [reading for reading in self.readings if reading.used and reading.gives_impedance]
 

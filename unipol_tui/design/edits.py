@@ -14,7 +14,7 @@ from unipol_engine.tower import ROUNDING_FT, Beam
 from unipol_tui.design.document import Design
 from unipol_tui.design.fields import FIELDS
 from unipol_tui.design.places import Place
-from unipol_tui.design.readings import Reading
+from unipol_tui.design.readings import LoggedReading
 from unipol_tui.design.sections import with_section
 
 
@@ -66,7 +66,7 @@ def _at_same_height_ft(from_top_ft: float, old: Tower, height_ft: float, what: s
     return new_from_top_ft
 
 
-def _reading_on(reading: Reading, old: Tower, height_ft: float) -> Reading:
+def _reading_on(reading: LoggedReading, old: Tower, height_ft: float) -> LoggedReading:
     if reading.stub_ft is None or not reading.from_ground:
         return reading
     stub_ft = _at_same_height_ft(reading.stub_ft, old, height_ft, "a reading's stub")

@@ -8,7 +8,7 @@ from unipol_tui.design.document import Design, Kind
 from unipol_tui.design.fields import FIELDS
 from unipol_tui.design.kinds import JOB_KINDS
 from unipol_tui.design.prediction import Prediction
-from unipol_tui.design.readings import Reading
+from unipol_tui.design.readings import LoggedReading
 from unipol_tui.units import SYSTEMS, Lengths
 
 EXAMPLES = {
@@ -42,7 +42,7 @@ EXAMPLES = {
         stub_ft=145,
         network=NetworkSpec(mode="rp"),
         readings=(
-            Reading(
+            LoggedReading(
                 name="the paper's measurement",
                 stub_ft=145,
                 points=(

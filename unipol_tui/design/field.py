@@ -6,8 +6,8 @@ from typing import Any, Literal
 
 from unipol_engine import InputError, NetworkSpec, Tower
 from unipol_engine.checks import Limit, check_choice
+from unipol_engine.detuning.station import Station
 from unipol_engine.tuning.hookup import Hookup
-from unipol_engine.wire.station import Station
 from unipol_tui import quantities as typed
 from unipol_tui.design.document import Design
 from unipol_tui.design.record import Record

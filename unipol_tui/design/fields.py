@@ -7,6 +7,7 @@ gets the default.
 from typing import Any
 
 from unipol_engine.checks import Limit
+from unipol_engine.detuning import station
 from unipol_engine.models import MODELS
 from unipol_engine.network.job import (
     CAPACITOR_CHOICES,
@@ -26,7 +27,6 @@ from unipol_engine.network.networks import (
 )
 from unipol_engine.tower import COUNTS, FOLDS, LIMITS, SECTIONS, WIRE_METALS
 from unipol_engine.tuning.hookup import HOOKUP_LIMITS, INSTRUMENTS
-from unipol_engine.wire import station
 from unipol_tui.design.document import KINDS, LOADS, Design
 from unipol_tui.design.field import Field, Owner
 from unipol_tui.replica.unipol import questions

@@ -12,7 +12,7 @@ from unipol_tui.design.document import Design, Document
 from unipol_tui.design.edits import move_stub, set_field
 from unipol_tui.design.examples import is_a_papers, own_design
 from unipol_tui.design.network_edits import use_network
-from unipol_tui.design.readings import Reading, points_of
+from unipol_tui.design.readings import LoggedReading, points_of
 from unipol_tui.replica.printout import answer_text
 from unipol_tui.replica.sbnet.dialogue import OfferedLoad, SbnetResult
 from unipol_tui.replica.sbnet.questions import LOAD_QUESTIONS
@@ -56,7 +56,7 @@ def source_of(design: Design, sweep: Sweep, label: str) -> SbnetSource:
     return SbnetSource(OfferedLoad(load, sweep, corrected), design, label)
 
 
-def load_alone(reading: Reading, carrier_khz: float, offset_khz: float) -> Design:
+def load_alone(reading: LoggedReading, carrier_khz: float, offset_khz: float) -> Design:
     return Design(
         name=reading.name,
         carrier_khz=carrier_khz,
@@ -97,7 +97,7 @@ def from_unipol(result: UnipolResult, present: Design) -> Offer:
 def _typed_load(load: SidebandLoad) -> Design:
     points = points_of(load.frequencies_khz[::-1], load.impedances_ohms[::-1])
     offset_khz = min(load.high_khz - load.carrier_khz, load.carrier_khz - load.low_khz)
-    return load_alone(Reading(name="From SBNET", points=points), load.carrier_khz, offset_khz)
+    return load_alone(LoggedReading(name="From SBNET", points=points), load.carrier_khz, offset_khz)
 
 
 def _with_what_the_run_changed(result: SbnetResult, source: SbnetSource, design: Design) -> Design:

@@ -8,7 +8,7 @@ import numpy as np
 from unipol_engine import InputError, Sweep
 from unipol_engine.models import Predictor
 from unipol_tui.design.document import Design
-from unipol_tui.design.readings import MOST_READINGS, Reading, merged
+from unipol_tui.design.readings import MOST_READINGS, LoggedReading, merged
 
 if TYPE_CHECKING:
     from unipol_engine.tuning import readings as engine
@@ -52,7 +52,7 @@ class Measured(NamedTuple):
 
 
 @lru_cache(maxsize=MOST_READINGS)
-def for_the_engine(reading: Reading) -> "engine.Reading":
+def for_the_engine(reading: LoggedReading) -> "engine.Reading":
     """The reading as the fit takes it. One with no stub is put at -1, apart from all others."""
     from unipol_engine.tuning import readings as engine
 
@@ -90,7 +90,7 @@ def uses_of(design: Design) -> dict[int, str]:
     return dict(zip(numbers, _uses(readings, design.frequency_khz), strict=True))
 
 
-def _newest_visit(readings: list[Reading], carrier_khz: float) -> list[Reading]:
+def _newest_visit(readings: list[LoggedReading], carrier_khz: float) -> list[LoggedReading]:
     """Its readings; or all of them, if none is near enough to the carrier to tell."""
     if len(readings) == 1:
         return readings
@@ -112,7 +112,7 @@ def _why_none_to_match(design: Design) -> str:
     return "There is no reading yet. Add one in Tune."
 
 
-def readings_to_match(design: Design) -> list[Reading]:
+def readings_to_match(design: Design) -> list[LoggedReading]:
     """The newest visit's with the stub where it now is, or failing any, where it was last read."""
     if not design.used_readings:
         raise InputError(_why_none_to_match(design))

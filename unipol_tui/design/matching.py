@@ -6,12 +6,12 @@ from functools import cached_property
 from typing import NamedTuple
 
 from unipol_engine import InputError, NetworkSpec, Sweep
-from unipol_engine.network.adjusting import Setting, design_for, retune
+from unipol_engine.network.adjusting import UnitSetting, design_for, retune
 from unipol_engine.network.assessment import Assessment, assess
 from unipol_engine.network.job import Job, Practice
 from unipol_engine.network.networks import Network
+from unipol_engine.network.purchase import Purchase, purchase_for
 from unipol_engine.network.ranking import Ranked, rank_networks
-from unipol_engine.network.replacing import Purchase, purchase_for
 from unipol_engine.network.stock import PartsList
 from unipol_engine.network.unit import MeterReading, Unit, unit_to_order
 from unipol_tui.design import loads
@@ -143,13 +143,13 @@ class Matching:
         return found
 
     @cached_property
-    def settings(self) -> list[Setting]:
+    def settings(self) -> list[UnitSetting]:
         """The ways to retune the parts within their ranges, the smallest move first.
 
         A way that would take a part over its rating comes after all that would not.
         """
 
-        def is_overloaded(setting: Setting) -> bool:
+        def is_overloaded(setting: UnitSetting) -> bool:
             return bool(Unit(setting.network, self.job, self.practice).overloads)
 
         return sorted(retune(self.network, self.job), key=is_overloaded)

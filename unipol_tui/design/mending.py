@@ -6,18 +6,18 @@ from typing import TYPE_CHECKING
 from unipol_engine.tuning.readings import same_place
 from unipol_tui.design import loads
 from unipol_tui.design.document import Design
-from unipol_tui.design.readings import Reading
+from unipol_tui.design.readings import LoggedReading
 
 if TYPE_CHECKING:
     from unipol_engine.tuning.mistakes import Mistake
 
 
-def _without_point(reading: Reading, khz: float) -> list[Reading]:
+def _without_point(reading: LoggedReading, khz: float) -> list[LoggedReading]:
     """The point stays in the log, as a reading that is left out."""
     if reading.point_count == 1:
         return [replace(reading, used=False)]
 
-    def part(is_the_point: bool) -> Reading:
+    def part(is_the_point: bool) -> LoggedReading:
         return replace(
             reading,
             points=tuple(p for p in reading.points if (p[0] == khz) == is_the_point),
@@ -29,7 +29,7 @@ def _without_point(reading: Reading, khz: float) -> list[Reading]:
     return [part(True), part(False)]
 
 
-def _mended(reading: Reading, mistake: "Mistake", height_ft: float) -> list[Reading]:
+def _mended(reading: LoggedReading, mistake: "Mistake", height_ft: float) -> list[LoggedReading]:
     assert reading.stub_ft is not None
     if mistake.kind == "point":
         return _without_point(reading, mistake.points[0].khz)
@@ -46,7 +46,7 @@ def _mended(reading: Reading, mistake: "Mistake", height_ft: float) -> list[Read
     return [reading]
 
 
-def mended_readings(design: Design, mistake: "Mistake") -> tuple[Reading, ...]:
+def mended_readings(design: Design, mistake: "Mistake") -> tuple[LoggedReading, ...]:
     """The whole log. A mistake at one stub is mended in all that this visit read there."""
     numbers, uses = loads.fitted_numbers(design), loads.uses_of(design)
     suspects = {numbers[point.reading] for point in mistake.points}

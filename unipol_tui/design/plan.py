@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 import numpy as np
 
 from unipol_engine import InputError, vswr
-from unipol_engine.network.adjusting import Move
+from unipol_engine.network.adjusting import PartMove
 from unipol_engine.network.bandwidth import EDGE_VSWR
+from unipol_engine.network.purchase import Replacement
 from unipol_engine.network.ranking import WORTHWHILE_VSWR_FACTOR
-from unipol_engine.network.replacing import Replacement
 from unipol_engine.network.unit import Unit
 from unipol_engine.tuning.readings import AT_CARRIER
 from unipol_tui.design import loads
@@ -47,7 +47,7 @@ class PlanStep(NamedTuple):
     design: Design
     carrier_vswr: float | None = None
     unit: Unit | None = None
-    moves: tuple[Move, ...] = ()
+    moves: tuple[PartMove, ...] = ()
     replacements: tuple[Replacement, ...] = ()
     untouched_vswr: float | None = None
 
@@ -151,7 +151,7 @@ def _buying(match: Matching) -> PlanStep | None:
         if old in bought:
             new = replace(new, nameplate=bought[old].nameplate)
         if new.adjustable and new != old:
-            moves.append(Move(old, new))
+            moves.append(PartMove(old, new))
         parts.append(new)
     unit = replace(purchase.unit, network=purchase.unit.network.with_parts(parts))
     design = keep_parts(match.design, parts_text(unit.network))

@@ -29,7 +29,7 @@ class TooShort(NamedTuple):
     metal_share: float
 
 
-class Bandwidth(NamedTuple):
+class TowerBandwidth(NamedTuple):
     """A half-power bandwidth. One that is "at least" so wide runs past what was solved."""
 
     width_khz: float
@@ -93,16 +93,18 @@ class Prediction:
 
         return resonant_wires(self._antenna, stub_ft) is not None
 
-    def bandwidth_at(self, stub_ft: float) -> Bandwidth:
+    def bandwidth_at(self, stub_ft: float) -> TowerBandwidth:
         """The half-power bandwidth: solved by the full-wave model, or else by equation 14."""
         carrier_khz = self.tower.frequency_khz
         if self.model != "full-wave":
             width_khz, _, slope = rules.bandwidth(self.predictor, stub_ft, carrier_khz)
             # Where X is level the equation runs away, and so it is believed only this far.
             if width_khz <= 2 * REACH * carrier_khz:
-                return Bandwidth(width_khz, carrier_khz, "equation", slope < 0)
+                return TowerBandwidth(width_khz, carrier_khz, "equation", slope < 0)
         band = half_power_band(self.predictor, stub_ft, carrier_khz)
-        return Bandwidth(band.width_khz, carrier_khz, "solved" if band.complete else "at least")
+        return TowerBandwidth(
+            band.width_khz, carrier_khz, "solved" if band.complete else "at least"
+        )
 
     @cached_property
     def too_short(self) -> TooShort | None:

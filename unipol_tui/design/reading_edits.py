@@ -7,20 +7,20 @@ from dataclasses import replace
 from unipol_engine.tuning.hookup import Hookup
 from unipol_tui.design.document import Design
 from unipol_tui.design.loads import readings_to_match
-from unipol_tui.design.readings import Reading
+from unipol_tui.design.readings import LoggedReading
 
 
-def _day(reading: Reading) -> datetime.date:
+def _day(reading: LoggedReading) -> datetime.date:
     return reading.date or datetime.date.min
 
 
-def _at_stub_of(design: Design, reading: Reading) -> Design:
+def _at_stub_of(design: Design, reading: LoggedReading) -> Design:
     if design.tower is None or reading.stub_ft is None:
         return design
     return replace(design, stub_ft=reading.stub_ft, stub_from_ground=reading.from_ground)
 
 
-def add_readings(design: Design, *added: Reading) -> Design:
+def add_readings(design: Design, *added: LoggedReading) -> Design:
     """Log readings. The stub is now where the newest was taken, and the network follows them."""
     design = replace(design, readings=(*design.readings, *added))
     newest = sorted(added, key=_day)[-1]
@@ -46,7 +46,7 @@ def give_hookup(design: Design, indices: Collection[int]) -> Design:
     return set_readings(design, tuple(readings))
 
 
-def set_readings(design: Design, readings: tuple[Reading, ...]) -> Design:
+def set_readings(design: Design, readings: tuple[LoggedReading, ...]) -> Design:
     """Replace the log. With no reading left in use, the load becomes the predicted one.
 
     With none left that gives R and X, a measured load becomes the fitted one.
@@ -60,14 +60,14 @@ def set_readings(design: Design, readings: tuple[Reading, ...]) -> Design:
     return design
 
 
-def mend_readings(design: Design, readings: tuple[Reading, ...]) -> Design:
+def mend_readings(design: Design, readings: tuple[LoggedReading, ...]) -> Design:
     """Replace the log with a mended one. The stub is where its last reading now says."""
     placed = [reading for reading in readings if reading.used and reading.stub_ft is not None]
     design = set_readings(design, readings)
     return _at_stub_of(design, sorted(placed, key=_day)[-1]) if placed else design
 
 
-def replace_reading(design: Design, index: int, reading: Reading) -> Design:
+def replace_reading(design: Design, index: int, reading: LoggedReading) -> Design:
     readings = list(design.readings)
     readings[index] = reading
     return set_readings(design, tuple(readings))

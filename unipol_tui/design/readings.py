@@ -33,7 +33,7 @@ class Link(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Reading:
+class LoggedReading:
     """What an instrument showed: `points` of (kHz, ohms), or else `swr_points` of (kHz, SWR).
 
     There are neither while a linked file cannot be read. A reading with no `stub_ft` can be
@@ -94,7 +94,7 @@ class Reading:
             return f"{khz:.6g} {shown_text(None, value.real, self.hookup)}"
         return f"{khz:.6g} {shown_text(value, None, self.hookup)}"
 
-    def with_x_reversed(self) -> "Reading":
+    def with_x_reversed(self) -> "LoggedReading":
         if not self.is_read:
             raise InputError("This reading has no point that could be read.")
         if self.swr_points or not self.hookup.x_has_sign:
@@ -128,7 +128,7 @@ def points_near(sweep: Sweep, carrier_khz: float) -> Points:
     return points_of(khz, ohms)
 
 
-def merged(readings: Iterable[Reading]) -> Sweep:
+def merged(readings: Iterable[LoggedReading]) -> Sweep:
     """The readings as one sweep at the feed. A later one replaces an earlier over its span."""
     kept: dict[float, complex] = {}
     for reading in readings:

@@ -9,10 +9,15 @@ from functools import cached_property
 from unipol_engine import Tower
 from unipol_engine.models import predictor
 from unipol_engine.network.stock import two_figures
+from unipol_engine.split.arrangement import (
+    Arrangement,
+    UpperCapacitor,
+    arrangement,
+    upper_capacitor,
+)
+from unipol_engine.split.search import SplitSearch, search_split
+from unipol_engine.split.trials import SplitLimits
 from unipol_engine.wire.skirt_stress import Tones
-from unipol_engine.wire.split_search import SplitSearch, search_split
-from unipol_engine.wire.split_skirt import Arrangement, UpperCapacitor, arrangement, upper_capacitor
-from unipol_engine.wire.split_trials import SplitLimits
 from unipol_tui.design import loads
 from unipol_tui.design.at_feed import at_feed
 from unipol_tui.design.document import Design

@@ -17,7 +17,7 @@ from unipol_tui.dates import read_date
 from unipol_tui.design.document import Design
 from unipol_tui.design.fields import FIELDS
 from unipol_tui.design.places import Place, place_as_typed, read_stub
-from unipol_tui.design.readings import Reading
+from unipol_tui.design.readings import LoggedReading
 from unipol_tui.replica.printout import answer_text
 from unipol_tui.units import Lengths
 
@@ -37,9 +37,9 @@ def example_reading(frequency_khz: float) -> str:
     return f"{frequency_khz:.10g} 70 +j99"
 
 
-def next_reading(design: Design, day: datetime.date | None) -> Reading:
+def next_reading(design: Design, day: datetime.date | None) -> LoggedReading:
     """A reading with no points yet: of that day or today, at the design's stub and hookup."""
-    blank = Reading(hookup=design.hookup, date=day or datetime.date.today())
+    blank = LoggedReading(hookup=design.hookup, date=day or datetime.date.today())
     if design.tower is None:
         return blank
     return replace(blank, stub_ft=design.stub_ft, from_ground=design.stub_from_ground)
@@ -90,7 +90,9 @@ def with_capacitor(hookup: Hookup, text: str) -> Hookup:
     return replace(hookup, capacitor_pf=FIELDS["capacitor_pf"].read(text), unknown_capacitor=False)
 
 
-def _with_details(text: str, old: Reading, tower: Tower | None, lengths: Lengths) -> Reading:
+def _with_details(
+    text: str, old: LoggedReading, tower: Tower | None, lengths: Lengths
+) -> LoggedReading:
     _, details = _split(text)
     reading, hookup = old, old.hookup
     place = typed_place(text, tower, lengths)
@@ -137,7 +139,7 @@ def _check_comma(point: str, tower: Tower | None) -> None:
         )
 
 
-def _with_point(point: str, reading: Reading, tower: Tower | None) -> Reading:
+def _with_point(point: str, reading: LoggedReading, tower: Tower | None) -> LoggedReading:
     """With a tower, the frequency may be left out."""
     swr = re.fullmatch(_SWR, point)
     if swr:
@@ -165,7 +167,9 @@ def _with_point(point: str, reading: Reading, tower: Tower | None) -> Reading:
     return replace(reading, points=((_checked_khz(khz), ohms),), swr_points=())
 
 
-def typed_reading(text: str, old: Reading, tower: Tower | None, lengths: Lengths) -> Reading:
+def typed_reading(
+    text: str, old: LoggedReading, tower: Tower | None, lengths: Lengths
+) -> LoggedReading:
     """A point, some details, or both. What is left out stays as in `old`."""
     point, _ = _split(text)
     reading = _with_details(text, old, tower, lengths)
@@ -182,7 +186,9 @@ def typed_reading(text: str, old: Reading, tower: Tower | None, lengths: Lengths
     return _with_point(point, reading, tower)
 
 
-def edited_reading(text: str, old: Reading, tower: Tower | None, lengths: Lengths) -> Reading:
+def edited_reading(
+    text: str, old: LoggedReading, tower: Tower | None, lengths: Lengths
+) -> LoggedReading:
     """Return the reading once its whole line has been edited. A detail that was deleted is gone.
 
     If the point went too, the line was cleared and typed afresh, and what it leaves out is kept.
@@ -197,7 +203,7 @@ def edited_reading(text: str, old: Reading, tower: Tower | None, lengths: Length
     return typed_reading(text, bare, tower, lengths)
 
 
-def reading_as_typed(reading: Reading, tower: Tower | None, lengths: Lengths) -> str:
+def reading_as_typed(reading: LoggedReading, tower: Tower | None, lengths: Lengths) -> str:
     """The text that `typed_reading` would turn back into this reading. Its stub comes last."""
     words, hookup = [], reading.hookup
     if reading.point_count == 1 and not reading.link:

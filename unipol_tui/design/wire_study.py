@@ -8,7 +8,7 @@ from unipol_engine import InputError, Tower
 from unipol_engine.tower import Stub
 from unipol_engine.unipol.stubs import nearest_of
 from unipol_engine.wire.antenna import antenna_of
-from unipol_engine.wire.field import field_mv_m
+from unipol_engine.wire.radiation import field_mv_m
 from unipol_engine.wire.solver import solve
 from unipol_tui.design.prediction import Prediction
 from unipol_tui.progress import report_progress

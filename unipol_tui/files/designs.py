@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from unipol_engine import InputError, Tower
+from unipol_engine.detuning.station import Station
 from unipol_engine.tower import BEAM_LIMITS, Beam
 from unipol_engine.tuning.hookup import Hookup
-from unipol_engine.wire.station import Station
 from unipol_tui.design.document import Design
 from unipol_tui.design.examples import EXAMPLES, has_given_name
 from unipol_tui.design.field import OWNERS, Owner

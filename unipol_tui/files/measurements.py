@@ -8,7 +8,7 @@ from unipol_engine import InputError, Sweep, Tower
 from unipol_engine.tower import stub_limit
 from unipol_engine.tuning.hookup import Hookup
 from unipol_engine.tuning.readings import USABLE_BAND
-from unipol_tui.design.readings import Reading, points_near
+from unipol_tui.design.readings import LoggedReading, points_near
 from unipol_tui.files.questions import Answers, QuestionError
 from unipol_tui.files.sweeps import RowGroup, SweepFile, read_pasted
 from unipol_tui.files.sweeps.sweep_file import UNKNOWN_PF
@@ -17,19 +17,21 @@ from unipol_tui.quantities import printable
 from unipol_tui.units import Lengths
 
 
-def whole_reading(file: SweepFile, path: Path, carrier_khz: float) -> Reading:
+def whole_reading(file: SweepFile, path: Path, carrier_khz: float) -> LoggedReading:
     """A file that is one sweep of impedances, as a load is."""
     with about(path):
         return _reading(file, path, file.sweep(), carrier_khz)
 
 
-def _reading(file: SweepFile, path: Path, sweep: Sweep, carrier_khz: float) -> Reading:
+def _reading(file: SweepFile, path: Path, sweep: Sweep, carrier_khz: float) -> LoggedReading:
     points = points_near(sweep, carrier_khz)
     how_read = file.how_read
     if len(points) < len(sweep.frequencies_khz):
         how_read += f" {len(points)} near the carrier are kept."
     warning = "\n".join(file.warnings)
-    return Reading(points=points, name=printable(path.name), how_read=how_read, warning=warning)
+    return LoggedReading(
+        points=points, name=printable(path.name), how_read=how_read, warning=warning
+    )
 
 
 def _hookup(file: SweepFile, group: RowGroup, usual: Hookup) -> Hookup:
@@ -46,7 +48,9 @@ def _hookup(file: SweepFile, group: RowGroup, usual: Hookup) -> Hookup:
     return hookup
 
 
-def _group_reading(file: SweepFile, path: Path, group: RowGroup, carrier_khz: float) -> Reading:
+def _group_reading(
+    file: SweepFile, path: Path, group: RowGroup, carrier_khz: float
+) -> LoggedReading:
     if group.impedances_ohms is not None:
         sweep = Sweep(group.frequencies_khz, group.impedances_ohms)
         return _reading(file, path, sweep, carrier_khz)
@@ -60,8 +64,8 @@ def _group_reading(file: SweepFile, path: Path, group: RowGroup, carrier_khz: fl
 
 
 def pasted_readings(
-    text: str, tower: Tower | None, carrier_khz: float, usual: Reading, lengths: Lengths
-) -> list[Reading] | None:
+    text: str, tower: Tower | None, carrier_khz: float, usual: LoggedReading, lengths: Lengths
+) -> list[LoggedReading] | None:
     """Return the readings of rows that were pasted under their heading, or None if there is none.
 
     A column with no unit is in the unit that a typed number would have.
@@ -87,8 +91,8 @@ def pasted_readings(
 
 
 def readings_of(
-    file: SweepFile, path: Path, tower: Tower | None, carrier_khz: float, usual: Reading
-) -> list[Reading]:
+    file: SweepFile, path: Path, tower: Tower | None, carrier_khz: float, usual: LoggedReading
+) -> list[LoggedReading]:
     """A reading for each group of rows. `usual` has the stub, date and hookup that they lack."""
     readings = []
     with about(path):

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from unipol_engine import InputError
-from unipol_engine.wire.field import field_mv_m
+from unipol_engine.wire.radiation import field_mv_m
 from unipol_tui.design.derived import Derived
 from unipol_tui.design.document import Design
 from unipol_tui.design.examples import EXAMPLES

@@ -14,13 +14,7 @@ from unipol_engine.tuning.hookup import Hookup
 from unipol_engine.tuning.readings import are_in_range
 from unipol_tui.dates import read_date
 from unipol_tui.design.fields import FIELDS, fields_of
-from unipol_tui.design.readings import (
-    MOST_READINGS,
-    Link,
-    Reading,
-    SwrPoints,
-    points_of,
-)
+from unipol_tui.design.readings import MOST_READINGS, Link, LoggedReading, SwrPoints, points_of
 from unipol_tui.files.text import user_path
 from unipol_tui.files.toml import checked, is_number
 from unipol_tui.quantities import printable
@@ -47,7 +41,7 @@ def _stated(values: dict[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in values.items() if value is not None and value != ""}
 
 
-def _points_text(reading: Reading) -> str:
+def _points_text(reading: LoggedReading) -> str:
     """One line a point, where tomli_w would take five."""
     if reading.swr_points:
         lines = "".join(f"    [{khz!r}, {swr!r}],\n" for khz, swr in reading.swr_points)
@@ -58,7 +52,7 @@ def _points_text(reading: Reading) -> str:
 
 
 @lru_cache(maxsize=256)  # the state is written at every turn of a knob
-def reading_text(reading: Reading, folder: Path | None) -> str:
+def reading_text(reading: LoggedReading, folder: Path | None) -> str:
     import tomli_w
 
     table = {key: getattr(reading, key) for key in ("name", "stub_ft", "date", "used")}
@@ -87,7 +81,7 @@ def _are_rows_of(rows: list[Any] | None, count: int) -> bool:
     )
 
 
-def _with_points(reading: Reading, rows: list[Any]) -> Reading:
+def _with_points(reading: LoggedReading, rows: list[Any]) -> LoggedReading:
     """Return the reading with these points. Any that is out of range is set aside, and told of."""
     if not _are_rows_of(rows, 3):
         raise InputError("A reading needs a file, or points as a list of [kHz, R, X].")
@@ -114,7 +108,7 @@ def _swr_points(rows: list[Any]) -> SwrPoints:
     return tuple((float(khz), float(swr)) for khz, swr in rows)
 
 
-def _linked(link: Link, carrier_khz: float) -> Reading:
+def _linked(link: Link, carrier_khz: float) -> LoggedReading:
     """A file that cannot be read keeps its place, for when it is back."""
     from unipol_tui.files.measurements import whole_reading
     from unipol_tui.files.sweeps import read_sweep_file
@@ -123,7 +117,7 @@ def _linked(link: Link, carrier_khz: float) -> Reading:
         return replace(whole_reading(read_sweep_file(*link), link.path, carrier_khz), link=link)
     except InputError as error:
         warning = f"A measured sweep could not be read; its link is kept. {error}"
-        return Reading(name=printable(link.path.name), warning=warning, link=link)
+        return LoggedReading(name=printable(link.path.name), warning=warning, link=link)
 
 
 def _details(table: object) -> dict[str, Any]:
@@ -145,8 +139,8 @@ def _details(table: object) -> dict[str, Any]:
 
 
 def reading_from(
-    table: object, folder: Path, carrier_khz: float, linked: dict[Link, Reading] | None = None
-) -> Reading:
+    table: object, folder: Path, carrier_khz: float, linked: dict[Link, LoggedReading] | None = None
+) -> LoggedReading:
     """Return the reading of one table. `linked` gathers the files that have been read."""
     values = _details(table)
     unit = values.pop("frequency_unit", None)
@@ -156,9 +150,9 @@ def reading_from(
     if swr_rows is not None and (rows is not None or "file" in values):
         raise InputError("A reading with swr_points can have neither points nor a file.")
     if swr_rows is not None:
-        return Reading(swr_points=_swr_points(swr_rows), **values)
+        return LoggedReading(swr_points=_swr_points(swr_rows), **values)
     if "file" not in values:
-        return _with_points(Reading(**values), rows)
+        return _with_points(LoggedReading(**values), rows)
     link = Link((folder / user_path(values.pop("file"))).absolute(), unit, x_sign)
     same_file = link._replace(path=Path(os.path.realpath(link.path)))
     if linked is None:
@@ -169,9 +163,9 @@ def reading_from(
     return replace(linked[same_file], link=link, **values)
 
 
-def readings_from(tables: list[Any], folder: Path, carrier_khz: float) -> tuple[Reading, ...]:
+def readings_from(tables: list[Any], folder: Path, carrier_khz: float) -> tuple[LoggedReading, ...]:
     """Return the readings of a design's tables. A file that several link to is read once."""
     if len(tables) > MOST_READINGS:
         raise InputError(f"A design holds at most {MOST_READINGS} readings.")
-    linked: dict[Link, Reading] = {}
+    linked: dict[Link, LoggedReading] = {}
     return tuple(reading_from(table, folder, carrier_khz, linked) for table in tables)

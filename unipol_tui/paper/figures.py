@@ -38,7 +38,7 @@ class Entry(NamedTuple):
         return found
 
 
-class Figure(NamedTuple):
+class PaperFigure(NamedTuple):
     """One of the paper's typed tables, and the values in it that are known to be wrong."""
 
     number: int
@@ -120,7 +120,7 @@ class Figure(NamedTuple):
         return study.aligned(lines, study.HEADINGS)
 
 
-def paper_figures() -> dict[int, Figure]:
+def paper_figures() -> dict[int, PaperFigure]:
     """The paper's typed tables, by their number."""
     figures = {}
     for figure in data.index()["figure"]:
@@ -128,5 +128,5 @@ def paper_figures() -> dict[int, Figure]:
             Difference(_place(folds, side_in, spacing_in, column), printed, computed)
             for folds, side_in, spacing_in, column, printed, computed in figure["errata"]
         ]
-        figures[figure["number"]] = Figure(figure["number"], figure["height_ft"], errata)
+        figures[figure["number"]] = PaperFigure(figure["number"], figure["height_ft"], errata)
     return figures

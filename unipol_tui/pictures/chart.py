@@ -21,7 +21,7 @@ class Curve(NamedTuple):
     marker: str = ""
 
 
-class Band(NamedTuple):
+class Shading(NamedTuple):
     """The shaded space between two curves, drawn behind the lines."""
 
     label: str
@@ -43,7 +43,7 @@ class Chart(NamedTuple):
     y_range: tuple[float, float] | None = None
     x_label: str = ""
     y_label: str = ""
-    bands: tuple[Band, ...] = ()
+    bands: tuple[Shading, ...] = ()
 
 
 FREQUENCY_LABEL = "frequency, kHz"

@@ -3,9 +3,9 @@
 import numpy as np
 
 from unipol_engine import InputError
-from unipol_engine.wire.detuning import Detuning, Setting, siemens_per_pf
-from unipol_engine.wire.disturbance import BEARINGS_DEG
-from unipol_engine.wire.study_rule import ALLOWED_DISTORTION_DB
+from unipol_engine.detuning.disturbance import BEARINGS_DEG
+from unipol_engine.detuning.null import Detuning, PartSetting, siemens_per_pf
+from unipol_engine.detuning.study_rule import ALLOWED_DISTORTION_DB
 from unipol_tui.advice.detuning import as_set_text, is_harmful, setting_text
 from unipol_tui.design.derived import Derived
 from unipol_tui.pictures.chart import Chart, Curve
@@ -40,7 +40,7 @@ def setting_chart(derived: Derived) -> Chart:
     reductions_db = detuning.response.reduction_db(settings_pf * per_pf + order.fixed_siemens)
     levels_db = np.maximum(-reductions_db, _FLOOR_DB)
 
-    def mark(name: str, marker: str, setting: Setting) -> list[Curve]:
+    def mark(name: str, marker: str, setting: PartSetting) -> list[Curve]:
         level_db = max(-detuning.reduction_db_at(setting), _FLOOR_DB)
         point = order.as_set(setting).siemens / per_pf, level_db
         return marks_of(f"{name} {as_set_text(detuning, setting)}", marker, [point])

@@ -21,7 +21,7 @@ class Picture(NamedTuple):
     sketch: Callable[[Derived, int, int], Sketch] | None = None
 
 
-class Column(NamedTuple):
+class OverviewColumn(NamedTuple):
     """One column of an overview: its share of the width, and its pictures from the top."""
 
     share: int
@@ -93,7 +93,10 @@ def draw_picture(
 
 
 def draw_overview(
-    columns: Sequence[Column], width: int, height: int, draw: Callable[[Picture, int, int], Sketch]
+    columns: Sequence[OverviewColumn],
+    width: int,
+    height: int,
+    draw: Callable[[Picture, int, int], Sketch],
 ) -> Sketch:
     sketch = Sketch(width, height)
     all_shares = sum(column.share for column in columns)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from unipol_engine.arrays import Complexes, Floats
-from unipol_engine.wire.field import pattern_mv_m
+from unipol_engine.wire.radiation import pattern_mv_m
 from unipol_tui.advice.signal import fcc_comparisons
 from unipol_tui.advice.text_table import figure
 from unipol_tui.design.derived import Derived

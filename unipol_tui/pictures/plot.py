@@ -6,7 +6,7 @@ import numpy as np
 
 from unipol_engine.arrays import Floats
 from unipol_tui.pictures.axes import Axis, Scale, fitted_scale
-from unipol_tui.pictures.chart import Band, Chart, Curve
+from unipol_tui.pictures.chart import Chart, Curve, Shading
 from unipol_tui.pictures.sketch import BLANK_BRAILLE, DOTS_ACROSS, Ink, Sketch, trace
 
 
@@ -158,7 +158,7 @@ class _Plot:
         if self.axis.knee:
             self.sketch.write(max(self.left, len(unit)), self.top - 1, " log scale ", Ink.BRIGHT)
 
-    def band(self, band: Band) -> None:
+    def band(self, band: Shading) -> None:
         """Shade each cell whose middle lies between the band's edges."""
         order = np.argsort(band.x)
         middles = np.linspace(*self.x_scale.span, self.columns)

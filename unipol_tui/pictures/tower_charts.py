@@ -3,7 +3,7 @@
 import numpy as np
 
 from unipol_engine.tower import METRES_PER_FOOT
-from unipol_engine.wire.field import net_current
+from unipol_engine.wire.radiation import net_current
 from unipol_tui.design import loads
 from unipol_tui.design.derived import Derived
 from unipol_tui.pictures.chart import Chart, Curve, impedance_chart

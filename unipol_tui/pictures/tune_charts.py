@@ -8,7 +8,7 @@ from unipol_engine.arrays import Floats
 from unipol_engine.tuning.readings import AT_CARRIER
 from unipol_tui.design import loads
 from unipol_tui.design.derived import Derived
-from unipol_tui.pictures.chart import Band, Chart, Curve
+from unipol_tui.pictures.chart import Chart, Curve, Shading
 from unipol_tui.pictures.charts import impedance_by_frequency, marks_of
 
 if TYPE_CHECKING:
@@ -94,7 +94,7 @@ def resistance_chart(derived: Derived) -> Chart:
         y_range=(bottom_ohms, top_ohms),
         x_label=_height_label(derived),
         y_label="ohms",
-        bands=(Band("doubt", heights, low, high),),
+        bands=(Shading("doubt", heights, low, high),),
     )
 
 

@@ -22,7 +22,7 @@ def answer_text(*numbers: float) -> str:
     return ",".join(f"{number:z.10g}" for number in numbers)
 
 
-class Table(NamedTuple):
+class PrintedTable(NamedTuple):
     """Line numbers. A screen keeps those in `pinned` in view for as long as it shows the rest."""
 
     pinned: tuple[int, ...]
@@ -36,7 +36,7 @@ class Printout:
         self._starts: list[int] = []
         self._blocks: list[Callable[[int], str]] = []
         self._length = 0
-        self._tables: list[Table] = []
+        self._tables: list[PrintedTable] = []
 
     def add_rows(self, count: int, row: Callable[[int], str]) -> None:
         self._starts.append(self._length)
@@ -53,16 +53,16 @@ class Printout:
         self.add(*heading)
         pinned += [] if key_row is None else [self._length + key_row]
         yield
-        self._tables.append(Table(tuple(pinned), self._length))
+        self._tables.append(PrintedTable(tuple(pinned), self._length))
 
-    def table_at(self, index: int) -> Table | None:
+    def table_at(self, index: int) -> PrintedTable | None:
         after = bisect_right(self._tables, index, key=lambda table: table.stop)
         tables = self._tables[after : after + 1]
         return tables[0] if tables and tables[0].pinned[0] <= index else None
 
     def extend(self, other: "Printout") -> None:
         self._tables += [
-            Table(tuple(self._length + line for line in pinned), self._length + stop)
+            PrintedTable(tuple(self._length + line for line in pinned), self._length + stop)
             for pinned, stop in other._tables
         ]
         self._starts += [self._length + start for start in other._starts]

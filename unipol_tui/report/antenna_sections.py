@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from unipol_engine.wire.field import pattern_mv_m
+from unipol_engine.wire.radiation import pattern_mv_m
 from unipol_tui.advice.findings import Note, or_why
 from unipol_tui.advice.signal import ground_findings, signal_finding
 from unipol_tui.advice.split import split_findings
@@ -12,15 +12,7 @@ from unipol_tui.advice.which_model import MODEL_NAMES
 from unipol_tui.design.derived import Derived
 from unipol_tui.pictures import tower_charts, tune_charts
 from unipol_tui.pictures.chart import Chart
-from unipol_tui.report.content import (
-    Beside,
-    Block,
-    Figure,
-    Item,
-    Pattern,
-    Plot,
-    Section,
-)
+from unipol_tui.report.content import Beside, Block, ElevationPattern, Figure, Item, Plot, Section
 from unipol_tui.report.stub import as_drawn
 
 _ELEVATIONS_DEG = np.linspace(0, 90, 91)
@@ -66,7 +58,7 @@ def _field_blocks(derived: Derived) -> list[Block]:
     design, lengths, stub_ft = derived.design, derived.lengths, derived.design.stub_ft
     chart = tower_charts.current_chart(derived)
     current = Plot(chart, f"height, {lengths.unit}", "A rms at 1 kW", from_zero=True)
-    pattern = Pattern(_ELEVATIONS_DEG, pattern_mv_m(derived.solution, _ELEVATIONS_DEG))
+    pattern = ElevationPattern(_ELEVATIONS_DEG, pattern_mv_m(derived.solution, _ELEVATIONS_DEG))
     current_caption = (
         "Current up the tower, in mast and wires together. Where the radiating part is "
         "negative, it cancels the field."

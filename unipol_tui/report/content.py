@@ -62,7 +62,7 @@ class Elevation(NamedTuple):
     part: str = ""
 
 
-class Plan(NamedTuple):
+class PlanView(NamedTuple):
     tower: Tower
     lengths: Lengths
 
@@ -84,12 +84,12 @@ class Smith(NamedTuple):
     limit_vswr: float
 
 
-class Pattern(NamedTuple):
+class ElevationPattern(NamedTuple):
     elevations_deg: Floats
     fields_mv_m: Floats
 
 
-Subject = Plot | Elevation | Plan | Circuit | Smith | Pattern
+Subject = Plot | Elevation | PlanView | Circuit | Smith | ElevationPattern
 
 
 class Figure(NamedTuple):

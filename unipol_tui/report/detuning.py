@@ -14,7 +14,7 @@ from unipol_tui.report.content import (
     Figure,
     Headline,
     Item,
-    Plan,
+    PlanView,
     Plot,
     Report,
     Section,
@@ -44,7 +44,7 @@ def _build_section(derived: Derived) -> Section:
     elevation = Elevation(tower, tower.skirt_top_ft, lengths, part=part)
     drawing = Figure("From the side. Only the tower's heights are to scale.", elevation)
     start = Headline("Start with, from the skirt's foot to ground", (part,))
-    plan = Figure("From above, to scale.", Plan(tower, lengths))
+    plan = Figure("From above, to scale.", PlanView(tower, lengths))
     blocks = [
         Beside([drawing], [start, Facts(words.summary(derived)), _HIGH_VOLTAGE]),
         Beside([plan], [Facts(tower_facts(tower, lengths))]),

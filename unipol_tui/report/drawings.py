@@ -9,7 +9,15 @@ from matplotlib.figure import Figure as Sheet
 
 from unipol_tui.report import plots, tower_drawing
 from unipol_tui.report.circuit import circuit_svg
-from unipol_tui.report.content import Circuit, Elevation, Pattern, Plan, Plot, Smith, Subject
+from unipol_tui.report.content import (
+    Circuit,
+    Elevation,
+    ElevationPattern,
+    PlanView,
+    Plot,
+    Smith,
+    Subject,
+)
 
 _SETTINGS = {
     "svg.fonttype": "none",  # text stays text, in the page's font
@@ -31,17 +39,17 @@ _FILE_ONLY = re.compile(
 _drawing = threading.Lock()
 
 
-def _sheet(subject: Plot | Elevation | Plan | Smith | Pattern) -> Sheet:
+def _sheet(subject: Plot | Elevation | PlanView | Smith | ElevationPattern) -> Sheet:
     match subject:
         case Plot():
             return plots.draw_plot(subject)
         case Smith():
             return plots.draw_smith(subject)
-        case Pattern():
+        case ElevationPattern():
             return plots.draw_pattern(subject)
         case Elevation():
             return tower_drawing.draw_elevation(subject, subject.part)
-        case Plan():
+        case PlanView():
             return tower_drawing.draw_plan(subject)
 
 

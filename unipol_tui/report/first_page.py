@@ -24,7 +24,7 @@ from unipol_tui.report.content import (
     Figure,
     Headline,
     Item,
-    Plan,
+    PlanView,
     Section,
 )
 from unipol_tui.report.limits import blind_error, load_basis
@@ -192,7 +192,7 @@ def build_section(derived: Derived) -> Section:
         return Section(title, unit, load_basis(derived), runs_on=True)
     stub = or_why("The stub has no place", lengths, lambda: _stub(derived))
     drawing = or_why("The tower is not drawn", lengths, lambda: _drawing(derived))
-    plan = Figure("From above, to scale.", Plan(tower, lengths))
+    plan = Figure("From above, to scale.", PlanView(tower, lengths))
     described = Beside([plan], [Facts(tower_facts(tower, lengths))])
     return Section(
         title, [Beside(drawing, stub + unit), described], load_basis(derived), runs_on=True

@@ -10,7 +10,7 @@ from matplotlib.patches import Circle
 from unipol_engine.arrays import Complexes
 from unipol_tui.pictures.axes import Axis
 from unipol_tui.pictures.smith import reflection
-from unipol_tui.report.content import Pattern, Plot, Smith
+from unipol_tui.report.content import ElevationPattern, Plot, Smith
 
 MM_PER_INCH = 25.4
 _COLUMN_MM = 87
@@ -146,7 +146,7 @@ def draw_smith(smith: Smith) -> Sheet:
     return sheet
 
 
-def draw_pattern(pattern: Pattern) -> Sheet:
+def draw_pattern(pattern: ElevationPattern) -> Sheet:
     """One quadrant, linear in field."""
     (sheet, axes), origin, radius_mm = canvas(56), 19 + 8.5j, 43
     rings_mv_m = Axis().ticks(0, max(pattern.fields_mv_m.max(), 1), 5)

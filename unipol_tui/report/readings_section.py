@@ -11,7 +11,7 @@ from unipol_tui.advice.text_table import Table
 from unipol_tui.advice.tune import tune_advice
 from unipol_tui.design.derived import Derived
 from unipol_tui.design.loads import for_the_engine
-from unipol_tui.design.readings import Reading, shown_text
+from unipol_tui.design.readings import LoggedReading, shown_text
 from unipol_tui.quantities import impedance_text
 from unipol_tui.report.content import Facts, Item, Listing, Section, printable
 
@@ -46,7 +46,9 @@ def _source(derived: Derived, number: int) -> str:
     return " ".join(filter(None, sentences))
 
 
-def _point_cells(derived: Derived, reading: Reading, is_fitted: bool) -> list[tuple[str, ...]]:
+def _point_cells(
+    derived: Derived, reading: LoggedReading, is_fitted: bool
+) -> list[tuple[str, ...]]:
     """For each listed point: kHz, what was shown, that moved to the feed, and the fit's value."""
     design, hookup, model = derived.design, reading.hookup, derived.tune.fitted_model
     points = points_of(for_the_engine(reading), 0) if reading.is_read else []

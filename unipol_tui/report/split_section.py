@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from unipol_engine.split.trials import field_by_capacitor
 from unipol_engine.wire.antenna import antenna_of
-from unipol_engine.wire.field import pattern_mv_m
-from unipol_engine.wire.split_trials import field_by_capacitor
+from unipol_engine.wire.radiation import pattern_mv_m
 from unipol_tui.advice.findings import or_why
 from unipol_tui.advice.split import own_comparison
 from unipol_tui.design.derived import Derived

@@ -18,13 +18,13 @@ from unipol_tui.report.content import (
     Block,
     Circuit,
     Elevation,
+    ElevationPattern,
     Facts,
     Figure,
     Form,
     Headline,
     Listing,
-    Pattern,
-    Plan,
+    PlanView,
     Plot,
     Report,
     Section,
@@ -62,7 +62,7 @@ def _sketch(subject: Subject) -> Sketch | None:
                 x_label=chart.x_label or x_label, y_label=chart.y_label or y_label
             )
             return draw_chart(chart, WIDTH, _PLOT_ROWS, ascii_only=True)
-        case Pattern(elevations_deg, fields_mv_m):
+        case ElevationPattern(elevations_deg, fields_mv_m):
             curve = Curve("field at 1 km", elevations_deg, fields_mv_m)
             chart = Chart("", (curve,), x_label="elevation, degrees", y_label="mV/m")
             return draw_chart(chart, WIDTH, _PLOT_ROWS, ascii_only=True)
@@ -71,7 +71,7 @@ def _sketch(subject: Subject) -> Sketch | None:
         case Elevation(tower, stub_ft, lengths, part):
             design = Design(kind="neighbour" if part else "general", tower=tower, stub_ft=stub_ft)
             return draw_tower(Derived(design, lengths), WIDTH, _TOWER_ROWS)
-        case Plan() | Smith():
+        case PlanView() | Smith():
             return None
 
 

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure as Sheet
 from unipol_engine import Tower
 from unipol_engine.tower import ROUNDING_FT, Beam
 from unipol_tui.pictures.tower import plan_in
-from unipol_tui.report.content import Elevation, Plan
+from unipol_tui.report.content import Elevation, PlanView
 from unipol_tui.report.plots import canvas, trace, write
 from unipol_tui.units import Lengths
 
@@ -300,7 +300,7 @@ def _wire_lines(tower: Tower, lengths: Lengths) -> list[str]:
     return [cages, f"{tower.cage_wires:g} wires, {thick}", f"{lengths.size(tower.cage_in)} across"]
 
 
-def draw_plan(plan: Plan) -> Sheet:
+def draw_plan(plan: PlanView) -> Sheet:
     """The tower from above, at the ground. It is to scale, but for the wires' thickness."""
     tower, lengths = plan
     sheet, axes = canvas(42)

@@ -15,7 +15,7 @@ from unipol_engine.arrays import Complexes, Floats
 from unipol_engine.network.arms import part_branches
 from unipol_engine.network.buildable import BUILDABLE_OHMS
 from unipol_engine.network.job import Job
-from unipol_engine.network.ladder import LOSSLESS, Losses, Solution, rungs, solve, vswr
+from unipol_engine.network.ladder import LOSSLESS, LadderSolution, Losses, rungs, solve, vswr
 from unipol_engine.network.networks import SERIES_NUMBERS, Network, NetworkSpec, Part, arm_of
 from unipol_engine.network.sidebands import MATCHED_VSWR, check_power_passes
 from unipol_engine.network.synthesis import design_network
@@ -32,16 +32,16 @@ _TOUCHES = 3
 _LEAST_LEVERAGE = 1e-3
 
 
-class Move(NamedTuple):
+class PartMove(NamedTuple):
     before: Part
     after: Part
 
 
-class Setting(NamedTuple):
+class UnitSetting(NamedTuple):
     """The network after the `moves`. If it is not `matched`, it is the nearest that was found."""
 
     network: Network
-    moves: tuple[Move, ...]
+    moves: tuple[PartMove, ...]
     carrier_vswr: float
 
     @property
@@ -79,7 +79,7 @@ class _Bench:
         self.least, self.most = ranges[:, :1], ranges[:, 1:]
         self.unmoved = np.ones((len(self.parts), 1))
 
-    def solve(self, scales: Floats) -> Solution:
+    def solve(self, scales: Floats) -> LadderSolution:
         rows, arms = iter(scales), []
         for arm in self.arms:
             if arm.kind == "series":
@@ -185,10 +185,12 @@ class _Bench:
             parts.append(part)
         return self.network.with_parts(parts)
 
-    def setting(self, scales: Floats) -> Setting:
+    def setting(self, scales: Floats) -> UnitSetting:
         network = self.scaled(scales)
-        moves = tuple(Move(*p) for p in zip(self.parts, network.parts, strict=True) if p[0] != p[1])
-        return Setting(network, moves, carrier_vswr(network, self.job, self.job.losses))
+        moves = tuple(
+            PartMove(*p) for p in zip(self.parts, network.parts, strict=True) if p[0] != p[1]
+        )
+        return UnitSetting(network, moves, carrier_vswr(network, self.job, self.job.losses))
 
 
 def carrier_vswr(network: Network, job: Job, losses: Losses) -> float:
@@ -198,7 +200,7 @@ def carrier_vswr(network: Network, job: Job, losses: Losses) -> float:
     return float(vswr(ohms, job.resistance_ohms)[0])
 
 
-def _nearest(bench: _Bench, tried: Floats) -> Setting:
+def _nearest(bench: _Bench, tried: Floats) -> UnitSetting:
     """Descend from where the parts are, and from the best settings that they cannot quite reach."""
     edges = tried.clip(bench.least, bench.most)
     edges = edges[:, bench.vswr(edges).argsort()[:3]]
@@ -207,7 +209,7 @@ def _nearest(bench: _Bench, tried: Floats) -> Setting:
     return min(ends, key=lambda end: 1 if end.matched else round(end.carrier_vswr, 4))
 
 
-def retune(network: Network, job: Job) -> list[Setting]:
+def retune(network: Network, job: Job) -> list[UnitSetting]:
     """Settings of the coils and variable capacitors that match the carrier, within their ranges.
 
     Those that move one part come first, then those that move two, each by the size of the move.
@@ -219,7 +221,7 @@ def retune(network: Network, job: Job) -> list[Setting]:
         return [present]
     singles, pairs = bench.single_moves(), bench.pair_matches()
     columns = np.hstack([bench.in_reach(singles), bench.in_reach(pairs)]).T
-    found: list[Setting] = []
+    found: list[UnitSetting] = []
     for setting in map(bench.setting, columns):
         moved = {move.before for move in setting.moves}
         needless = any({move.before for move in other.moves} < moved for other in found)

@@ -9,7 +9,7 @@ import numpy as np
 
 from unipol_engine.arrays import Floats
 from unipol_engine.network import ratings
-from unipol_engine.network.bandwidth import EDGE_VSWR, Bandwidth, bandwidth_of
+from unipol_engine.network.bandwidth import EDGE_VSWR, VswrBand, bandwidth_of
 from unipol_engine.network.buildable import impractical_parts
 from unipol_engine.network.job import Job
 from unipol_engine.network.networks import Network, Part
@@ -100,7 +100,7 @@ class Assessment:
         return not self.faults
 
     @cached_property
-    def bandwidth(self) -> Bandwidth | None:
+    def bandwidth(self) -> VswrBand | None:
         """Of 2:1 VSWR. None if the carrier itself is over that."""
         if self.response.carrier_vswr > EDGE_VSWR:
             return None

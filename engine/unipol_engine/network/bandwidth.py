@@ -13,7 +13,7 @@ EDGE_VSWR = 2.0
 _STEPS = 400
 
 
-class Bandwidth(NamedTuple):
+class VswrBand(NamedTuple):
     """An edge that is not `found` is where the sweep ends: the band reaches at least that far."""
 
     low_khz: float
@@ -49,10 +49,10 @@ def _edge(network: Network, job: Job, end_khz: float) -> tuple[float, bool]:
     return float(khz[-1 if index is None else index]), True
 
 
-def bandwidth_of(network: Network, job: Job) -> Bandwidth:
+def bandwidth_of(network: Network, job: Job) -> VswrBand:
     """For a network whose VSWR at the carrier is under 2."""
     known_khz = job.sweep.frequencies_khz
     lowest_khz = min(float(known_khz[known_khz > 0][0]), job.load.low_khz)
     low_khz, low_found = _edge(network, job, lowest_khz)
     high_khz, high_found = _edge(network, job, float(known_khz[-1]))
-    return Bandwidth(low_khz, high_khz, low_found, high_found)
+    return VswrBand(low_khz, high_khz, low_found, high_found)

@@ -36,7 +36,7 @@ class Losses(NamedTuple):
 LOSSLESS = Losses()
 
 
-class Solution(NamedTuple):
+class LadderSolution(NamedTuple):
     """Phasors for one amp in the load. The three lists have an entry a part; lines have none.
 
     `volts` are across a part. `near_volts` are from its end nearer the transmitter to ground, so
@@ -83,7 +83,7 @@ def _immittance(arm: Arm, frequency_ratio: Floats, losses: Losses) -> Complexes:
 
 def solve(
     arms: Sequence[Arm], load_ohms: Complexes, frequency_ratio: Floats, losses: Losses = LOSSLESS
-) -> Solution:
+) -> LadderSolution:
     """`arms` run from the transmitter to the load; the frequency is a multiple of the carrier."""
     ohms, amps = load_ohms, np.ones_like(load_ohms)
     part_volts: list[Complexes] = []
@@ -115,7 +115,7 @@ def solve(
             near_volts += accumulate(part_volts[-len(rung) :])
             gain = 1 + siemens * ohms
             ohms, amps = ohms / gain, amps * gain
-    return Solution(ohms, amps, part_volts[::-1], part_amps[::-1], near_volts[::-1])
+    return LadderSolution(ohms, amps, part_volts[::-1], part_amps[::-1], near_volts[::-1])
 
 
 def vswr(impedance_ohms: complex | Complexes, reference_ohms: float = 50) -> Floats:

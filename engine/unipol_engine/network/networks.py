@@ -173,7 +173,7 @@ class Network:
 
     def solve(
         self, frequencies_khz: Floats, load_ohms: Complexes, losses: ladder.Losses = ladder.LOSSLESS
-    ) -> ladder.Solution:
+    ) -> ladder.LadderSolution:
         return ladder.solve(
             [arm_of(element) for element in self.elements],
             np.asarray(load_ohms, dtype=complex),

@@ -40,7 +40,7 @@ _REAL_SERIES_DIVISORS = (1, 1.4, 2, 3, 5)
 _SERIES_OHMS = BUILDABLE_OHMS[0] * 1.0001, BUILDABLE_OHMS[1] * 0.9999
 
 
-class Choice(NamedTuple):
+class PhaseChoice(NamedTuple):
     """Of one kind of network, the one to offer and the one of lowest VSWR: often the same."""
 
     offered: NetworkSpec
@@ -183,17 +183,19 @@ def _reactance(arm: Arm) -> Floats:
     return np.asarray(np.divide(-1, arm.value) if arm.kind == "shunt" else arm.value)
 
 
-def _choice(coarse: _Trial, fine: _Trial, scores: Floats, columns: slice, near: slice) -> Choice:
+def _choice(
+    coarse: _Trial, fine: _Trial, scores: Floats, columns: slice, near: slice
+) -> PhaseChoice:
     place = fine.flattest(near)
     flattest, best = fine.spec_at(*place), coarse.least(scores, columns)
     gain = scores[coarse.flattest(columns)] - scores[best]
     offered = coarse.spec_at(*best) if gain >= WORTHWHILE_POINTS else flattest
-    return Choice(offered, flattest, float(fine.worst_vswr[place] + fine.handicap[place]))
+    return PhaseChoice(offered, flattest, float(fine.worst_vswr[place] + fine.handicap[place]))
 
 
 def _phased(
     job: Job, spec: NetworkSpec, series: bool, practice: Practice | None
-) -> Iterator[Choice]:
+) -> Iterator[PhaseChoice]:
     """Lagging, then leading: by degrees, then by tenths about the lowest VSWR."""
     low_deg, high_deg = SEARCHED_PHASES_DEG
     leading_deg = np.arange(low_deg, high_deg + 1.0)
@@ -229,9 +231,11 @@ def _two_part_specs(job: Job) -> Iterator[NetworkSpec]:
             yield replace(base, mode="omega") if omega else spec
 
 
-def best_of_each_kind(job: Job, practice: Practice | None) -> list[tuple[Choice, Choice | None]]:
+def best_of_each_kind(
+    job: Job, practice: Practice | None
+) -> list[tuple[PhaseChoice, PhaseChoice | None]]:
     """Each kind of network, alone and, for AM, with the series network."""
-    found: list[tuple[Choice, Choice | None]] = []
+    found: list[tuple[PhaseChoice, PhaseChoice | None]] = []
     everything = slice(None)
     # Extreme loads overflow here and there; such networks only lose.
     with np.errstate(all="ignore"):
@@ -240,7 +244,7 @@ def best_of_each_kind(job: Job, practice: Practice | None) -> list[tuple[Choice,
             if job.is_am:
                 trial = _Trial(job, practice, spec, np.array([spec.phase_deg]), True)
                 helped = _choice(trial, trial, trial.scores(), everything, everything)
-            found.append((Choice(spec, spec, np.inf), helped))
+            found.append((PhaseChoice(spec, spec, np.inf), helped))
         modes: tuple[Mode, ...] = ("tee", "pi")
         for mode in modes:
             spec = NetworkSpec(mode=mode, resistance_ohms=job.resistance_ohms)

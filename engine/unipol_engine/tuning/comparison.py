@@ -35,7 +35,7 @@ def _capacitor_key(point: Point) -> Hashable | None:
     return point.hookup.capacitor_pf or None
 
 
-class Comparison:
+class Misfit:
     """`length_spread_ft` is for a cable whose length is only a guess."""
 
     def __init__(

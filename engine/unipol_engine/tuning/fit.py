@@ -15,10 +15,10 @@ from scipy.optimize import least_squares
 
 from unipol_engine.arrays import Complexes, Floats
 from unipol_engine.tuning import model_error
-from unipol_engine.tuning.comparison import Comparison
+from unipol_engine.tuning.comparison import Misfit
 from unipol_engine.tuning.model_error import SIZE_CHANCES, SIZES, USUAL_SIZE, X_SHARE
 from unipol_engine.tuning.progress import Progress
-from unipol_engine.tuning.table import Table
+from unipol_engine.tuning.tower_table import TowerTable
 from unipol_engine.tuning.unknowns import GAP, LEAD, SIZE, TOP_LOAD, UNKNOWN_COUNT
 
 STEP = 1e-5
@@ -69,7 +69,7 @@ class Linear(NamedTuple):
     by_error: Floats
 
 
-class Candidate(NamedTuple):
+class CandidateTower(NamedTuple):
     """The best tower in one cell.
 
     `errors` is the model's error at each point, in R and then in X. `log_evidences` and
@@ -103,7 +103,7 @@ class Problem:
     """
 
     def __init__(
-        self, table: Table, comparison: Comparison, still_wanted: Callable[[], None]
+        self, table: TowerTable, comparison: Misfit, still_wanted: Callable[[], None]
     ) -> None:
         self.table, self.comparison, self._still_wanted = table, comparison, still_wanted
         self.score_count = UNKNOWN_COUNT + comparison.score_count
@@ -137,7 +137,7 @@ class Problem:
         by_error = np.hstack([slopes[0][:, None] * own_point, slopes[1][:, None] * own_point])
         return Linear(misses[0], slopes[2:].T, by_error)
 
-    def candidate(self, cell: _Cell, start: Floats, error_size: float) -> Candidate:
+    def candidate(self, cell: _Cell, start: Floats, error_size: float) -> CandidateTower:
         """Least squares over the scores and the model's error, each in units of its spread."""
         count, error_root = len(start), error_size * self._error_root
         last: dict[bytes, Linear] = {}
@@ -185,7 +185,7 @@ class Problem:
 
     def _weighed(
         self, cell: _Cell, scores: Floats, errors: Floats, linear: Linear, shortfall: float = 0
-    ) -> Candidate:
+    ) -> CandidateTower:
         """With the misses taken as linear, the evidence for each size of error is a normal law."""
         surprise = surprise_of(cell, scores, errors, linear)
         covariances = np.array([self.covariance(cell, linear, size) for size in SIZES])
@@ -193,7 +193,7 @@ class Problem:
         log_volumes = np.linalg.slogdet(covariances).logabsdet
         log_evidences = np.log(cell.share * SIZE_CHANCES) - (chi_squares + log_volumes) / 2
         total = float(np.logaddexp.reduce(log_evidences))
-        return Candidate(cell, scores, errors, linear, log_evidences, chi_squares, total)
+        return CandidateTower(cell, scores, errors, linear, log_evidences, chi_squares, total)
 
 
 def surprise_of(cell: _Cell, scores: Floats, errors: Floats, linear: Linear) -> Floats:
@@ -202,7 +202,7 @@ def surprise_of(cell: _Cell, scores: Floats, errors: Floats, linear: Linear) -> 
     return np.asarray(moved - linear.misses)
 
 
-def _worth_keeping(candidates: list[Candidate], least_share: float) -> list[Candidate]:
+def _worth_keeping(candidates: list[CandidateTower], least_share: float) -> list[CandidateTower]:
     ranked = sorted(candidates, key=lambda each: -each.log_evidence)
     least = ranked[0].log_evidence + math.log(least_share)
     return [each for each in ranked if each.log_evidence >= least]
@@ -215,7 +215,7 @@ class Fit(Problem):
     """
 
     def __init__(
-        self, table: Table, comparison: Comparison, progress: Progress, quick: bool = False
+        self, table: TowerTable, comparison: Misfit, progress: Progress, quick: bool = False
     ) -> None:
         self._done = 0.0
         super().__init__(table, comparison, lambda: progress(self._done))

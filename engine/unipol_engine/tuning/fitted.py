@@ -11,7 +11,7 @@ from unipol_engine.arrays import Complexes, Floats
 from unipol_engine.checks import InputError
 from unipol_engine.tower import TARGET_LIMIT, Stub
 from unipol_engine.tuning import model_error
-from unipol_engine.tuning.fit import STEP, Candidate, Fit, parts, surprise_of
+from unipol_engine.tuning.fit import STEP, CandidateTower, Fit, parts, surprise_of
 from unipol_engine.tuning.hookup import ERROR_SHARES, swr_of
 from unipol_engine.tuning.model_error import SIZES, X_SHARE, level_of, ohms_of
 from unipol_engine.tuning.progress import Progress
@@ -33,7 +33,7 @@ _STRAINED_ERROR = 0.25
 _DOUBTED_SHARE = 0.35
 
 
-class Band(NamedTuple):
+class ImpedanceRange(NamedTuple):
     """R and X at some places, and the limits that each lies between nine times in ten."""
 
     low_ohms: Complexes
@@ -196,7 +196,7 @@ class FittedTower:
         ohms = comparison.shown_ohms(feed_ohms, self._scores[0, UNKNOWN_COUNT:])
         return ohms, swr_of(ohms)
 
-    def _variances(self, candidate: Candidate, stubs_ft: Floats, khz: Floats) -> Floats:
+    def _variances(self, candidate: CandidateTower, stubs_ft: Floats, khz: Floats) -> Floats:
         """Of R's levels and then of X's, with a row for each size of the model's error."""
         cell, scores, errors, linear = candidate[:4]
         rows = scores + STEP * np.eye(len(scores) + 1, len(scores), -1)
@@ -229,7 +229,9 @@ class FittedTower:
             variance += (_DOUBTED_SHARE * change) ** 2
         return variance
 
-    def band(self, stubs_ft: Floats, khz: Floats, progress: Progress = lambda _: None) -> Band:
+    def band(
+        self, stubs_ft: Floats, khz: Floats, progress: Progress = lambda _: None
+    ) -> ImpedanceRange:
         """The impedance and its limits at a few hundred places at most."""
         ohms = self.ohms(stubs_ft, khz)
         middle = parts(level_of(ohms))
@@ -249,7 +251,7 @@ class FittedTower:
             limit_ohms = ohms_of(r_level + 1j * x_level)
             limit_ohms.real = np.maximum(limit_ohms.real, 0)
             limits.append(limit_ohms)
-        return Band(limits[0], ohms, limits[1])
+        return ImpedanceRange(limits[0], ohms, limits[1])
 
     @cached_property
     def _profile(self) -> tuple[Floats, Complexes]:

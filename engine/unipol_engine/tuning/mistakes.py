@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 from scipy.special import chdtri, softmax
 
-from unipol_engine.tuning.comparison import Comparison
+from unipol_engine.tuning.comparison import Misfit
 from unipol_engine.tuning.fit import Fit, Problem, parts, surprise_of
 from unipol_engine.tuning.hookup import HOOKUP_LIMITS, LIGHT_FT_PER_S
 from unipol_engine.tuning.model_error import SIZES, level_of
@@ -55,9 +55,9 @@ class Mistake(NamedTuple):
     coax_ft: float = 0.0
     length_spread_ft: float = 0.0
 
-    def comparison(self, carrier_khz: float) -> Comparison:
+    def comparison(self, carrier_khz: float) -> Misfit:
         """Of the mended points."""
-        return Comparison(self.mended, carrier_khz, self.length_spread_ft)
+        return Misfit(self.mended, carrier_khz, self.length_spread_ft)
 
 
 class _Story(NamedTuple):
@@ -65,7 +65,7 @@ class _Story(NamedTuple):
 
     mistake: Mistake
     log_chance: float
-    comparison: Comparison
+    comparison: Misfit
 
 
 def _lone_misses(fit: Fit) -> list[float]:

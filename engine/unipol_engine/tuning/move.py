@@ -7,7 +7,7 @@ import numpy as np
 
 from unipol_engine.arrays import Floats
 from unipol_engine.tower import Stub, feet_per_degree
-from unipol_engine.tuning.fitted import Band, FittedTower
+from unipol_engine.tuning.fitted import FittedTower, ImpedanceRange
 from unipol_engine.tuning.hookup import SWR_REFERENCE_OHMS
 from unipol_engine.tuning.progress import Progress
 from unipol_engine.tuning.readings import AT_CARRIER, same_place
@@ -20,7 +20,7 @@ _NEAR_ENOUGH_SHARE = 0.02
 _GOOD_SWR = 1.1
 
 
-class Move(NamedTuple):
+class StubMove(NamedTuple):
     """Where to put the stub, and how sure that is.
 
     `range_ft` is from the top, and holds nine times in ten, as do `errors_ohms` (those of R and of
@@ -51,8 +51,8 @@ class Outlook(NamedTuple):
     fitted: FittedTower
     last_stub_ft: float
     stubs_ft: Floats
-    band: Band
-    move: Move | None
+    band: ImpedanceRange
+    move: StubMove | None
     nearest: Stub
     may_reach: bool
     omega_pf: float | None = None
@@ -69,7 +69,7 @@ def _range_end_ft(stubs_ft: Floats, outside: Floats, start_ft: float) -> float |
 
 
 def _range_ft(
-    stubs_ft: Floats, band: Band, target_ohms: float, stub_ft: float
+    stubs_ft: Floats, band: ImpedanceRange, target_ohms: float, stub_ft: float
 ) -> tuple[tuple[float, float], bool]:
     """The run of positions about the stub where the band holds the target, and if it is open."""
     too_high = band.low_ohms.real - target_ohms
@@ -137,7 +137,7 @@ def outlook_of(fitted: FittedTower, target_ohms: float, progress: Progress) -> O
     range_ft, open_ended = _range_ft(stubs_ft, band, target_ohms, stub.from_top_ft)
     errors_ohms = complex(np.interp(stub.from_top_ft, stubs_ft, spreads_ohms))
     unread_ft = abs(comparison.stubs_ft - stub.from_top_ft).min()
-    move = Move(
+    move = StubMove(
         stub=stub,
         range_ft=range_ft,
         errors_ohms=errors_ohms,

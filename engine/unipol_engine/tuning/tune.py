@@ -7,15 +7,15 @@ from typing import NamedTuple
 from unipol_engine.checks import InputError
 from unipol_engine.tower import TARGET_LIMIT, Stub, Tower, stub_limit
 from unipol_engine.tuning.changes import Change, change_since
-from unipol_engine.tuning.comparison import Comparison
+from unipol_engine.tuning.comparison import Misfit
 from unipol_engine.tuning.fit import Fit
 from unipol_engine.tuning.fitted import FittedTower
 from unipol_engine.tuning.mistakes import Mistake, fits_nothing, likeliest_mistake, worst_point
-from unipol_engine.tuning.move import Move, Outlook, outlook_of
+from unipol_engine.tuning.move import Outlook, StubMove, outlook_of
 from unipol_engine.tuning.progress import Progress, stage
 from unipol_engine.tuning.readings import USABLE_BAND, Point, Reading
 from unipol_engine.tuning.spacing import Spacing, spacing_for
-from unipol_engine.tuning.table import Table, table_of
+from unipol_engine.tuning.tower_table import TowerTable, table_of
 from unipol_engine.tuning.visits import Use, Visit, chosen_from
 
 # A mistake is named in place of the advice from the first chance, and beside it from the second.
@@ -57,7 +57,7 @@ class Tuning:
         return self.fitted.points
 
     @property
-    def move(self) -> Move | None:
+    def move(self) -> StubMove | None:
         """None if the readings do not fit, or if no position is expected to give the target."""
         return self.outlook.move if self.fits else None
 
@@ -89,7 +89,7 @@ def _changes_the_advice(outlook: Outlook, mended: Outlook) -> bool:
 
 
 def _suspicion(
-    table: Table, outlook: Outlook, target_ohms: float, progress: Progress
+    table: TowerTable, outlook: Outlook, target_ohms: float, progress: Progress
 ) -> tuple[bool, Suspicion | None]:
     """Whether the readings fit, and the mistake that is worth telling of."""
     fit = outlook.fitted.fit
@@ -133,7 +133,7 @@ def tune(
         )
 
     table = table_of(tower, stage(progress, 0, 0.5))
-    fitted = FittedTower(Fit(table, Comparison(points, carrier_khz), stage(progress, 0.5, 0.7)))
+    fitted = FittedTower(Fit(table, Misfit(points, carrier_khz), stage(progress, 0.5, 0.7)))
     outlook = outlook_of(fitted, resistance_ohms, stage(progress, 0.7, 0.75))
     fits, suspicion = _suspicion(table, outlook, resistance_ohms, stage(progress, 0.75, 1))
     change = None

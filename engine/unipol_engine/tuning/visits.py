@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from unipol_engine.arrays import Floats
-from unipol_engine.tuning.comparison import Comparison
+from unipol_engine.tuning.comparison import Misfit
 from unipol_engine.tuning.hookup import ERROR_SHARES
 from unipol_engine.tuning.model_error import level_of
 from unipol_engine.tuning.readings import USABLE_BAND, Point, Reading, points_of, same_place
@@ -47,7 +47,7 @@ def _apart(earlier: Reading, later: Reading) -> float:
         return 0.0
     khz = khz[np.linspace(0, len(khz) - 1, min(len(khz), _MOST_COMPARED)).round().astype(int)]
     old_khz = earlier.frequencies_khz
-    comparison = Comparison([p for p in points_of(later, 0) if p.khz in khz], khz[0])
+    comparison = Misfit([p for p in points_of(later, 0) if p.khz in khz], khz[0])
     if earlier.swr_points and later.swr_points and earlier.hookup == later.hookup:
         old_swr = np.interp(khz, old_khz, [swr for _, swr in earlier.swr_points])
         return float(np.median(abs(comparison.swr_misses(old_swr))))
@@ -143,7 +143,7 @@ def _points_to_fit(
     return sorted(points, key=lambda point: (point.reading, point.khz)), uses
 
 
-class Choice(NamedTuple):
+class ChosenReadings(NamedTuple):
     """The visits, oldest first; the points to fit; and what becomes of each reading."""
 
     visits: tuple[Visit, ...]
@@ -153,7 +153,7 @@ class Choice(NamedTuple):
 
 def chosen_from(
     readings: Sequence[Reading], carrier_khz: float, still_wanted: Callable[[], None] = lambda: None
-) -> Choice:
+) -> ChosenReadings:
     """There are no points if no reading is near the carrier."""
     visits = visits_of(readings, carrier_khz, still_wanted)
     points: list[Point] = []
@@ -164,4 +164,4 @@ def chosen_from(
     for number, reading in enumerate(readings):
         otherwise: Use = "earlier visit" if _in_band(reading, carrier_khz) else "off frequency"
         uses.append(newest_uses.get(number, otherwise))
-    return Choice(tuple(visits), points, tuple(uses))
+    return ChosenReadings(tuple(visits), points, tuple(uses))

@@ -190,7 +190,7 @@ class Mesh:
         )
 
 
-class _Builder:
+class _MeshBuilder:
     """Conductors meet where their nodes are given the same name."""
 
     def __init__(self) -> None:
@@ -312,7 +312,7 @@ class _Cutter:
 
 
 def _add_hat(
-    built: _Builder,
+    built: _MeshBuilder,
     cutter: _Cutter,
     root: Hashable,
     place_m: complex,
@@ -325,7 +325,7 @@ def _add_hat(
         built.add(_radial(rho_m, place_m.imag, tubes), {0: root})
 
 
-def _add_top(built: _Builder, cutter: _Cutter, cage: Cage, top: Hashable, top_m: float) -> None:
+def _add_top(built: _MeshBuilder, cutter: _Cutter, cage: Cage, top: Hashable, top_m: float) -> None:
     """What is joined to the mast's `top` node: its lid, the pole and its beams, a hat and guys."""
     rim_m, tubing_m = cage.mast_at_m(top_m), cage.tubing_radius_m
     has_pole = cage.pole_m > _STUMP_RADII * tubing_m
@@ -365,7 +365,7 @@ def cage_mesh(cage: Cage, wavelength_m: float, fineness: int) -> Mesh:
     levels_m = [cage.highest_stub_m, cage.upper_skirt_m or cage.height_m, cage.height_m]
     heights_m, node_at = cutter.heights(0.0, levels_m + [hat.height_m for hat in on_mast])
     skirt, top = node_at[cage.highest_stub_m], node_at[cage.height_m]
-    built = _Builder()
+    built = _MeshBuilder()
     mast_nodes: dict[int, Hashable] = {node: node for node in node_at.values()}
     built.add(_mast(cage, heights_m), mast_nodes | {0: "mast foot"})
     built.add(_fold(cage, heights_m[: skirt + 1]), {0: "fold foot", -1: "fold top"})
@@ -396,7 +396,7 @@ def stub_mesh(cage: Cage, rest: Mesh, heights_m: Floats, fineness: int) -> Mesh:
     sliver_m = np.minimum(_SLIVER * cage.height_m, (high_m - low_m) / 4)
     heights_m = heights_m.clip(low_m + sliver_m, high_m - sliver_m)
     halves_m = np.stack([low_m, heights_m, high_m], axis=-1)
-    built = _Builder()
+    built = _MeshBuilder()
     built.add(_mast(cage, halves_m), {1: "mast"})
     built.add(_fold(cage, halves_m), {1: "fold"})
     built.add(_bond(cage, heights_m, fineness), {0: "mast", -1: "fold"})

@@ -66,7 +66,7 @@ class _Stubs:
 _stubs = lru_cache(maxsize=48)(_Stubs)
 
 
-class Response(NamedTuple):
+class PortResponse(NamedTuple):
     """Each mesh's tents' currents for a volt at each port: (stub, tent, port)."""
 
     meshes: tuple[Mesh, ...]
@@ -80,7 +80,7 @@ class Response(NamedTuple):
 @lru_cache(maxsize=256)
 def _response(
     cage: Cage, mesh_khz: float, fineness: int, heights_m: tuple[float, ...], frequency_khz: float
-) -> Response:
+) -> PortResponse:
     """Return the currents, by the Schur complement, since a stub adds only a few tents."""
     structure = _structure(cage, mesh_khz, fineness)
     inverse = _inverse(structure, frequency_khz)
@@ -91,11 +91,11 @@ def _response(
     corner = stubs.to_itself.ohms(k)
     meshes = (structure.mesh, stubs.mesh)
     if stubs.cuts:
-        return Response(meshes, tapped_amps(inverse, ports, border, corner, stubs.cuts))
+        return PortResponse(meshes, tapped_amps(inverse, ports, border, corner, stubs.cuts))
     bare = inverse[:, ports]
     reaction = inverse @ border.mT
     own = np.linalg.solve(corner - border @ reaction, -border @ bare)
-    return Response(meshes, (bare - reaction @ own, np.asarray(own, complex)))
+    return PortResponse(meshes, (bare - reaction @ own, np.asarray(own, complex)))
 
 
 def mesh_frequency_khz(antenna: Antenna, khz: Floats) -> Floats:
@@ -104,7 +104,9 @@ def mesh_frequency_khz(antenna: Antenna, khz: Floats) -> Floats:
     return np.asarray(antenna.frequency_khz * 2**octaves)
 
 
-def _respond(antenna: Antenna, stubs_ft: Floats, frequency_khz: float, fineness: int) -> Response:
+def _respond(
+    antenna: Antenna, stubs_ft: Floats, frequency_khz: float, fineness: int
+) -> PortResponse:
     antenna.check_frequency(frequency_khz)
     for extreme_ft in (stubs_ft.min(), stubs_ft.max()):
         antenna.stub_limit.check(float(extreme_ft))
@@ -115,7 +117,7 @@ def _respond(antenna: Antenna, stubs_ft: Floats, frequency_khz: float, fineness:
 
 def respond(
     antenna: Antenna, stubs_ft: Floats, frequency_khz: float, fineness: int = 1
-) -> Response:
+) -> PortResponse:
     """Return the currents for a volt at each port, with the stub at each of these places in turn.
 
     Folds that end at a single stub are returned so. With several stubs they share one mesh, and
@@ -127,7 +129,7 @@ def respond(
     rest, tap = response.meshes
     rest_amps, tap_amps = response.amps
     mesh, amps = as_built(rest, tap, rest_amps[0], tap_amps[0])
-    return Response((mesh,), (amps[None],))
+    return PortResponse((mesh,), (amps[None],))
 
 
 def stubless(antenna: Antenna, frequency_khz: float) -> tuple[Mesh, Complexes]:

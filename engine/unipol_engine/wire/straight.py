@@ -84,29 +84,29 @@ def _spaced(heights_m: list[float], least_m: float) -> dict[float, float]:
     return placed
 
 
-class _Run(NamedTuple):
+class _StraightRun(NamedTuple):
     start_m: float
     end_m: float
     segments: int
 
 
-def _runs(divide: Divider, start_m: float, end_m: float) -> list[_Run]:
+def _runs(divide: Divider, start_m: float, end_m: float) -> list[_StraightRun]:
     """From start to end, each run beginning exactly where the last one ended."""
     *pieces, (_, last_segments) = divide(end_m - start_m)
     runs = []
     for length_m, segments in pieces:
-        runs.append(_Run(start_m, start_m + length_m, segments))
+        runs.append(_StraightRun(start_m, start_m + length_m, segments))
         start_m += length_m
-    return [*runs, _Run(start_m, end_m, last_segments)]
+    return [*runs, _StraightRun(start_m, end_m, last_segments)]
 
 
-def _one_by_one(run: _Run) -> list[_Run]:
+def _one_by_one(run: _StraightRun) -> list[_StraightRun]:
     step_m = (run.end_m - run.start_m) / run.segments
     cuts_m = [run.start_m + n * step_m for n in range(run.segments)] + [run.end_m]
-    return [_Run(start_m, end_m, 1) for start_m, end_m in pairwise(cuts_m)]
+    return [_StraightRun(start_m, end_m, 1) for start_m, end_m in pairwise(cuts_m)]
 
 
-class _Builder:
+class _WireListBuilder:
     """Adds a cage's wires. Mast and folds are cut at the same heights, as close wires must be."""
 
     def __init__(self, cage: Cage, levels_m: list[float], divide: Divider, bond_segments: int):
@@ -291,7 +291,7 @@ def straight_wires(
     placed = _spaced([top_m, upper_m, skirt_m, stub_m, *(z for z in beams_m if z < top_m)], least_m)
     on_pole = _pole_levels(cage, [z for z in beams_m if z > top_m], least_m)
 
-    built = _Builder(cage, sorted({0.0, *placed.values()}), divide, bond_segments)
+    built = _WireListBuilder(cage, sorted({0.0, *placed.values()}), divide, bond_segments)
     grounded = built.add_mast()
     lower_bonds_m = {placed[stub_m], placed[skirt_m]}
     upper_bonds_m = {placed[upper_m], top_m} if cage.upper_skirt_m else set()

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from unipol_engine.band import Band, half_power_band
+from unipol_engine.band import HalfPowerBand, half_power_band
 from unipol_engine.tower import Stub
 from unipol_engine.wire.antenna import Antenna
-from unipol_engine.wire.field import field_mv_m
 from unipol_engine.wire.predictor import WirePredictor
+from unipol_engine.wire.radiation import field_mv_m
 from unipol_engine.wire.resonant_wires import resonant_wires
 from unipol_engine.wire.solver import solve
 
@@ -24,7 +24,7 @@ class StubOption(NamedTuple):
     stub: Stub
     height_ft: float
     field_mv_m: float
-    band: Band
+    band: HalfPowerBand
 
 
 @lru_cache(maxsize=16)

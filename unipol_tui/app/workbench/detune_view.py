@@ -7,7 +7,7 @@ from unipol_tui.advice.findings import Finding, Note, Paragraph, or_why
 from unipol_tui.app.workbench.step_view import FIGURE_STYLE, StepView, warning_lines
 from unipol_tui.design.derived import Derived
 from unipol_tui.pictures.detune_charts import bearing_chart, setting_chart
-from unipol_tui.pictures.gallery import Column, Picture, text_picture
+from unipol_tui.pictures.gallery import OverviewColumn, Picture, text_picture
 from unipol_tui.pictures.tower import draw_tower
 
 
@@ -71,12 +71,12 @@ NEIGHBOUR_VIEW = StepView(
     _neighbour_advice,
     _notes,
     pictures=(_TOWER, _SETTING),
-    overview=(Column(35, (_TOWER,)), Column(76, (_SETTING, _RESULT))),
+    overview=(OverviewColumn(35, (_TOWER,)), OverviewColumn(76, (_SETTING, _RESULT))),
 )
 VIEW = StepView(
     _headline,
     _advice,
     _notes,
     pictures=(_SETTING, _BEARING, _RESULT),
-    overview=(Column(55, (_SETTING, _BEARING)), Column(56, (_RESULT, _FINDINGS))),
+    overview=(OverviewColumn(55, (_SETTING, _BEARING)), OverviewColumn(56, (_RESULT, _FINDINGS))),
 )

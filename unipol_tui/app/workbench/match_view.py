@@ -21,7 +21,7 @@ from unipol_tui.app.workbench.plan_lines import advice_lines
 from unipol_tui.app.workbench.step_view import FIGURE_STYLE, StepView
 from unipol_tui.design.derived import Derived
 from unipol_tui.pictures import match_charts
-from unipol_tui.pictures.gallery import Column, Picture, text_picture
+from unipol_tui.pictures.gallery import OverviewColumn, Picture, text_picture
 from unipol_tui.pictures.schematic import draw_schematic
 from unipol_tui.pictures.smith import draw_smith
 from unipol_tui.quantities import impedance_text
@@ -99,8 +99,8 @@ VIEW = StepView(
     match_page,
     pictures=(_UNIT, _VSWR, LOADS, _SMITH, _CENTRE),
     overview=(
-        Column(8, (_UNIT, text_picture("Notes", match_findings))),
-        Column(6, (_VSWR, _SMITH)),
+        OverviewColumn(8, (_UNIT, text_picture("Notes", match_findings))),
+        OverviewColumn(6, (_VSWR, _SMITH)),
     ),
     first_headline=_first_headline,
 )

@@ -8,7 +8,7 @@ from textual.content import Content
 from unipol_tui.advice.findings import Finding, Paragraph
 from unipol_tui.app.widgets.prose import heading
 from unipol_tui.design.derived import Derived
-from unipol_tui.pictures.gallery import Column, Picture
+from unipol_tui.pictures.gallery import OverviewColumn, Picture
 
 FIGURE_STYLE = "bold $primary"
 _MOST_WARNING_LINES = 4
@@ -26,7 +26,7 @@ class StepView(NamedTuple):
     advice: Callable[[Derived], list[Content]]
     notes: Callable[[Derived], Sequence[Paragraph]]
     pictures: tuple[Picture, ...]
-    overview: tuple[Column, ...]
+    overview: tuple[OverviewColumn, ...]
     first_headline: Callable[[Derived], Content | None] = lambda _: None
 
 

@@ -2,14 +2,14 @@
 
 from textual.content import Content
 
-from unipol_engine.wire.field import field_mv_m
+from unipol_engine.wire.radiation import field_mv_m
 from unipol_tui.advice.findings import REFUSED, Finding, or_why
 from unipol_tui.advice.split import comparison_finding
 from unipol_tui.advice.tower_step import tower_findings
 from unipol_tui.app.workbench.step_view import FIGURE_STYLE, StepView, warning_lines
 from unipol_tui.design.derived import Derived
 from unipol_tui.pictures import tower_charts
-from unipol_tui.pictures.gallery import Column, Picture
+from unipol_tui.pictures.gallery import OverviewColumn, Picture
 from unipol_tui.pictures.pattern import draw_pattern
 from unipol_tui.pictures.tower import draw_tower
 from unipol_tui.quantities import impedance_text
@@ -80,8 +80,8 @@ VIEW = StepView(
     _notes,
     pictures=(_TOWER, _STUB, _FREQUENCY, PATTERN, _CURRENT),
     overview=(
-        Column(27, (_TOWER,)),
-        Column(42, (_STUB, _FREQUENCY)),
-        Column(42, (PATTERN, _CURRENT)),
+        OverviewColumn(27, (_TOWER,)),
+        OverviewColumn(42, (_STUB, _FREQUENCY)),
+        OverviewColumn(42, (PATTERN, _CURRENT)),
     ),
 )

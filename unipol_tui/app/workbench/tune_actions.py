@@ -20,7 +20,7 @@ from unipol_tui.design.last_day import last_day_indices
 from unipol_tui.design.mending import mended_readings
 from unipol_tui.design.places import example_place, read_stub
 from unipol_tui.design.plan import with_advised_stub
-from unipol_tui.design.readings import Reading
+from unipol_tui.design.readings import LoggedReading
 from unipol_tui.design.typed_readings import next_reading, read_coax_ft
 from unipol_tui.files.measurements import readings_of
 from unipol_tui.files.sweeps import SweepFile
@@ -118,7 +118,7 @@ def _file_query(desk: Desk, day: datetime.date | None) -> Query[str]:
     )
     usual = next_reading(design, day)
 
-    def add(file: SweepFile, path: Path, usual: Reading) -> str:
+    def add(file: SweepFile, path: Path, usual: LoggedReading) -> str:
         readings = readings_of(file, path, design.tower, carrier_khz, usual)
         desk.history.change(reading_edits.add_readings(design, *readings))
         return f"{readings[0].name}: {file.how_read}"

@@ -11,7 +11,7 @@ from unipol_tui.design import loads, reading_edits
 from unipol_tui.design.document import Design
 from unipol_tui.design.fields import TUNE_FIELDS
 from unipol_tui.design.places import example_place
-from unipol_tui.design.readings import TYPED, Reading
+from unipol_tui.design.readings import TYPED, LoggedReading
 from unipol_tui.design.typed_readings import (
     edited_reading,
     example_reading,
@@ -36,7 +36,7 @@ def _place_report(bench: Bench, text: str) -> str:
     return " ".join(f"{run_in_title(finding)} {finding.text}" for finding in findings)
 
 
-def _same_capacitor_report(design: Design, reading: Reading) -> str:
+def _same_capacitor_report(design: Design, reading: LoggedReading) -> str:
     """Whoever moves the stub dips the SWR again, and may forget to give the new value."""
     pf = reading.hookup.capacitor_pf
     if not pf or not design.readings:
@@ -50,7 +50,7 @@ def _same_capacitor_report(design: Design, reading: Reading) -> str:
     )
 
 
-def _between_text(reading: Reading, bench: Bench) -> str:
+def _between_text(reading: LoggedReading, bench: Bench) -> str:
     hookup, between = reading.hookup, []
     if hookup.coax_ft:
         between.append(f"{bench.lengths.length(hookup.coax_ft)} of coax")
@@ -69,7 +69,7 @@ class ReadingKnob(Knob):
     def __init__(self, index: int, why_unused: str = "") -> None:
         self.key, self.index, self._why_unused = f"reading {index}", index, why_unused
 
-    def reading(self, design: Design) -> Reading:
+    def reading(self, design: Design) -> LoggedReading:
         return design.readings[self.index]
 
     def help(self, bench: Bench) -> str:

@@ -15,7 +15,7 @@ from unipol_tui.design.derived import Derived
 from unipol_tui.design.loads import is_at
 from unipol_tui.design.typed_readings import example_reading
 from unipol_tui.pictures import tune_charts
-from unipol_tui.pictures.gallery import Column, Picture, text_picture
+from unipol_tui.pictures.gallery import OverviewColumn, Picture, text_picture
 
 
 def _fits_headline(derived: Derived, first: Finding) -> bool:
@@ -73,5 +73,5 @@ VIEW = StepView(
     _advice,
     tune_findings,
     pictures=(_STUB, _FREQUENCY, _FIT),
-    overview=(Column(3, (_STUB, _FREQUENCY)), Column(2, (_FIT,))),
+    overview=(OverviewColumn(3, (_STUB, _FREQUENCY)), OverviewColumn(2, (_FIT,))),
 )

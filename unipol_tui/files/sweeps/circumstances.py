@@ -21,7 +21,7 @@ from unipol_tui.files.sweeps.cells import split_note, with_decimal_points
 from unipol_tui.files.sweeps.layouts import Key
 from unipol_tui.files.sweeps.names import Role, cannot_change_the_move
 from unipol_tui.files.sweeps.sweep_file import UNKNOWN_PF, Circumstances, Dates
-from unipol_tui.files.sweeps.table import Table
+from unipol_tui.files.sweeps.table import CellTable
 from unipol_tui.quantities import FEET, PICOFARADS, quoted, read_number, unit_of
 
 _NAMES: dict[Key, str] = {
@@ -46,18 +46,18 @@ class _Amount(NamedTuple):
     way: str = ""
 
 
-def _stated(table: Table, key: Key) -> list[str]:
+def _stated(table: CellTable, key: Key) -> list[str]:
     """Return the different things that a column says. There are none if the table lacks it."""
     return [cell for cell in dict.fromkeys(table.cells.get(key, ())) if cell]
 
 
-def _leave_out(table: Table, key: Key) -> None:
+def _leave_out(table: CellTable, key: Key) -> None:
     stated = _stated(table, key)
     why = f"{quoted(stated[0])} is no {_NAMES[key]}" if stated else "it is empty"
     table.warnings.append(f"The column {table.layout.label(key)} was not used: {why}.")
 
 
-def _repeat_downward(table: Table, key: Key) -> None:
+def _repeat_downward(table: CellTable, key: Key) -> None:
     """Fill each empty cell from the one above, as a spreadsheet's merged cell means it.
 
     Except for a date, that stops where the first frequency comes again, or a stub is written:
@@ -93,7 +93,7 @@ def _amount(text: str, key: Key) -> _Amount:
     return _Amount(read_number(text, PICOFARADS if key == "series" else FEET), unit_of(text), way)
 
 
-def _amounts(table: Table, key: Key) -> dict[str, _Amount]:
+def _amounts(table: CellTable, key: Key) -> dict[str, _Amount]:
     """Return what each different cell of a column says, or nothing if none of them is usable."""
     amounts = {}
     faults = {}
@@ -122,7 +122,9 @@ def _amounts(table: Table, key: Key) -> dict[str, _Amount]:
     return amounts
 
 
-def _sizes(table: Table, key: Key, amounts: dict[str, _Amount], given_unit: str | None) -> Floats:
+def _sizes(
+    table: CellTable, key: Key, amounts: dict[str, _Amount], given_unit: str | None
+) -> Floats:
     """Return each row's feet or picofarads, and NaN for an empty cell.
 
     A bare number is in the heading's unit, or else in the one unit that other cells have.
@@ -150,7 +152,7 @@ def _sizes(table: Table, key: Key, amounts: dict[str, _Amount], given_unit: str 
     return np.array([sizes[cell] for cell in table.cells[key]], float)
 
 
-def _read_through(table: Table, key: Key, given_unit: str | None = None) -> Floats | None:
+def _read_through(table: CellTable, key: Key, given_unit: str | None = None) -> Floats | None:
     """Return the series capacitor's picofarads or the coax's feet. 0 is none, and NaN not said."""
     amounts = _amounts(table, key)
     if not amounts:
@@ -159,7 +161,7 @@ def _read_through(table: Table, key: Key, given_unit: str | None = None) -> Floa
     return _sizes(table, key, amounts, given_unit)
 
 
-def _usual_way(table: Table, amounts: dict[str, _Amount], stub_from: str | None) -> str:
+def _usual_way(table: CellTable, amounts: dict[str, _Amount], stub_from: str | None) -> str:
     """Return the way of a stub whose cell has none. "Stub" alone is down, if no cell says up."""
     name, role, _ = table.layout.column("stub")
     headed = "up" if role is Role.STUB_FROM_GROUND else ""
@@ -180,7 +182,7 @@ def _usual_way(table: Table, amounts: dict[str, _Amount], stub_from: str | None)
     return headed or "down"
 
 
-def _stubs(table: Table, answers: Answers) -> Circumstances:
+def _stubs(table: CellTable, answers: Answers) -> Circumstances:
     """Return each row's stub in feet, and the end that it is measured from."""
     amounts = _amounts(table, "stub")
     if not amounts:
@@ -216,7 +218,7 @@ def _date(cell: str, order: str | None) -> datetime.date:
     return dates.read_date(cell, order)
 
 
-def _dates(table: Table, order: str | None) -> Dates | None:
+def _dates(table: CellTable, order: str | None) -> Dates | None:
     stated = [cell for cell in _stated(table, "date") if cell != "-"]
     if not any(map(_is_date, stated)):
         if "date" in table.cells:
@@ -252,7 +254,7 @@ def _dates(table: Table, order: str | None) -> Dates | None:
     return known_days[[places[cell] for cell in table.cells["date"]]]
 
 
-def for_tuning(table: Table, answers: Answers) -> Circumstances:
+def for_tuning(table: CellTable, answers: Answers) -> Circumstances:
     """Return every such column that the table has."""
     # These two come before the stubs, whose empty cells show which rows go on with a sweep.
     series_pf = _read_through(table, "series")
@@ -262,7 +264,7 @@ def for_tuning(table: Table, answers: Answers) -> Circumstances:
     )
 
 
-def for_a_load(table: Table, answers: Answers) -> Circumstances:
+def for_a_load(table: CellTable, answers: Answers) -> Circumstances:
     """Return the stubs alone. A load is the same wherever its stub was, if there is only one."""
     for key in ("series", "coax"):
         if {cell.lower() for cell in _stated(table, key)} - {"0", *NONE_WORDS}:
@@ -286,7 +288,7 @@ def listed(labels: list[str]) -> str:
     return ", ".join(labels[:_MOST_COLUMNS_NAMED]) + (f" and {more:,} more" if more > 0 else "")
 
 
-def doubtful_columns(table: Table, answers: Answers) -> dict[int, str]:
+def doubtful_columns(table: CellTable, answers: Answers) -> dict[int, str]:
     """Return, by place, the label of each unknown column that holds what could change the move."""
     doubtful = {}
     for place, cells in table.spare.items():
@@ -306,7 +308,7 @@ def _is_worth_telling(note: str, for_tuning: bool) -> bool:
     return for_tuning and bool(_ABOUT_THE_HOOKUP.search(note) and re.search("[0-9]", note))
 
 
-def leftover_warnings(table: Table, doubtful: dict[int, str], for_tuning: bool) -> list[str]:
+def leftover_warnings(table: CellTable, doubtful: dict[int, str], for_tuning: bool) -> list[str]:
     """Return the warnings for the columns and the notes that were not used."""
     layout = table.layout
     warnings = [

@@ -8,8 +8,14 @@ from typing import NamedTuple
 
 from unipol_engine import InputError
 from unipol_tui.files.questions import QuestionError
-from unipol_tui.files.sweeps.layouts import EXAMPLE, SWR_IS_NO_IMPEDANCE, Form, Layout, layout_of
-from unipol_tui.files.sweeps.lines import Line, split
+from unipol_tui.files.sweeps.layouts import (
+    EXAMPLE,
+    SWR_IS_NO_IMPEDANCE,
+    ImpedanceForm,
+    Layout,
+    layout_of,
+)
+from unipol_tui.files.sweeps.lines import TextLine, split
 from unipol_tui.files.sweeps.names import Column, Role, column_named
 from unipol_tui.quantities import quoted
 
@@ -35,7 +41,7 @@ class Heading(NamedTuple):
     A `loose` one may be a sentence that happens to hold the right words.
     """
 
-    line: Line
+    line: TextLine
     last_line: int
     layout: Layout
     loose: bool
@@ -90,7 +96,7 @@ def _is_phrase(words: list[str]) -> bool:
     return column_named(" ".join(words)).role not in _UNCLEAR
 
 
-def _splittings(line: Line, *, phrases: bool = True) -> Iterator[_Names]:
+def _splittings(line: TextLine, *, phrases: bool = True) -> Iterator[_Names]:
     """Each way to cut the line into names. With `phrases`, a name may have spaces in it."""
     text = _LEAD.sub("", re.sub(r" {3,}", "  ", line.text[:_LONGEST_HEADING])).rstrip("/ ")
     for delimiter in "\t;|,":
@@ -127,7 +133,7 @@ def _spoils(stacked: Column, lower: Column) -> bool:
     return stacked.role in _UNCLEAR and lower.role not in _UNCLEAR and not _is_unit(lower.name)
 
 
-def _ways_to_name(line: Line, below: Line | None) -> Iterator[tuple[_Names, int]]:
+def _ways_to_name(line: TextLine, below: TextLine | None) -> Iterator[tuple[_Names, int]]:
     """The names of this line and the one below it, then its own, with their last line's number."""
     splittings = list(_splittings(line))
     if any(not names.spaced and names.has_frequency and names.known > 1 for names in splittings):
@@ -150,7 +156,7 @@ def _ways_to_name(line: Line, below: Line | None) -> Iterator[tuple[_Names, int]
             yield names, line.number
 
 
-def headings_at(line: Line, below: Line | None = None) -> Iterator[Heading]:
+def headings_at(line: TextLine, below: TextLine | None = None) -> Iterator[Heading]:
     """Each way to read a heading here, the likeliest first: "Z phase" may be one name or two."""
     if not _FREQUENCY_WORD.search(f"{line.text} {below.text if below else ''}"):
         return
@@ -158,20 +164,22 @@ def headings_at(line: Line, below: Line | None = None) -> Iterator[Heading]:
         with suppress(InputError):
             layout = layout_of(names.columns)
             loose = names.spaced and names.known < names.named
-            if not (loose and layout.form is Form.SWR):  # "SWR against frequency" is a title
+            if not (
+                loose and layout.form is ImpedanceForm.SWR
+            ):  # "SWR against frequency" is a title
                 yield Heading(line, last_line, layout, loose)
 
 
 def layout_named(heading: str) -> Layout:
     """The layout of the columns that the user has named, such as "kHz,R,X"."""
-    line = Line(0, heading)
+    line = TextLine(0, heading)
     for each in headings_at(line):
         return each.layout
     reason, _ = _why_no_heading(line)
     raise InputError(f"The columns {quoted(heading)} cannot be used: {reason}")
 
 
-def is_list_of_names(line: Line) -> bool:
+def is_list_of_names(line: TextLine) -> bool:
     """Whether most of the line's words are names of columns, as a remark's are not."""
     if re.match(r"\W*[0-9]", line.text):  # a row that was commented out
         return False
@@ -196,7 +204,7 @@ def _count_of_words(names: _Names) -> int:
     return sum(len(_WORD.findall(column.name)) for column in names.columns)
 
 
-def may_name_columns(line: Line, width: int) -> bool:
+def may_name_columns(line: TextLine, width: int) -> bool:
     """Whether a line over `width` columns with no other heading may be theirs, in unknown words."""
     for names in _splittings(line):
         roles = [column.role for column in names.columns]
@@ -218,7 +226,7 @@ def may_name_columns(line: Line, width: int) -> bool:
     return is_list_of_names(line)
 
 
-def check_repeated_heading(line: Line, layout: Layout) -> bool:
+def check_repeated_heading(line: TextLine, layout: Layout) -> bool:
     """Whether a line among the rows is the heading again. Any other heading there is refused."""
     if not is_list_of_names(line):
         return False
@@ -231,7 +239,7 @@ def check_repeated_heading(line: Line, layout: Layout) -> bool:
     )
 
 
-def _why_no_heading(line: Line) -> tuple[str, bool]:
+def _why_no_heading(line: TextLine) -> tuple[str, bool]:
     """The reason, and whether the line has words that we do not know."""
     names = max(_splittings(line), key=lambda each: (each.known > 1, not each.spaced, each.known))
     try:
@@ -241,11 +249,11 @@ def _why_no_heading(line: Line) -> tuple[str, bool]:
     return "its names do not line up with the rows. Separate both with commas.", True
 
 
-def _refusal_text(line: Line, reason: str) -> str:
+def _refusal_text(line: TextLine, reason: str) -> str:
     return f"Line {line.number}, {quoted(line.text.strip())}, cannot be read as a heading: {reason}"
 
 
-def refusal_of(line: Line) -> InputError:
+def refusal_of(line: TextLine) -> InputError:
     """The refusal of a line as a heading. It is a question if the user could name the columns."""
     reason, not_understood = _why_no_heading(line)
     if not_understood:

@@ -4,27 +4,34 @@ import numpy as np
 
 from unipol_engine import InputError
 from unipol_engine.arrays import Complexes, Floats
-from unipol_tui.files.sweeps.layouts import Form
+from unipol_tui.files.sweeps.layouts import ImpedanceForm
 from unipol_tui.files.sweeps.names import Role
 from unipol_tui.files.sweeps.sweep_file import MOST_REFLECTION, from_polar, from_reflections
-from unipol_tui.files.sweeps.table import Table
+from unipol_tui.files.sweeps.table import CellTable
 
-_WITH_AN_ANGLE = (Form.POLAR, Form.S11_POLAR, Form.S11_DB, Form.RETURN_LOSS)
+_WITH_AN_ANGLE = (
+    ImpedanceForm.POLAR,
+    ImpedanceForm.S11_POLAR,
+    ImpedanceForm.S11_DB,
+    ImpedanceForm.RETURN_LOSS,
+)
 _SOURCES_AGREE = 0.05
 
 
-def _stated(table: Table, first: Floats, second: Floats) -> Complexes:
+def _stated(table: CellTable, first: Floats, second: Floats) -> Complexes:
     """Z or S11, whichever the columns hold."""
     form = table.layout.form
-    if form is Form.PARALLEL:
+    if form is ImpedanceForm.PARALLEL:
         table.refuse_any(
             (first == 0) | (second == 0),
             "a parallel R or X of 0 is a short circuit. Give the series values.",
         )
         return np.asarray(1 / (1 / first - 1j / second))
-    if form is Form.RETURN_LOSS and np.nanmedian(first) >= 0:  # programs differ over its sign
+    if (
+        form is ImpedanceForm.RETURN_LOSS and np.nanmedian(first) >= 0
+    ):  # programs differ over its sign
         return from_polar(10 ** (-first / 20), second)
-    if form in (Form.S11_DB, Form.RETURN_LOSS):
+    if form in (ImpedanceForm.S11_DB, ImpedanceForm.RETURN_LOSS):
         return from_polar(10 ** (first / 20), second)
     if form in _WITH_AN_ANGLE:
         table.refuse_any(
@@ -38,7 +45,7 @@ def _stated(table: Table, first: Floats, second: Floats) -> Complexes:
     return np.asarray(first + 1j * second)
 
 
-def impedances_ohms(table: Table, reference_ohms: float) -> Complexes:
+def impedances_ohms(table: CellTable, reference_ohms: float) -> Complexes:
     """Each row's impedance, or NaN where an SWR stands alone. Doubts go to the table's warnings.
 
     S11 is against `reference_ohms`, unless the table has a column for that.
@@ -64,7 +71,7 @@ def impedances_ohms(table: Table, reference_ohms: float) -> Complexes:
             f'{second_name} was read in degrees, but is small enough to be radians. Add "(deg)" '
             'or "(rad)" to its name.'
         )
-    if layout.form is Form.POLAR and np.median(np.cos(np.angle(values[given]))) < -0.1:
+    if layout.form is ImpedanceForm.POLAR and np.median(np.cos(np.angle(values[given]))) < -0.1:
         raise InputError(
             f"{second_name} is mostly beyond 90 degrees, so it is not the angle of Z. "
             "Export R and X."
@@ -84,7 +91,7 @@ def impedances_ohms(table: Table, reference_ohms: float) -> Complexes:
     return from_reflections(values, references_ohms.astype(complex))
 
 
-def swr_alone(table: Table, for_tuning: bool) -> Floats | None:
+def swr_alone(table: CellTable, for_tuning: bool) -> Floats | None:
     """The SWR of each row that has no impedance, and NaN for the others. None if there is none."""
     if all(cell is None for cell in table.cells.get("swr", ())):
         return None
@@ -98,7 +105,7 @@ def swr_alone(table: Table, for_tuning: bool) -> Floats | None:
 
 
 def sources_in_parallel(
-    frequencies_khz: Floats, ohms: Complexes, table: Table
+    frequencies_khz: Floats, ohms: Complexes, table: CellTable
 ) -> tuple[Floats, Complexes]:
     """One row for each frequency. EZNEC lists each source, and the folds' share one feed."""
     sources = table.values("source").numbers

@@ -18,7 +18,7 @@ Key = Literal[
 ]
 
 
-class Form(Enum):
+class ImpedanceForm(Enum):
     SERIES = "R and X in series"
     PARALLEL = "R and X in parallel"
     POLAR = "the magnitude and angle of Z"
@@ -32,35 +32,45 @@ class Form(Enum):
 
     @property
     def of_s11(self) -> bool:
-        return self not in (Form.SERIES, Form.PARALLEL, Form.POLAR, Form.COMPLEX, Form.SWR)
+        return self not in (
+            ImpedanceForm.SERIES,
+            ImpedanceForm.PARALLEL,
+            ImpedanceForm.POLAR,
+            ImpedanceForm.COMPLEX,
+            ImpedanceForm.SWR,
+        )
 
     @property
     def in_one_cell(self) -> bool:
-        return self in (Form.COMPLEX, Form.S11_COMPLEX)
+        return self in (ImpedanceForm.COMPLEX, ImpedanceForm.S11_COMPLEX)
 
     @property
     def may_have_a_j(self) -> bool:
-        return self.in_one_cell or self in (Form.SERIES, Form.PARALLEL, Form.S11_PARTS)
+        return self.in_one_cell or self in (
+            ImpedanceForm.SERIES,
+            ImpedanceForm.PARALLEL,
+            ImpedanceForm.S11_PARTS,
+        )
 
 
 # The most direct statement of the impedance comes first.
 _FORMS = (
-    (Form.SERIES, Role.R, Role.X),
-    (Form.PARALLEL, Role.RP, Role.XP),
-    (Form.S11_PARTS, Role.S11_REAL, Role.S11_IMAGINARY),
-    (Form.POLAR, Role.Z_SIZE, Role.Z_ANGLE),
-    (Form.POLAR, Role.Z, Role.Z_ANGLE),
-    (Form.S11_POLAR, Role.S11_SIZE, Role.S11_ANGLE),
-    (Form.S11_DB, Role.S11_DB, Role.S11_ANGLE),
-    (Form.S11_POLAR, Role.S11, Role.S11_ANGLE),
-    (Form.RETURN_LOSS, Role.RETURN_LOSS, Role.S11_ANGLE),
-    (Form.SERIES, Role.R, Role.X_SIZE),
-    (Form.PARALLEL, Role.RP, Role.XP_SIZE),
-    (Form.SERIES, Role.REAL, Role.IMAGINARY),
-    (Form.POLAR, Role.SIZE, Role.ANGLE),
-    (Form.POLAR, Role.SIZE, Role.THETA),
-    (Form.COMPLEX, Role.Z, Role.Z),
-    (Form.S11_COMPLEX, Role.S11, Role.S11),
+    (ImpedanceForm.SERIES, Role.R, Role.X),
+    (ImpedanceForm.PARALLEL, Role.RP, Role.XP),
+    (ImpedanceForm.S11_PARTS, Role.S11_REAL, Role.S11_IMAGINARY),
+    (ImpedanceForm.POLAR, Role.Z_SIZE, Role.Z_ANGLE),
+    (ImpedanceForm.POLAR, Role.Z, Role.Z_ANGLE),
+    (ImpedanceForm.S11_POLAR, Role.S11_SIZE, Role.S11_ANGLE),
+    (ImpedanceForm.S11_DB, Role.S11_DB, Role.S11_ANGLE),
+    (ImpedanceForm.S11_POLAR, Role.S11, Role.S11_ANGLE),
+    (ImpedanceForm.RETURN_LOSS, Role.RETURN_LOSS, Role.S11_ANGLE),
+    (ImpedanceForm.SERIES, Role.R, Role.X_SIZE),
+    (ImpedanceForm.PARALLEL, Role.RP, Role.XP_SIZE),
+    (ImpedanceForm.SERIES, Role.REAL, Role.IMAGINARY),
+    (ImpedanceForm.POLAR, Role.SIZE, Role.ANGLE),
+    (ImpedanceForm.POLAR, Role.SIZE, Role.THETA),
+    (ImpedanceForm.COMPLEX, Role.Z, Role.Z),
+    (ImpedanceForm.S11_COMPLEX, Role.S11, Role.S11),
 )
 _Z_SIZES = {Role.Z, Role.Z_SIZE}
 _S11_SIZES = {Role.S11, Role.S11_SIZE, Role.S11_DB, Role.RETURN_LOSS}
@@ -80,14 +90,14 @@ _DEGREES = {"": 1.0, "deg": 1.0, "rad": 180 / math.pi}
 _PURE = {"": 1.0}
 _DECIBELS = {"": 1.0, "db": 1.0}
 _UNITS_OF_HALVES = {
-    Form.SERIES: (_OHMS, _OHMS),
-    Form.PARALLEL: (_OHMS, _OHMS),
-    Form.POLAR: (_OHMS, _DEGREES),
-    Form.COMPLEX: (_OHMS, _OHMS | _DEGREES),
-    Form.S11_POLAR: (_PURE, _DEGREES),
-    Form.S11_DB: (_DECIBELS, _DEGREES),
-    Form.S11_COMPLEX: (_PURE, _DEGREES),
-    Form.RETURN_LOSS: (_DECIBELS, _DEGREES),
+    ImpedanceForm.SERIES: (_OHMS, _OHMS),
+    ImpedanceForm.PARALLEL: (_OHMS, _OHMS),
+    ImpedanceForm.POLAR: (_OHMS, _DEGREES),
+    ImpedanceForm.COMPLEX: (_OHMS, _OHMS | _DEGREES),
+    ImpedanceForm.S11_POLAR: (_PURE, _DEGREES),
+    ImpedanceForm.S11_DB: (_DECIBELS, _DEGREES),
+    ImpedanceForm.S11_COMPLEX: (_PURE, _DEGREES),
+    ImpedanceForm.RETURN_LOSS: (_DECIBELS, _DEGREES),
 }
 _UNITS = {"frequency": KHZ, "reference": _OHMS}
 
@@ -100,7 +110,7 @@ class Layout(NamedTuple):
     """
 
     columns: tuple[Column, ...]
-    form: Form
+    form: ImpedanceForm
     places: dict[Key, int]
     named: bool = True
 
@@ -191,13 +201,13 @@ def _why_no_impedance(columns: Sequence[Column], roles: set[Role]) -> str:
     return f"{cause}. Give R and X like {EXAMPLE}, or |Z| and phase, or S11 in two parts."
 
 
-def _form(columns: Sequence[Column], roles: set[Role]) -> tuple[Form, Role, Role]:
+def _form(columns: Sequence[Column], roles: set[Role]) -> tuple[ImpedanceForm, Role, Role]:
     for form, first, second in _FORMS:
         # Beside an angle that may be another's, a plain Z or S11 is a magnitude.
         if {first, second} <= roles and not (form.in_one_cell and Role.ANGLE in roles):
             return form, first, second
     if Role.SWR in roles and not roles & _OHMS_ROLES:
-        return Form.SWR, Role.SWR, Role.SWR
+        return ImpedanceForm.SWR, Role.SWR, Role.SWR
     raise InputError(_why_no_impedance(columns, roles))
 
 

@@ -33,7 +33,7 @@ _AROUND_AN_ANGLE = re.compile(r"(?<=\S)\s*+([∠@])\s*+")
 _WORD = re.compile(r'"[^"]*+"(?!\S)|\S+')
 
 
-class Line(NamedTuple):
+class TextLine(NamedTuple):
     number: int
     text: str
 
@@ -43,24 +43,24 @@ class Line(NamedTuple):
         return text.startswith(("#", "!", "//", "%")) and not _FAILED_CELL.match(text)
 
 
-def lines_of(text: str, start: int = 0) -> Iterator[Line]:
+def lines_of(text: str, start: int = 0) -> Iterator[TextLine]:
     for number in range(1, MOST_LINES + 2):
         end = text.find("\n", start)
         if end < 0:
             end = len(text)
         if end - start > LONGEST_LINE:
-            line = Line(number, text[start : start + LONGEST_LINE])
+            line = TextLine(number, text[start : start + LONGEST_LINE])
             if not line.is_comment:
                 raise InputError(f"Line {number} is over the limit of {LONGEST_LINE:,} characters.")
         else:
-            line = Line(number, text[start:end])
-        yield line if line.text.isascii() else Line(number, line.text.translate(MINUS_SIGNS))
+            line = TextLine(number, text[start:end])
+        yield line if line.text.isascii() else TextLine(number, line.text.translate(MINUS_SIGNS))
         if end == len(text):
             return
         start = end + 1
 
 
-def _rest_of_cell(following: Iterator[Line]) -> list[str]:
+def _rest_of_cell(following: Iterator[TextLine]) -> list[str]:
     """The lines up to a closing quote. None may be a row: ditto marks would swallow it."""
     rest, length = [], 0
     for _, text in islice(following, _MOST_LINES_IN_A_CELL):
@@ -73,7 +73,7 @@ def _rest_of_cell(following: Iterator[Line]) -> list[str]:
     return []
 
 
-def rows_of(text: str) -> Iterator[Line]:
+def rows_of(text: str) -> Iterator[TextLine]:
     """The lines of a table that say something, with a quoted cell's lines joined."""
     start, joined_up_to = 0, 0
     for line in lines_of(text):
@@ -95,7 +95,7 @@ def rows_of(text: str) -> Iterator[Line]:
             and _OPEN_QUOTE.search(line.text)
             and (rest := _rest_of_cell(lines_of(text, after)))
         ):
-            line = Line(line.number, " ".join([line.text, *rest]))
+            line = TextLine(line.number, " ".join([line.text, *rest]))
             joined_up_to += len(rest)
             for _ in rest:
                 after = text.find("\n", after) + 1

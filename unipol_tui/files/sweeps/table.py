@@ -16,8 +16,8 @@ from unipol_engine.arrays import Floats
 from unipol_tui.dates import looks_like_date
 from unipol_tui.files.sweeps import cells as cell_text
 from unipol_tui.files.sweeps.headings import check_repeated_heading
-from unipol_tui.files.sweeps.layouts import Form, Key, Layout
-from unipol_tui.files.sweeps.lines import MOST_LINES, Line, split
+from unipol_tui.files.sweeps.layouts import ImpedanceForm, Key, Layout
+from unipol_tui.files.sweeps.lines import MOST_LINES, TextLine, split
 from unipol_tui.files.sweeps.names import Role
 from unipol_tui.files.sweeps.sweep_file import unread_warnings
 from unipol_tui.progress import report_progress
@@ -43,7 +43,7 @@ def _kept_places(layout: Layout) -> list[int]:
     return [*layout.places.values(), *layout.spare_places[:_MOST_SPARE_COLUMNS]]
 
 
-class Table:
+class CellTable:
     """A table's cells as text, by column. None is a cell that rightly has no value.
 
     `cells` has the columns that are read, and `spare` the others, by their places. `notes` has,
@@ -77,7 +77,7 @@ class Table:
         for row, swr in enumerate(swrs):
             swrs[row] = None
             no_impedance = first[row] in BLANKS and second[row] in BLANKS and swr not in BLANKS
-            if no_impedance or self.layout.form is Form.SWR:
+            if no_impedance or self.layout.form is ImpedanceForm.SWR:
                 first[row] = second[row] = None
                 swrs[row] = (swr or "").removesuffix(":1")
 
@@ -181,7 +181,7 @@ def _words_in_a_cell(words: list[str], role: Role) -> int:
     return 1
 
 
-def _cells(line: Line, layout: Layout, delimiter: str) -> list[str]:
+def _cells(line: TextLine, layout: Layout, delimiter: str) -> list[str]:
     """Return one cell for each column, however the row spaces "48.5 + j112"."""
     cells = split(line.text, delimiter)
     if delimiter == " " and len(cells) > layout.needed[-1] + 1:
@@ -193,16 +193,16 @@ def _cells(line: Line, layout: Layout, delimiter: str) -> list[str]:
                 cells[place : place + count] = [" ".join(words[:count])]
     place = layout.places["first"]
     if place < len(cells) and (delimiter == " " or place == len(cells) - 1):
-        x_follows_r = layout.form is Form.SERIES and layout.places["second"] == place + 1
+        x_follows_r = layout.form is ImpedanceForm.SERIES and layout.places["second"] == place + 1
         if x_follows_r:
             cells[place : place + 1] = cell_text.rectangular_parts(cells[place]) or [cells[place]]
     return cells
 
 
-def _fits(line: Line, layout: Layout, delimiter: str) -> bool:
+def _fits(line: TextLine, layout: Layout, delimiter: str) -> bool:
     cells = _cells(line, layout, delimiter) + [""] * len(layout.columns)
     try:
-        table = Table(layout, [line.number], [[cells[place] for place in _kept_places(layout)]])
+        table = CellTable(layout, [line.number], [[cells[place] for place in _kept_places(layout)]])
         for key in _POINT:
             (cell,) = table.cells.get(key, [None])
             if cell is not None and (key == "frequency" or not cell_text.is_unread(cell)):
@@ -212,7 +212,7 @@ def _fits(line: Line, layout: Layout, delimiter: str) -> bool:
     return True
 
 
-def fitting_delimiter(line: Line, layout: Layout) -> str | None:
+def fitting_delimiter(line: TextLine, layout: Layout) -> str | None:
     """Return the delimiter that makes the line a row of this layout, or None if none does.
 
     The rows choose their own, since AntScope2's differs from its heading's.
@@ -228,12 +228,12 @@ def fitting_delimiter(line: Line, layout: Layout) -> str | None:
     return next((each for each in delimiters if _fits(line, layout, each)), None)
 
 
-def fills(line: Line, layout: Layout, delimiter: str) -> bool:
+def fills(line: TextLine, layout: Layout, delimiter: str) -> bool:
     """Return whether the line has exactly one cell for each column."""
     return len(_cells(line, layout, delimiter)) == len(layout.columns)
 
 
-def _likeliest_delimiter(line: Line, layout: Layout) -> str:
+def _likeliest_delimiter(line: TextLine, layout: Layout) -> str:
     """Return one for a first row that fits none, so that its fault can be named."""
     for delimiter in "\t;|, ":
         if len(split(line.text, delimiter)) > layout.needed[-1]:
@@ -241,14 +241,14 @@ def _likeliest_delimiter(line: Line, layout: Layout) -> str:
     return next((each for each in "\t;|," if each in line.text), " ")
 
 
-def _note_after(line: Line, cells: list[str], layout: Layout) -> str:
+def _note_after(line: TextLine, cells: list[str], layout: Layout) -> str:
     """Return the note that follows a row's last column. Anything else there is refused."""
     width = len(layout.columns)
     extras = list(filter(None, cells[width:]))
     note = " ".join(extras)
     if re.search(r"\s[#!]", cells[width - 1]) or any(map(cell_text.is_unread, cells[:width])):
         return f"# {note}"
-    if layout.form is Form.SWR and re.fullmatch(r"0\.0+e\+0+", extras[0], re.I):
+    if layout.form is ImpedanceForm.SWR and re.fullmatch(r"0\.0+e\+0+", extras[0], re.I):
         return ""  # a network analyser gives every trace two numbers
     if cell_text.is_note(extras[0]) and not (
         layout.columns[-1].role.is_a_length and cell_text.may_change_a_length(note)
@@ -260,7 +260,7 @@ def _note_after(line: Line, cells: list[str], layout: Layout) -> str:
     )
 
 
-def _short_row_warnings(line: Line, cells: list[str], layout: Layout) -> list[str]:
+def _short_row_warnings(line: TextLine, cells: list[str], layout: Layout) -> list[str]:
     """Between spaces, a missing cell leaves no gap to show which one it is."""
     if all(column.role in (Role.UNKNOWN, Role.DATE) for column in layout.columns[len(cells) :]):
         return []
@@ -270,7 +270,7 @@ def _short_row_warnings(line: Line, cells: list[str], layout: Layout) -> list[st
     return [f"{problem}. The missing ones were taken to be the last."]
 
 
-def read_rows(lines: Iterable[Line], layout: Layout) -> Table:
+def read_rows(lines: Iterable[TextLine], layout: Layout) -> CellTable:
     """Return the table of the lines below a heading. The first row decides the delimiter."""
     width = len(layout.columns)
     kept_cells = itemgetter(*_kept_places(layout))
@@ -310,13 +310,13 @@ def read_rows(lines: Iterable[Line], layout: Layout) -> Table:
     if not rows:
         raise InputError("It has no data rows.")
 
-    table = Table(layout, list(rows), list(rows.values()))
+    table = CellTable(layout, list(rows), list(rows.values()))
     if table.unread_rows:
         unread = [table.line_numbers[row] for row in sorted(table.unread_rows)]
         for number in unread:
             del rows[number]
         warnings += unread_warnings(unread, len(rows))
-        table = Table(layout, list(rows), list(rows.values()))
+        table = CellTable(layout, list(rows), list(rows.values()))
     table.delimiter = delimiter
     table.warnings = warnings
     table.notes = notes | table.notes

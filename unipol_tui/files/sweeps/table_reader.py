@@ -12,11 +12,11 @@ from unipol_tui.files.sweeps import circumstances, unheaded
 from unipol_tui.files.sweeps.cells import is_note
 from unipol_tui.files.sweeps.headings import Heading, headings_at, layout_named, no_impedance
 from unipol_tui.files.sweeps.impedances import impedances_ohms, sources_in_parallel, swr_alone
-from unipol_tui.files.sweeps.layouts import Form, Layout
-from unipol_tui.files.sweeps.lines import Line, rows_of
+from unipol_tui.files.sweeps.layouts import ImpedanceForm, Layout
+from unipol_tui.files.sweeps.lines import TextLine, rows_of
 from unipol_tui.files.sweeps.names import Role
 from unipol_tui.files.sweeps.sweep_file import USUAL_REFERENCE_OHMS, Circumstances, Contents
-from unipol_tui.files.sweeps.table import Table, fills, fitting_delimiter, read_rows
+from unipol_tui.files.sweeps.table import CellTable, fills, fitting_delimiter, read_rows
 from unipol_tui.quantities import KHZ, quoted
 
 _MOST_TITLE_LINES = 200
@@ -29,28 +29,28 @@ _REFERENCE = re.compile(
 )
 
 
-def _from_line(text: str, number: int) -> Iterator[Line]:
+def _from_line(text: str, number: int) -> Iterator[TextLine]:
     return (line for line in rows_of(text) if line.number >= number)
 
 
-def _from_row(text: str, first_row: Line | None) -> Iterator[Line]:
+def _from_row(text: str, first_row: TextLine | None) -> Iterator[TextLine]:
     if first_row is None:
         raise InputError("It has no data rows.")
     return _from_line(text, first_row.number)
 
 
-def _with_counter_named(line: Line, below: Sequence[Line]) -> Line:
+def _with_counter_named(line: TextLine, below: Sequence[TextLine]) -> TextLine:
     """In "# kHz R X" the "#" is a name, if the rows are numbered and have a cell to spare."""
     rows = [each for each in below if not each.is_comment][:2]
     counters = [row.text.split()[0] for row in rows]
     if counters in (["0", "1"], ["1", "2"]) and line.text.split()[0] == "#":
-        named = Line(line.number, line.text.replace("#", "No.", 1))
+        named = TextLine(line.number, line.text.replace("#", "No.", 1))
         if any(fills(rows[0], heading.layout, " ") for heading in headings_at(named)):
             return named
     return line
 
 
-def _find_heading(head: Sequence[Line]) -> Heading | None:
+def _find_heading(head: Sequence[TextLine]) -> Heading | None:
     """The first heading that fits the row under it.
 
     If none fits, it is the last that does not, so that the row's fault can be named.
@@ -82,13 +82,13 @@ def _find_heading(head: Sequence[Line]) -> Heading | None:
     return misfit
 
 
-def _title_warnings(titles: Sequence[Line], layout: Layout) -> list[str]:
+def _title_warnings(titles: Sequence[TextLine], layout: Layout) -> list[str]:
     """For lines above the heading that cast doubt on it, or look like rows."""
     warnings = []
     says_series = layout.column("first").name.lower().startswith(("rs", "se"))
     for line in titles:
         other = re.search(r"\b(?:parallel|normali[sz]ed)\b", line.text, re.I)
-        if other and layout.form is Form.SERIES and not says_series:
+        if other and layout.form is ImpedanceForm.SERIES and not says_series:
             if not re.sub(r"[\W_]|series|parallel|equivalent", "", line.text.lower()):
                 raise InputError(
                     f'Line {line.number} says "parallel" over the heading. Name the columns Rp '
@@ -107,8 +107,8 @@ def _title_warnings(titles: Sequence[Line], layout: Layout) -> list[str]:
 
 
 def _read_cells(
-    text: str, head: Sequence[Line], answers: Answers, for_tuning: bool
-) -> tuple[Table, str]:
+    text: str, head: Sequence[TextLine], answers: Answers, for_tuning: bool
+) -> tuple[CellTable, str]:
     """The table's cells, and the name of its form."""
     if answers.columns is not None:
         layout = layout_named(answers.columns).with_meanings(answers.meanings)
@@ -118,7 +118,7 @@ def _read_cells(
 
     heading = _find_heading(head)
     if heading is not None:
-        if heading.layout.form is Form.SWR and not for_tuning:
+        if heading.layout.form is ImpedanceForm.SWR and not for_tuning:
             raise no_impedance(heading)
         titles = [line for line in head if line.number < heading.line.number]
         warnings = _title_warnings(titles, heading.layout)
@@ -139,7 +139,7 @@ def _read_cells(
     return table, name
 
 
-def _reference_ohms(titles: Sequence[Line]) -> float:
+def _reference_ohms(titles: Sequence[TextLine]) -> float:
     """The resistance that S11 is against, from a line such as "Z0 = 75" above the rows."""
     for line in titles:
         match = _REFERENCE.search(line.text)
@@ -148,10 +148,10 @@ def _reference_ohms(titles: Sequence[Line]) -> float:
     return USUAL_REFERENCE_OHMS
 
 
-def _head(text: str) -> list[Line]:
+def _head(text: str) -> list[TextLine]:
     """Return the first lines, among which any heading must be."""
     lines = islice(rows_of(text), _MOST_TITLE_LINES)
-    return [Line(line.number, line.text[:_LONGEST_TITLE]) for line in lines]
+    return [TextLine(line.number, line.text[:_LONGEST_TITLE]) for line in lines]
 
 
 def has_heading(text: str) -> bool:
@@ -172,7 +172,7 @@ def _columns_text(
         elif not details.from_ground.any():
             end = "distance below the top"
         parts.insert(0, f"the stub's {end} from {layout.label('stub')}")
-    if has_swr and layout.form is not Form.SWR:
+    if has_swr and layout.form is not ImpedanceForm.SWR:
         parts.append(f"or else the SWR from {layout.label('swr')}")
     if details.dates is not None:
         parts.append(f"the date from {layout.label('date')}")

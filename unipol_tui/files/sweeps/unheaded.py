@@ -11,9 +11,9 @@ import numpy as np
 from unipol_tui.files.questions import QuestionError
 from unipol_tui.files.sweeps.headings import may_name_columns, refusal_of
 from unipol_tui.files.sweeps.layouts import EXAMPLE, Layout, unnamed_layout
-from unipol_tui.files.sweeps.lines import Line, split
+from unipol_tui.files.sweeps.lines import TextLine, split
 from unipol_tui.files.sweeps.sweep_file import MOST_REFLECTION
-from unipol_tui.files.sweeps.table import Table, fitting_delimiter
+from unipol_tui.files.sweeps.table import CellTable, fitting_delimiter
 
 PLAIN = unnamed_layout("f", "R", "X")
 NANOVNA_APP = "NanoVNA-App's CSV"
@@ -35,7 +35,7 @@ def nanovna_layout(width: int) -> Layout:
     return unnamed_layout("Hz", "S11 re", "S11 im", width=width)
 
 
-def _numbers(line: Line, delimiter: str) -> list[float]:
+def _numbers(line: TextLine, delimiter: str) -> list[float]:
     with suppress(ValueError):
         return [float(cell.replace(",", ".")) for cell in split(line.text, delimiter)]
     return []
@@ -55,7 +55,7 @@ def _is_nanovna(row: list[float]) -> bool:
     return row[0] >= _LEAST_HZ and row[0] % 1 == 0 and all(abs(value) < 2 for value in row[1:])
 
 
-def unheaded_layout(head: Sequence[Line]) -> tuple[Layout, str]:
+def unheaded_layout(head: Sequence[TextLine]) -> tuple[Layout, str]:
     """The layout that the first rows' numbers show, and the name of that form."""
     lines = [line for line in head if not line.is_comment and fitting_delimiter(line, PLAIN)]
     if lines:
@@ -71,9 +71,11 @@ def unheaded_layout(head: Sequence[Line]) -> tuple[Layout, str]:
     return PLAIN, "a table with no heading"
 
 
-def titles_and_first_row(lines: Iterable[Line], layout: Layout) -> tuple[list[Line], Line | None]:
+def titles_and_first_row(
+    lines: Iterable[TextLine], layout: Layout
+) -> tuple[list[TextLine], TextLine | None]:
     """The lines above the rows, and the first row. That may be faulty: its reader will say how."""
-    titles: list[Line] = []
+    titles: list[TextLine] = []
     for line in lines:
         is_row = fitting_delimiter(line, layout) or _FAULTY_ROW.search(line.text)
         if is_row and not line.is_comment:
@@ -82,7 +84,9 @@ def titles_and_first_row(lines: Iterable[Line], layout: Layout) -> tuple[list[Li
     return titles, None
 
 
-def check_titles(titles: Sequence[Line], layout: Layout, first_row: Line | None) -> list[str]:
+def check_titles(
+    titles: Sequence[TextLine], layout: Layout, first_row: TextLine | None
+) -> list[str]:
     """Refuse a title that may be a heading which we did not understand. Return the warnings."""
     for line in titles:
         if may_name_columns(line, len(layout.columns)) or _OTHER_FORM.search(line.text):
@@ -99,7 +103,7 @@ def check_titles(titles: Sequence[Line], layout: Layout, first_row: Line | None)
     ]
 
 
-def three_columns_are_s11(table: Table) -> bool:
+def three_columns_are_s11(table: CellTable) -> bool:
     """Whether they are NanoVNA-App's "Hz; re; im". No tower stays under about an ohm."""
     frequencies, first, second = (table.values(key) for key in ("frequency", "first", "second"))
     if first.units or second.units:

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
+from unipol_engine.detuning.reradiation import wavelength_m
+from unipol_engine.detuning.station import Station
 from unipol_engine.tower import METRES_PER_FOOT
-from unipol_engine.wire.reradiation import wavelength_m
-from unipol_engine.wire.station import Station
 
 # 47 CFR 1.30002(a) and (b).
 ALLOWED_DISTORTION_DB = 2.0

@@ -11,18 +11,18 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from unipol_engine.checks import InputError
-from unipol_engine.tower import TARGET_LIMIT, Tower, feet_per_degree
-from unipol_engine.wire.antenna import antenna_of
-from unipol_engine.wire.predictor import stub_near
-from unipol_engine.wire.solver import stubless
-from unipol_engine.wire.split_skirt import (
+from unipol_engine.split.arrangement import (
     WORTHWHILE_GAIN,
     Arrangement,
     arrangement,
     is_buildable,
     sideband_frequencies_khz,
 )
-from unipol_engine.wire.split_trials import SplitLimits, Trial, quick_field_mv_m, trials
+from unipol_engine.split.trials import SplitLimits, Trial, quick_field_mv_m, trials
+from unipol_engine.tower import TARGET_LIMIT, Tower, feet_per_degree
+from unipol_engine.wire.antenna import antenna_of
+from unipol_engine.wire.predictor import stub_near
+from unipol_engine.wire.solver import stubless
 
 # Our own rule: fields this close are equal.
 NEAR_EQUAL = 0.01

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from typing import NamedTuple
 
-from unipol_engine.network.adjusting import Setting, retune
+from unipol_engine.network.adjusting import UnitSetting, retune
 from unipol_engine.network.job import Job
 from unipol_engine.network.networks import BLANK_NAMEPLATE, Network, Part
 from unipol_engine.network.stock import Item, preferred_values
@@ -37,7 +37,7 @@ def _is_beyond(on_hand: Part, wanted: Part) -> bool:
     return not span[0] * (1 - 1e-6) <= wanted.value <= span[1] * (1 + 1e-6)
 
 
-def _near_enough(network: Network, job: Job) -> list[Setting]:
+def _near_enough(network: Network, job: Job) -> list[UnitSetting]:
     return [each for each in retune(network, job) if each.carrier_vswr <= job.carrier_vswr_limit]
 
 

@@ -12,18 +12,18 @@ import numpy as np
 
 from unipol_engine.arrays import Complexes, Floats
 from unipol_engine.checks import InputError, Length
+from unipol_engine.detuning.station import VOLTS_PER_AMP, Station
 from unipol_engine.tower import METRES_PER_FOOT
 from unipol_engine.wire.antenna import LIGHT_M_PER_S, Antenna
 from unipol_engine.wire.mesh import Mesh
 from unipol_engine.wire.ports import feed_chain, ground_wave_moments_m, volts_left
 from unipol_engine.wire.solver import FEED, MAST, loads_ohms, stubless, wavenumber
-from unipol_engine.wire.station import VOLTS_PER_AMP, Station
 
 # One ohm. A larger part is a short circuit.
 LARGEST_SIEMENS = 1.0
 
 
-class Curve(NamedTuple):
+class ReradiationCurve(NamedTuple):
     """A quantity against the setting: (a + b Y) / (c + Y), where Y is the part's admittance."""
 
     a: complex
@@ -92,10 +92,10 @@ class Reradiation(NamedTuple):
     the wave is a plane one of 1 V/m, and only ratios have a meaning.
     """
 
-    field: Curve
-    added_ohms: Curve
-    volts: Curve
-    amps: Curve
+    field: ReradiationCurve
+    added_ohms: ReradiationCurve
+    volts: ReradiationCurve
+    amps: ReradiationCurve
     bare_field: complex
     bare_added_ohms: complex
 
@@ -178,18 +178,18 @@ def reradiation(antenna: Antenna, station: Station, frequency_khz: float) -> Rer
     source_amps = complex(foot_amps / (foot_siemens * b + d))
     source_siemens = complex((foot_siemens * a + c) / (foot_siemens * b + d))
 
-    def summed(weights: Floats | Complexes) -> Curve:
+    def summed(weights: Floats | Complexes) -> ReradiationCurve:
         """The volts at the skirt's foot, (a + bY) times the part's, take from every current."""
         shorted, taken = weights @ shorted_amps, weights @ amps_per_volt * source_amps
         constant, slope = shorted * source_siemens - taken * a, shorted - taken * b
-        return Curve(complex(constant), complex(slope), source_siemens, station.part_q)
+        return ReradiationCurve(complex(constant), complex(slope), source_siemens, station.part_q)
 
     bare_amps = _bare_siemens(mesh, inverse, loads[MAST, MAST]) @ induced_volts
     return Reradiation(
         field=summed(field_shares),
         added_ohms=summed(-induced_volts),
-        volts=Curve(source_amps, 0, source_siemens, station.part_q),
-        amps=Curve(0, source_amps, source_siemens, station.part_q),
+        volts=ReradiationCurve(source_amps, 0, source_siemens, station.part_q),
+        amps=ReradiationCurve(0, source_amps, source_siemens, station.part_q),
         bare_field=complex(field_shares @ bare_amps),
         bare_added_ohms=complex(-induced_volts @ bare_amps),
     )

@@ -9,18 +9,18 @@ import numpy as np
 from unipol_engine.arrays import Floats
 from unipol_engine.band import resonated_reflections
 from unipol_engine.checks import InputError
-from unipol_engine.tower import Tower
-from unipol_engine.wire.antenna import Antenna, antenna_of
-from unipol_engine.wire.field import field_mv_m
-from unipol_engine.wire.skirt_stress import Tones, skirt_stress
-from unipol_engine.wire.solver import Solution, impedances, solve
-from unipol_engine.wire.split_trials import (
+from unipol_engine.split.trials import (
     SIDEBAND_KHZ,
     SplitLimits,
     field_by_capacitor,
     merit_mv_m,
     setting_error_pf,
 )
+from unipol_engine.tower import Tower
+from unipol_engine.wire.antenna import Antenna, antenna_of
+from unipol_engine.wire.radiation import field_mv_m
+from unipol_engine.wire.skirt_stress import Tones, skirt_stress
+from unipol_engine.wire.solver import Solution, impedances, solve
 
 # Our own rule: a change of skirts is worth making for this much more field.
 WORTHWHILE_GAIN = 0.02

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from unipol_engine.checks import InputError
+from unipol_engine.detuning.reradiation import Reradiation, reradiation, wavelength_m
+from unipol_engine.detuning.station import Station
 from unipol_engine.tower import METRES_PER_FOOT, Tower
 from unipol_engine.wire.antenna import Antenna, antenna_of
-from unipol_engine.wire.reradiation import Reradiation, reradiation, wavelength_m
-from unipol_engine.wire.station import Station
 
 DETUNED_DB = 20
 SIDEBAND_KHZ = 10
@@ -28,7 +28,7 @@ _SKIRT_WAVELENGTHS = (0.2, 0.18, 0.16, 0.14, 0.11, 0.08, 0.05)
 _HIGHEST_SKIRT_SHARE = 0.9
 
 
-class Setting(NamedTuple):
+class PartSetting(NamedTuple):
     """A capacitor or a coil, by its susceptance: positive for a capacitor."""
 
     siemens: float
@@ -60,9 +60,9 @@ class Order(NamedTuple):
     `fixed_coil` across it.
     """
 
-    low: Setting
-    high: Setting
-    fixed_coil: Setting | None
+    low: PartSetting
+    high: PartSetting
+    fixed_coil: PartSetting | None
 
     @property
     def fixed_siemens(self) -> float:
@@ -73,7 +73,7 @@ class Order(NamedTuple):
         """The range of the whole, with the fixed coil."""
         return self.low.siemens + self.fixed_siemens, self.high.siemens + self.fixed_siemens
 
-    def as_set(self, net: Setting) -> Setting:
+    def as_set(self, net: PartSetting) -> PartSetting:
         """What the adjustable part is set to, for the whole to be `net`."""
         return net._replace(siemens=net.siemens - self.fixed_siemens)
 
@@ -90,9 +90,9 @@ class Detuning:
     tower: Tower
     station: Station
     response: Reradiation
-    best: Setting
-    worst: Setting
-    greatest_current: Setting
+    best: PartSetting
+    worst: PartSetting
+    greatest_current: PartSetting
     order: Order
     sideband_reduction_db: float
 
@@ -101,7 +101,7 @@ class Detuning:
         """The skirt's length, from the ground up."""
         return self.tower.height_ft - self.tower.skirt_top_ft
 
-    def reduction_db_at(self, setting: Setting) -> float:
+    def reduction_db_at(self, setting: PartSetting) -> float:
         """How far below the bare tower's the re-radiation is; negative where it is above."""
         return float(self.response.reduction_db(setting.siemens))
 
@@ -110,13 +110,13 @@ class Detuning:
         return self.reduction_db_at(self.best)
 
     @property
-    def detuned_span(self) -> tuple[Setting, Setting] | None:
+    def detuned_span(self) -> tuple[PartSetting, PartSetting] | None:
         """The settings between which it is `DETUNED_DB` down, or None if it never is."""
         span = self.response.span_down(DETUNED_DB)
         if span is None:
             return None
         khz = self.tower.frequency_khz
-        return Setting(span[0], khz), Setting(span[1], khz)
+        return PartSetting(span[0], khz), PartSetting(span[1], khz)
 
 
 def _order(nulls_siemens: list[float], siemens_per_khz: float, khz: float) -> Order:
@@ -132,10 +132,12 @@ def _order(nulls_siemens: list[float], siemens_per_khz: float, khz: float) -> Or
     low, high = min(nulls_siemens) - spare_siemens, max(nulls_siemens) + spare_siemens
     least = _LEAST_PF * siemens_per_pf(khz)
     if low >= least or high <= -least:
-        return Order(Setting(low, khz), Setting(high, khz), None)
+        return Order(PartSetting(low, khz), PartSetting(high, khz), None)
     # A coil that takes less than this would be too large to wind.
     coil = min(low - least, -4 * least)
-    return Order(Setting(low - coil, khz), Setting(high - coil, khz), Setting(coil, khz))
+    return Order(
+        PartSetting(low - coil, khz), PartSetting(high - coil, khz), PartSetting(coil, khz)
+    )
 
 
 def neighbour_antenna(tower: Tower) -> Antenna:
@@ -163,7 +165,7 @@ def detune(tower: Tower, station: Station) -> Detuning:
     """Detune a neighbour with the skirt that it has, at the tower's frequency."""
     antenna, khz = neighbour_antenna(tower), tower.frequency_khz
     response = reradiation(antenna, station, khz)
-    best = Setting(response.field.least(), khz)
+    best = PartSetting(response.field.least(), khz)
 
     offset_khz = min(SIDEBAND_KHZ, khz / 50)
     nulls_siemens, reductions_db = [], []
@@ -179,8 +181,8 @@ def detune(tower: Tower, station: Station) -> Detuning:
         station,
         response,
         best,
-        worst=Setting(response.field.greatest(), khz),
-        greatest_current=Setting(response.amps.greatest(), khz),
+        worst=PartSetting(response.field.greatest(), khz),
+        greatest_current=PartSetting(response.amps.greatest(), khz),
         order=_order([best.siemens, *_null_with_other_steel(tower, station)], siemens_per_khz, khz),
         sideband_reduction_db=min(reductions_db),
     )

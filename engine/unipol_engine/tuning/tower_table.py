@@ -75,7 +75,7 @@ def _aligned(terms: Complexes, neighbours: Complexes) -> Complexes:
     return np.asarray(terms * np.exp(1j * np.angle(overlap)))
 
 
-class Table:
+class TowerTable:
     """The impedance of any tower like the described one, near its frequency."""
 
     def __init__(self, tower: Tower, progress: Progress) -> None:
@@ -168,14 +168,14 @@ class Table:
         return np.asarray(shunted_ohms + omega * unknowns.lead_uh * 1e-6 + unknowns.series_ohms)
 
 
-_remembered: dict[Tower, Table] = {}
+_remembered: dict[Tower, TowerTable] = {}
 
 
-def table_of(tower: Tower, progress: Progress) -> Table:
+def table_of(tower: Tower, progress: Progress) -> TowerTable:
     """The table, kept for the next reading. `lru_cache` would tell callers apart by `progress`."""
     table = _remembered.get(tower)
     if table is None:
-        table = Table(tower, progress)
+        table = TowerTable(tower, progress)
         if len(_remembered) >= _MOST_REMEMBERED:
             _remembered.clear()
         _remembered[tower] = table

@@ -9,18 +9,18 @@ from typing import NamedTuple
 import numpy as np
 
 from unipol_engine.arrays import Floats
+from unipol_engine.detuning.null import Detuning, neighbour_antenna
+from unipol_engine.detuning.reradiation import reradiation
+from unipol_engine.detuning.station import QUARTER_WAVE_OHMS, VOLTS_PER_AMP
 from unipol_engine.tower import METRES_PER_FOOT
 from unipol_engine.wire.antenna import varied
-from unipol_engine.wire.detuning import Detuning, neighbour_antenna
-from unipol_engine.wire.reradiation import reradiation
 from unipol_engine.wire.solver import wavenumber
-from unipol_engine.wire.station import QUARTER_WAVE_OHMS, VOLTS_PER_AMP
 
 BEARINGS_DEG = np.linspace(0, 180, 361)
 HEIGHT_DOUBT = 0.06
 
 
-class Pattern(NamedTuple):
+class BearingPattern(NamedTuple):
     """The station's field along the ground, in dB from what it would be with no neighbour.
 
     `change_db` is at `BEARINGS_DEG` from the neighbour's direction; the other half is its mirror.
@@ -59,7 +59,7 @@ def _apart_rad(detuning: Detuning) -> float:
     return wavenumber(detuning.tower.frequency_khz) * distance_m
 
 
-def _pattern(field: complex, added_ohms: complex, apart_rad: float) -> Pattern:
+def _pattern(field: complex, added_ohms: complex, apart_rad: float) -> BearingPattern:
     def change_db(lead_rad: Floats) -> Floats:
         total = abs(1 + field * np.exp(1j * lead_rad)) * _current_kept(added_ohms)
         return np.asarray(20 * np.log10(np.maximum(total, 1e-6)))
@@ -68,10 +68,10 @@ def _pattern(field: complex, added_ohms: complex, apart_rad: float) -> Pattern:
     reach_rad = min(apart_rad, math.pi)
     every_phase_db = change_db(np.linspace(-reach_rad, reach_rad, 721))
     by_bearing_db = change_db(apart_rad * np.cos(np.radians(BEARINGS_DEG)))
-    return Pattern(by_bearing_db, float(every_phase_db.min()), float(every_phase_db.max()))
+    return BearingPattern(by_bearing_db, float(every_phase_db.min()), float(every_phase_db.max()))
 
 
-def patterns(detuning: Detuning) -> tuple[Pattern, Pattern] | None:
+def patterns(detuning: Detuning) -> tuple[BearingPattern, BearingPattern] | None:
     """The pattern with the bare neighbour, and with it detuned.
 
     None without the distance, and for a directional station, whose pattern we do not know.

@@ -1,0 +1,1 @@
+"""A tall tower's split skirt, built on the full-wave solver."""
