@@ -4,8 +4,8 @@ import textwrap
 
 from tools.accuracy_figures import Figures
 from tools.real_towers import REAL_TOWERS
-from unipol_tui.advice.tune import tune_advice
-from unipol_tui.design.derived import Derived
+from unipol_tui.jobs.tune.advice import tune_advice
+from unipol_tui.results.derived import Derived
 
 _WIDTH = 100
 

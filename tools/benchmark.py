@@ -25,11 +25,11 @@ from tools.terminal import LEFT, RIGHT, UP, Terminal, user_environment
 from unipol_engine import NetworkSpec, find_stub, scan_phases
 from unipol_engine.wire.antenna import antenna_of
 from unipol_engine.wire.solver import solve
-from unipol_tui.advice.text_table import figure
 from unipol_tui.commands.unipol import main as unipol
-from unipol_tui.design.derived import Derived
 from unipol_tui.design.examples import EXAMPLES
 from unipol_tui.paper.runs import paper_runs
+from unipol_tui.render.tables import figure
+from unipol_tui.results.derived import Derived
 
 RUNS = 15
 PAIRS = 41

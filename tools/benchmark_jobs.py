@@ -6,11 +6,12 @@ from statistics import median
 
 from tools.every_split import tall_tower
 from tools.terminal import Terminal
-from unipol_tui.design.derived import Derived
 from unipol_tui.design.document import Design
 from unipol_tui.design.edits import change_tower
-from unipol_tui.design.examples import new_design, own_design
+from unipol_tui.design.examples import own_design
 from unipol_tui.files.designs import design_text
+from unipol_tui.results.derived import Derived
+from unipol_tui.results.tower import new_design
 from unipol_tui.units import Lengths
 
 TAPERED_AND_GUYED = {"side_in": 240, "top_side_in": 24, "leg_radius_in": 1.2, "guys_ft": 60}

@@ -3,7 +3,7 @@
 import pyte
 from PIL import Image, ImageDraw, ImageFont
 
-from unipol_tui.pictures.sketch import BLANK_BRAILLE
+from unipol_tui.render.sketch import BLANK_BRAILLE
 
 _CELL_WIDTH, _CELL_HEIGHT = 10, 20
 _BRAILLE_DOTS = ((0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (0, 3), (1, 3))

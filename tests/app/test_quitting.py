@@ -9,7 +9,7 @@ from tests.app.support import design_of, has_quit
 from tests.app.test_races import happened, send
 from tests.support import new_app, press, settle
 from unipol_tui.app.screens.dialog import Dialog
-from unipol_tui.app.workbench import tower_actions
+from unipol_tui.app.workbench.tower import actions
 
 
 @pytest.fixture
@@ -54,9 +54,7 @@ async def test_a_design_that_was_left_behind_is_asked_about_too(app):
 async def test_ctrl_c_during_slow_work_asks_too(app, monkeypatch):
     started = threading.Event()
     released = threading.Event()
-    monkeypatch.setattr(
-        tower_actions, "_stub_and_report", lambda _: started.set() or released.wait(60)
-    )
+    monkeypatch.setattr(actions, "_stub_and_report", lambda _: started.set() or released.wait(60))
     async with app.run_test() as pilot:
         send(pilot, "right", "f")
         assert await happened(started)

@@ -11,8 +11,9 @@ from textual.events import Key
 from tests.app.support import design_of
 from tests.support import enter, new_app, press, shown
 from unipol_tui.app import slow_work
-from unipol_tui.app.workbench import tower_actions, views
+from unipol_tui.app.workbench import views
 from unipol_tui.app.workbench.steps import Drawn
+from unipol_tui.app.workbench.tower import actions
 from unipol_tui.design.edits import move_stub
 from unipol_tui.progress import report_progress
 
@@ -50,7 +51,7 @@ def slow_key(monkeypatch):
         await screen.work_out(lambda derived: work.run())
         screen.change(move_stub(screen.design, 111))
 
-    monkeypatch.setattr(tower_actions, "find_stub", find_stub)
+    monkeypatch.setattr(actions, "find_stub", find_stub)
     yield work
     work.released.set()
 

@@ -11,8 +11,9 @@ from tests.app.test_races import happened, send
 from tests.support import enter, new_app, press, settle, shown
 from unipol_tui.app import slow_work
 from unipol_tui.app.screens.dialog import Dialog
-from unipol_tui.app.workbench import pages, tower_actions, views
+from unipol_tui.app.workbench import pages, views
 from unipol_tui.app.workbench.steps import Drawn
+from unipol_tui.app.workbench.tower import actions
 from unipol_tui.progress import begin_changes, report_progress
 
 
@@ -100,7 +101,7 @@ async def test_work_that_has_begun_its_changes_runs_to_its_end(held, monkeypatch
         report_progress(1)
         return 111, "Moved."
 
-    monkeypatch.setattr(tower_actions, "_stub_and_report", change)
+    monkeypatch.setattr(actions, "_stub_and_report", change)
     async with new_app("workbench").run_test() as pilot:
         send(pilot, "f")
         assert await happened(held.started)
@@ -111,7 +112,7 @@ async def test_work_that_has_begun_its_changes_runs_to_its_end(held, monkeypatch
 
 
 async def test_a_keys_bar_is_shown_and_ends(held, monkeypatch):
-    monkeypatch.setattr(tower_actions, "_stub_and_report", held)
+    monkeypatch.setattr(actions, "_stub_and_report", held)
     async with new_app("workbench").run_test() as pilot:
         await settle(pilot)
         bar_shown = threading.Event()
@@ -142,7 +143,7 @@ async def test_a_bar_that_comes_after_the_advice_gives_it_back(monkeypatch):
 @pytest.mark.parametrize(
     ("module", "name", "keys"),
     [
-        (tower_actions, "_stub_and_report", ["f"]),
+        (actions, "_stub_and_report", ["f"]),
         (pages, "report_html", ["p", "s", "enter"]),
         (views, "_sketch", ["v"]),
     ],

@@ -11,7 +11,8 @@ from pathlib import Path
 import pytest
 
 from tests.support import command, own_process
-from unipol_tui.commands import progress_bar, stub, unipol, workbench
+from unipol_tui.commands import stub, unipol, workbench
+from unipol_tui.commands.shared import progress_bar
 from unipol_tui.design.examples import EXAMPLES
 from unipol_tui.files.designs import design_text, read_design
 from unipol_tui.files.locks import holding

@@ -7,11 +7,11 @@ from pathlib import Path
 import pytest
 
 from tests.support import command, words
-from unipol_tui.design.built import EXAMPLE
-from unipol_tui.design.derived import Derived
+from unipol_tui.design.edits import keep_parts
 from unipol_tui.design.examples import EXAMPLES
-from unipol_tui.design.network_edits import keep_parts
+from unipol_tui.design.typed.parts import EXAMPLE
 from unipol_tui.files.designs import design_text
+from unipol_tui.results.derived import Derived
 
 DESIGN = "sbnet design --load load.csv --carrier 1240"
 

@@ -6,9 +6,8 @@ from dataclasses import replace
 from hypothesis import strategies as st
 
 from unipol_engine import Hookup, NetworkSpec, Tower
-from unipol_tui.design.document import KINDS, Design
+from unipol_tui.design.document import KINDS, Design, Record
 from unipol_tui.design.readings import LoggedReading
-from unipol_tui.design.record import Record
 
 
 def rounded(low, high):

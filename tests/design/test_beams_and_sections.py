@@ -7,8 +7,13 @@ import pytest
 from tests.support import TOWER_300
 from unipol_engine import InputError
 from unipol_engine.tower import Beam
-from unipol_tui.design.beams import beam_text, read_beam
-from unipol_tui.design.sections import NAMED_SECTIONS, read_section_name, section_name, with_section
+from unipol_tui.design.typed.beams import beam_text, read_beam
+from unipol_tui.design.typed.sections import (
+    NAMED_SECTIONS,
+    read_section_name,
+    section_name,
+    with_section,
+)
 from unipol_tui.units import Lengths
 
 METRIC = Lengths("metric")

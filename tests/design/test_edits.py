@@ -12,11 +12,12 @@ from tests.design.strategies import designs, hookups, readings, rounded
 from unipol_engine import Hookup, InputError, NetworkSpec
 from unipol_engine.tower import Beam
 from unipol_tui.app.desk import Desk
-from unipol_tui.design import edits, network_edits, reading_edits
+from unipol_tui.design import edits, reading_edits
+from unipol_tui.design import edits as network_edits
 from unipol_tui.design.examples import EXAMPLES
 from unipol_tui.design.fields import FIELDS
-from unipol_tui.design.places import Place
 from unipol_tui.design.readings import LoggedReading
+from unipol_tui.design.typed.places import Place
 from unipol_tui.files.designs import design_from, design_text
 from unipol_tui.files.toml import parse_toml
 

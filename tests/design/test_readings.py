@@ -6,13 +6,13 @@ import pytest
 
 from tests.support import TOWER_300
 from unipol_engine import Hookup, InputError, Sweep
-from unipol_tui.advice.match import match_findings
-from unipol_tui.design.derived import Derived
 from unipol_tui.design.examples import EXAMPLES
 from unipol_tui.design.reading_edits import add_readings
 from unipol_tui.design.readings import LoggedReading, points_near
-from unipol_tui.design.typed_readings import reading_as_typed, typed_reading
+from unipol_tui.design.typed.reading_lines import reading_as_typed, typed_reading
+from unipol_tui.jobs.match.advice import match_findings
 from unipol_tui.quantities import read_wire_radius_in
+from unipol_tui.results.derived import Derived
 from unipol_tui.units import Lengths
 
 BLANK = LoggedReading(points=(), stub_ft=150)

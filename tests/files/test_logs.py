@@ -5,11 +5,11 @@ from pathlib import Path
 
 import pytest
 
-from tests.files.sweep_samples import check, read, rows
+from tests.files.sweeps.samples import check, read, rows
 from tests.support import TOWER_300
 from unipol_engine import InputError
 from unipol_tui.design.readings import LoggedReading
-from unipol_tui.design.typed_readings import typed_reading
+from unipol_tui.design.typed.reading_lines import typed_reading
 from unipol_tui.files.measurements import readings_of
 from unipol_tui.files.questions import QuestionError
 from unipol_tui.units import Lengths

@@ -10,20 +10,20 @@ import pytest
 
 from tests.support import FIGURE_6, TOWER_300, answered
 from unipol_engine import InputError
-from unipol_tui.advice.wire_study import wire_study_text
 from unipol_tui.app.desk import Desk
-from unipol_tui.commands.request import Request
+from unipol_tui.commands.shared.request import Request
 from unipol_tui.commands.unipol import main
 from unipol_tui.design.examples import EXAMPLES
-from unipol_tui.design.wire_study import wire_study
 from unipol_tui.files import text as text_files
 from unipol_tui.files.designs import design_text, read_design
-from unipol_tui.files.kinds import Kind
+from unipol_tui.files.file_kinds import Kind
 from unipol_tui.files.nec import nec_deck
 from unipol_tui.files.saving import save_text
 from unipol_tui.files.state import State
+from unipol_tui.jobs.tower.comparisons import wire_study_text
 from unipol_tui.paper.figures import paper_figures
 from unipol_tui.replica.unipol.dialogue import unipol
+from unipol_tui.results.comparisons import wire_study
 from unipol_tui.units import Lengths
 
 DESIGN = EXAMPLES["paper-730"]

@@ -4,11 +4,11 @@ from pathlib import Path
 
 import pytest
 
-from tests.files.sweep_samples import CSV, check, read
+from tests.files.sweeps.samples import CSV, check, read
 from unipol_engine import InputError
 from unipol_tui.design.examples import EXAMPLES
-from unipol_tui.design.loads import uses_of
 from unipol_tui.design.readings import LoggedReading
+from unipol_tui.design.readings_in_use import uses_of
 from unipol_tui.files import sweeps
 from unipol_tui.files.designs import design_text, read_design
 from unipol_tui.files.reading_tables import readings_from

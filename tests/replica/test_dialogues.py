@@ -6,9 +6,8 @@ from hypothesis import strategies as st
 
 from tests.support import FIGURE_6, LOAD_ANSWERS, TALL_TOWER, answered, words
 from unipol_engine import InputError
-from unipol_tui.advice.sbnet import sbnet_findings
-from unipol_tui.advice.tower import unipol_findings
-from unipol_tui.pictures.printed_tables import sbnet_chart
+from unipol_tui.jobs.printout_notes import sbnet_chart, sbnet_findings
+from unipol_tui.jobs.tower.prediction import unipol_findings
 from unipol_tui.replica.printout import CORRECTED_BANNER, fixed
 from unipol_tui.replica.replay import replay
 from unipol_tui.replica.sbnet.dialogue import sbnet

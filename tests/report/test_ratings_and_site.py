@@ -7,18 +7,18 @@ from functools import cache
 import pytest
 
 from tests.support import ROOT, words
-from unipol_tui.advice.parts import rated_kv
-from unipol_tui.advice.plan import plan_findings
-from unipol_tui.advice.tune import tune_findings
-from unipol_tui.design.derived import Derived
-from unipol_tui.design.examples import new_design
 from unipol_tui.design.reading_edits import add_readings
 from unipol_tui.design.readings import LoggedReading
-from unipol_tui.design.skirt_stress import tower_parts
 from unipol_tui.files.designs import read_design
+from unipol_tui.jobs.match.parts import rated_kv
+from unipol_tui.jobs.match.plan import plan_findings
+from unipol_tui.jobs.tune.advice import tune_findings
+from unipol_tui.render.document import Listing
 from unipol_tui.report import report_text
-from unipol_tui.report.content import Listing
 from unipol_tui.report.outline import report_of
+from unipol_tui.results.derived import Derived
+from unipol_tui.results.skirt import tower_parts
+from unipol_tui.results.tower import new_design
 from unipol_tui.units import Lengths
 
 

@@ -15,17 +15,16 @@ from unipol_engine import NetworkSpec
 from unipol_engine.models import predictor
 from unipol_engine.network.arms import branch_ohms, part_branches
 from unipol_engine.tuning.hookup import Hookup
-from unipol_tui.advice.tune import tune_advice
-from unipol_tui.advice.unit import value_text
-from unipol_tui.design.derived import Derived
-from unipol_tui.design.document import Design
+from unipol_tui.design.document import Design, Record
 from unipol_tui.design.edits import change_tower
 from unipol_tui.design.examples import EXAMPLES
 from unipol_tui.design.reading_edits import add_readings
 from unipol_tui.design.readings import LoggedReading, points_of
-from unipol_tui.design.record import Record
+from unipol_tui.jobs.match.unit import value_text
+from unipol_tui.jobs.tune.advice import tune_advice
 from unipol_tui.report import report_html, report_text
 from unipol_tui.report.outline import report_of
+from unipol_tui.results.derived import Derived
 from unipol_tui.units import Lengths
 
 MARKUP = '</title></style><script>alert(1)</script> $\\frac{a$ "&amp;"'
@@ -177,7 +176,7 @@ def test_the_page_is_the_same_from_any_thread_and_under_any_settings(capfd):
 def test_text_loads_no_drawing_library():
     script = (
         "import sys\n"
-        "from unipol_tui.design.derived import Derived\n"
+        "from unipol_tui.results.derived import Derived\n"
         "from unipol_tui.design.examples import EXAMPLES\n"
         "from unipol_tui.report import report_text\n"
         "report_text(Derived(EXAMPLES['paper-730']))\n"

@@ -8,18 +8,15 @@ from typing import Any
 
 from unipol_engine import InputError
 from unipol_engine.models import Model
-from unipol_tui.advice import second_opinion as words
-from unipol_tui.advice.signal import signal_fields
-from unipol_tui.commands import output
-from unipol_tui.commands.common import Parser, add_format, write_lines
-from unipol_tui.commands.line_mode import say
-from unipol_tui.commands.request import (
-    Request,
-    run_on_tower,
-)
-from unipol_tui.commands.tower_options import add_tower_options
-from unipol_tui.design import second_opinion
-from unipol_tui.design.prediction import Prediction
+from unipol_tui.commands.shared import output
+from unipol_tui.commands.shared.common import Parser, add_format, write_lines
+from unipol_tui.commands.shared.line_mode import say
+from unipol_tui.commands.shared.request import Request, run_on_tower
+from unipol_tui.commands.shared.tower_options import add_tower_options
+from unipol_tui.jobs.tower import comparisons as words
+from unipol_tui.jobs.tower.signal import signal_fields
+from unipol_tui.results import comparisons
+from unipol_tui.results.tower import Prediction
 
 
 def add_options(parser: Parser) -> None:
@@ -43,7 +40,7 @@ def stub_to_compare_ft(request: Request) -> float:
 
 def _check(request: Request) -> int:
     request.say_readings_unused()
-    result = second_opinion.check(request.tower, stub_to_compare_ft(request), request.target_ohms)
+    result = comparisons.check(request.tower, stub_to_compare_ft(request), request.target_ohms)
     verdict = words.verdict(result)
     refusal = request.lengths.message(result.refusal) if result.refusal else ""
     if request.arguments.format == "table":

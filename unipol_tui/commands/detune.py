@@ -5,22 +5,22 @@ import textwrap
 from dataclasses import asdict
 
 from unipol_engine.detuning.null import PartSetting
-from unipol_tui.advice.description import headline
-from unipol_tui.advice.detuning import detune_findings, summary
-from unipol_tui.commands import options, output
-from unipol_tui.commands.common import Parser, add_format, write_lines
-from unipol_tui.commands.line_mode import say_findings
-from unipol_tui.commands.request import Request, run_on_tower, with_options
+from unipol_tui.commands.shared import options, output
+from unipol_tui.commands.shared.common import Parser, add_format, write_lines
+from unipol_tui.commands.shared.line_mode import say_findings
+from unipol_tui.commands.shared.request import Request, run_on_tower, with_options
+from unipol_tui.commands.shared.tower_options import add_tower_options
 from unipol_tui.commands.split import full_wave_design
-from unipol_tui.commands.tower_options import add_tower_options
-from unipol_tui.design.derived import Derived
-from unipol_tui.design.detuning import take_skirt
 from unipol_tui.design.document import Design
 from unipol_tui.design.edits import set_field
 from unipol_tui.design.fields import DETUNE_FIELDS, FIELDS
-from unipol_tui.pictures.ascii import to_ascii
-from unipol_tui.pictures.detune_charts import setting_chart
-from unipol_tui.pictures.plot import draw_chart
+from unipol_tui.jobs.detune.advice import detune_findings, summary
+from unipol_tui.jobs.detune.charts import setting_chart
+from unipol_tui.jobs.tower.description import headline
+from unipol_tui.render.ascii import to_ascii
+from unipol_tui.render.character_plot import draw_chart
+from unipol_tui.results.derived import Derived
+from unipol_tui.results.detune import take_skirt
 
 _STATION_FIELDS = (*DETUNE_FIELDS, FIELDS["power_watts"])
 _PLOT_SIZE = 78, 15

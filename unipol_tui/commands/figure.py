@@ -3,9 +3,9 @@
 import argparse
 
 from unipol_engine import InputError
-from unipol_tui.commands.common import Parser, add_format
-from unipol_tui.commands.launch import formula_of
-from unipol_tui.commands.study_records import study_record, write_records
+from unipol_tui.commands.shared.common import Parser, add_format
+from unipol_tui.commands.shared.launch import formula_of
+from unipol_tui.commands.shared.study_records import study_record, write_records
 from unipol_tui.paper.figures import paper_figures
 
 

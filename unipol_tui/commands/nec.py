@@ -3,12 +3,9 @@
 import argparse
 
 from unipol_tui.commands.check import stub_to_compare_ft
-from unipol_tui.commands.common import Parser
-from unipol_tui.commands.request import (
-    Request,
-    run_on_tower,
-)
-from unipol_tui.commands.tower_options import add_tower_options
+from unipol_tui.commands.shared.common import Parser
+from unipol_tui.commands.shared.request import Request, run_on_tower
+from unipol_tui.commands.shared.tower_options import add_tower_options
 from unipol_tui.files.nec import nec_deck
 
 

@@ -3,14 +3,14 @@
 import argparse
 from pathlib import Path
 
-from unipol_tui.commands.common import Parser
-from unipol_tui.commands.documents import (
+from unipol_tui.commands.shared.common import Parser
+from unipol_tui.commands.shared.documents import (
     add_document_options,
     given_design,
     output_path,
     write_document,
 )
-from unipol_tui.files.kinds import Kind
+from unipol_tui.files.file_kinds import Kind
 from unipol_tui.files.pins import pin_text
 
 

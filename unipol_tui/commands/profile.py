@@ -8,14 +8,11 @@ import numpy as np
 from unipol_engine.arrays import Floats
 from unipol_engine.unipol.calculation import calculation
 from unipol_tui import quantities as typed
-from unipol_tui.commands import options
-from unipol_tui.commands.common import Parser, add_format, write_lines
-from unipol_tui.commands.impedance_tables import heading, write_plain, write_rows
-from unipol_tui.commands.request import (
-    Request,
-    run_on_tower,
-)
-from unipol_tui.commands.tower_options import add_tower_options
+from unipol_tui.commands.shared import options
+from unipol_tui.commands.shared.common import Parser, add_format, write_lines
+from unipol_tui.commands.shared.impedance_tables import heading, write_plain, write_rows
+from unipol_tui.commands.shared.request import Request, run_on_tower
+from unipol_tui.commands.shared.tower_options import add_tower_options
 from unipol_tui.replica.printout import Printout
 from unipol_tui.replica.unipol import printouts
 

@@ -2,17 +2,14 @@
 
 import argparse
 
-from unipol_tui.commands import options
-from unipol_tui.commands.common import Parser
-from unipol_tui.commands.documents import add_document_options, given_design, write_document
-from unipol_tui.commands.request import (
-    lengths_for,
-    with_options,
-)
-from unipol_tui.design.derived import Derived
+from unipol_tui.commands.shared import options
+from unipol_tui.commands.shared.common import Parser
+from unipol_tui.commands.shared.documents import add_document_options, given_design, write_document
+from unipol_tui.commands.shared.request import lengths_for, with_options
 from unipol_tui.design.fields import FIELDS, RECORD_FIELDS
-from unipol_tui.files.kinds import Kind
+from unipol_tui.files.file_kinds import Kind
 from unipol_tui.report import report_html, report_text
+from unipol_tui.results.derived import Derived
 
 _POWERS = (FIELDS["power_watts"], FIELDS["night_power_watts"])
 

@@ -3,9 +3,9 @@
 import argparse
 
 from unipol_engine.network.networks import ALL_MODES
-from unipol_tui.commands import common, options
-from unipol_tui.commands.common import Parser
-from unipol_tui.commands.file_options import add_file_options
+from unipol_tui.commands.shared import common, options
+from unipol_tui.commands.shared.common import Parser
+from unipol_tui.commands.shared.file_options import add_file_options
 from unipol_tui.design.fields import FIELDS, MATCH_FIELDS
 
 _DESIGN_EXAMPLES = """\
@@ -68,12 +68,12 @@ Exit status: 0 done, 2 bad input.""",
 
 def _start(arguments: argparse.Namespace) -> int:
     if arguments.command:
-        from unipol_tui.commands.networks import design
-        from unipol_tui.commands.progress_bar import progress_bar
+        from unipol_tui.commands.sbnet_design.command import design
+        from unipol_tui.commands.shared.progress_bar import progress_bar
 
         with progress_bar():
             return design(arguments)
-    from unipol_tui.commands.launch import sbnet
+    from unipol_tui.commands.shared.launch import sbnet
 
     return sbnet(arguments)
 

@@ -8,30 +8,30 @@ import numpy as np
 from unipol_engine import InputError
 from unipol_engine.split.arrangement import Arrangement
 from unipol_engine.wire.radiation import pattern_mv_m
-from unipol_tui.advice.findings import Finding, or_why
-from unipol_tui.advice.signal import signal_finding
-from unipol_tui.advice.skirt import skirt_findings
-from unipol_tui.advice.split import (
+from unipol_tui.commands.shared import options, output
+from unipol_tui.commands.shared.common import Parser, add_format, write_lines
+from unipol_tui.commands.shared.impedance_tables import heading
+from unipol_tui.commands.shared.line_mode import say_findings
+from unipol_tui.commands.shared.request import Request, run_on_tower, with_options
+from unipol_tui.commands.shared.tower_options import add_tower_options
+from unipol_tui.design.document import Design
+from unipol_tui.design.edits import move_stub, set_field
+from unipol_tui.design.fields import FIELDS
+from unipol_tui.design.reading_edits import set_readings
+from unipol_tui.jobs.match.skirt import skirt_findings
+from unipol_tui.jobs.split.advice import (
     ELEVATIONS_DEG,
     comparison_table,
     split_findings,
     stale_readings_findings,
     verdict,
 )
-from unipol_tui.advice.tall import tall_findings
-from unipol_tui.commands import options, output
-from unipol_tui.commands.common import Parser, add_format, write_lines
-from unipol_tui.commands.impedance_tables import heading
-from unipol_tui.commands.line_mode import say_findings
-from unipol_tui.commands.request import Request, run_on_tower, with_options
-from unipol_tui.commands.tower_options import add_tower_options
-from unipol_tui.design.derived import Derived
-from unipol_tui.design.document import Design
-from unipol_tui.design.edits import move_stub, set_field
-from unipol_tui.design.fields import FIELDS
-from unipol_tui.design.reading_edits import set_readings
-from unipol_tui.design.skirt_stress import tower_parts
-from unipol_tui.design.split import take_skirts
+from unipol_tui.jobs.tower.signal import signal_finding
+from unipol_tui.jobs.tower.tall import tall_findings
+from unipol_tui.render.findings import Finding, or_why
+from unipol_tui.results.derived import Derived
+from unipol_tui.results.skirt import tower_parts
+from unipol_tui.results.split import take_skirts
 
 
 def add_options(parser: Parser) -> None:

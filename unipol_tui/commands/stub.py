@@ -7,26 +7,23 @@ from unipol_engine import InputError, Tower
 from unipol_engine.tower import Stub
 from unipol_engine.unipol.calculation import calculation
 from unipol_tui import quantities as typed
-from unipol_tui.advice.signal import signal_fields, signal_finding
-from unipol_tui.advice.slips import face_slips
-from unipol_tui.advice.stubs import stub_or_refusal
-from unipol_tui.advice.tall import resonance_findings
-from unipol_tui.advice.tower import prediction_findings
-from unipol_tui.commands import output
-from unipol_tui.commands.common import Parser, add_format, write_lines
-from unipol_tui.commands.impedance_tables import heading
-from unipol_tui.commands.line_mode import say_findings
-from unipol_tui.commands.request import (
-    Request,
-    run_on_tower,
-)
-from unipol_tui.commands.tower_options import add_tower_options
-from unipol_tui.design.derived import Derived
+from unipol_tui.commands.shared import output
+from unipol_tui.commands.shared.common import Parser, add_format, write_lines
+from unipol_tui.commands.shared.impedance_tables import heading
+from unipol_tui.commands.shared.line_mode import say_findings
+from unipol_tui.commands.shared.request import Request, run_on_tower
+from unipol_tui.commands.shared.tower_options import add_tower_options
 from unipol_tui.design.edits import move_stub
-from unipol_tui.design.prediction import Prediction
 from unipol_tui.design.reading_edits import set_readings
+from unipol_tui.jobs.tower.prediction import prediction_findings
+from unipol_tui.jobs.tower.remarks import face_slips
+from unipol_tui.jobs.tower.signal import signal_fields, signal_finding
+from unipol_tui.jobs.tower.stubs import stub_or_refusal
+from unipol_tui.jobs.tower.tall import resonance_findings
 from unipol_tui.replica.printout import Printout
 from unipol_tui.replica.unipol import printouts
+from unipol_tui.results.derived import Derived
+from unipol_tui.results.tower import Prediction
 
 
 def add_options(parser: Parser) -> None:

@@ -4,18 +4,15 @@ import argparse
 from itertools import product
 
 from unipol_tui import quantities as typed
-from unipol_tui.advice.wire_study import left_out_lines, wire_study_text
-from unipol_tui.commands import options
-from unipol_tui.commands.common import Parser, add_format
-from unipol_tui.commands.line_mode import say
-from unipol_tui.commands.request import (
-    Request,
-    run_on_tower,
-)
-from unipol_tui.commands.study_records import study_record, write_records
-from unipol_tui.commands.tower_options import add_tower_options
-from unipol_tui.design.wire_study import wire_study
+from unipol_tui.commands.shared import options
+from unipol_tui.commands.shared.common import Parser, add_format
+from unipol_tui.commands.shared.line_mode import say
+from unipol_tui.commands.shared.request import Request, run_on_tower
+from unipol_tui.commands.shared.study_records import study_record, write_records
+from unipol_tui.commands.shared.tower_options import add_tower_options
+from unipol_tui.jobs.tower.comparisons import left_out_lines, wire_study_text
 from unipol_tui.paper import study as studies
+from unipol_tui.results.comparisons import wire_study
 
 
 def add_options(parser: Parser) -> None:

@@ -7,36 +7,35 @@ from typing import TYPE_CHECKING, Any
 
 from unipol_engine import InputError
 from unipol_engine.tuning.hookup import Hookup
-from unipol_tui.advice.findings import Finding
-from unipol_tui.advice.readings import (
+from unipol_tui.commands.shared import options, output
+from unipol_tui.commands.shared.common import FAILED, Parser, add_format, write_lines
+from unipol_tui.commands.shared.file_options import add_file_options, file_answers
+from unipol_tui.commands.shared.line_mode import say, say_findings
+from unipol_tui.commands.shared.plan_output import plan_records, write_paragraphs
+from unipol_tui.commands.shared.request import Request, run_on_tower
+from unipol_tui.commands.shared.tower_options import add_tower_options
+from unipol_tui.dates import read_date
+from unipol_tui.design.document import Design
+from unipol_tui.design.edits import set_field
+from unipol_tui.design.fields import TUNE_FIELDS
+from unipol_tui.design.reading_edits import add_readings, last_day_indices, set_readings
+from unipol_tui.design.readings import LoggedReading
+from unipol_tui.design.typed.reading_lines import typed_place, typed_reading, with_capacitor
+from unipol_tui.files.measurements import readings_of
+from unipol_tui.files.questions import UNKNOWN_SIGN
+from unipol_tui.files.sweeps import read_measured
+from unipol_tui.files.text import input_path
+from unipol_tui.jobs.tune.advice import TuneAdvice, tune_advice
+from unipol_tui.jobs.tune.log import (
     bare_place_findings,
     day_text,
     file_findings,
     hookup_text,
     readings_are_text,
 )
-from unipol_tui.advice.tune import TuneAdvice, tune_advice
-from unipol_tui.commands import options, output
-from unipol_tui.commands.common import FAILED, Parser, add_format, write_lines
-from unipol_tui.commands.file_options import add_file_options, file_answers
-from unipol_tui.commands.line_mode import say, say_findings
-from unipol_tui.commands.plan_output import plan_records, write_paragraphs
-from unipol_tui.commands.request import Request, run_on_tower
-from unipol_tui.commands.tower_options import add_tower_options
-from unipol_tui.dates import read_date
-from unipol_tui.design.derived import Derived
-from unipol_tui.design.document import Design
-from unipol_tui.design.edits import set_field
-from unipol_tui.design.fields import TUNE_FIELDS
-from unipol_tui.design.last_day import last_day_indices
-from unipol_tui.design.plan import with_advised_stub
-from unipol_tui.design.reading_edits import add_readings, set_readings
-from unipol_tui.design.readings import LoggedReading
-from unipol_tui.design.typed_readings import typed_place, typed_reading, with_capacitor
-from unipol_tui.files.measurements import readings_of
-from unipol_tui.files.questions import UNKNOWN_SIGN
-from unipol_tui.files.sweeps import read_measured
-from unipol_tui.files.text import input_path
+from unipol_tui.render.findings import Finding
+from unipol_tui.results.derived import Derived
+from unipol_tui.results.plan import with_advised_stub
 from unipol_tui.units import FEET_AND_INCHES
 
 if TYPE_CHECKING:
@@ -219,7 +218,7 @@ def _reading_fields(derived: Derived) -> list[dict[str, Any]]:
 
 def _json_fields(derived: Derived, advice: TuneAdvice) -> dict[str, Any]:
     """What JSON has beyond CSV. Each is null if the readings do not give it."""
-    from unipol_tui.advice.signal import signal_fields
+    from unipol_tui.jobs.tower.signal import signal_fields
 
     tuning, spacing = advice.tuning, derived.tune.spacing
     fields: dict[str, Any] = {"fit": None, "field_mv_m": None, "lost_share": None}
@@ -264,7 +263,7 @@ def _save(request: Request, derived: Derived) -> None:
 
 
 def _tune(request: Request) -> int:
-    from unipol_tui.advice.signal import signal_finding
+    from unipol_tui.jobs.tower.signal import signal_finding
 
     if getattr(request.arguments, "model", "full-wave") != "full-wave":
         raise InputError("Only the full-wave model can be fitted to readings. Leave out --model.")

@@ -11,8 +11,8 @@ from contextlib import ExitStack
 from importlib import import_module
 from types import ModuleType
 
-from unipol_tui.commands import common, launch, options
-from unipol_tui.commands.common import Parser
+from unipol_tui.commands.shared import common, launch, options
+from unipol_tui.commands.shared.common import Parser
 
 _TOWER = "--folds apex --side 36 --spacing 24 --radius 0.125 --height 300"
 _TOWER += " \\\n      --frequency 730 --loss 3.5 --inductance 2"
@@ -84,11 +84,11 @@ def _start(arguments: argparse.Namespace) -> int:
         return launch.unipol(arguments)
     with ExitStack() as stack:
         if getattr(arguments, "save", None):
-            from unipol_tui.commands.design_saving import turn_to_save
+            from unipol_tui.commands.shared.design_saving import turn_to_save
 
             stack.enter_context(turn_to_save(arguments))
         if arguments.command != "workbench":  # the app shows its own
-            from unipol_tui.commands.progress_bar import progress_bar
+            from unipol_tui.commands.shared.progress_bar import progress_bar
 
             stack.enter_context(progress_bar())
         status: int = _module(arguments.command).run(arguments)

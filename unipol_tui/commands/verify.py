@@ -6,8 +6,8 @@ import textwrap
 from pathlib import Path
 
 from unipol_engine import InputError
-from unipol_tui.commands.common import BAD_INPUT, FAILED, Parser, write_lines
-from unipol_tui.files.kinds import Kind, kind_of, refuse_other_kinds
+from unipol_tui.commands.shared.common import BAD_INPUT, FAILED, Parser, write_lines
+from unipol_tui.files.file_kinds import Kind, kind_of, refuse_other_kinds
 from unipol_tui.files.text import about, input_path, read_text
 from unipol_tui.paper.comparison import Comparison
 from unipol_tui.paper.figures import paper_figures

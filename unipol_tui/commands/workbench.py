@@ -4,9 +4,9 @@ import argparse
 from typing import TYPE_CHECKING
 
 from unipol_engine import InputError
-from unipol_tui.commands import options
-from unipol_tui.commands.common import Parser, wants_line_mode
-from unipol_tui.commands.launch import back_to_the_keyboard, open_app
+from unipol_tui.commands.shared import options
+from unipol_tui.commands.shared.common import Parser, wants_line_mode
+from unipol_tui.commands.shared.launch import back_to_the_keyboard, open_app
 from unipol_tui.design.edits import set_field
 from unipol_tui.files.designs import open_named, read_design
 from unipol_tui.files.text import STANDARD_INPUT

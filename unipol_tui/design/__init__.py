@@ -1,1 +1,1 @@
-"""The design document, its table of fields, what follows from it, and the advice."""
+"""The design document, its table of fields, and every edit. Nothing is computed here."""

@@ -13,7 +13,21 @@ from unipol_engine.network.job import Capacitors, Practice, Service
 from unipol_engine.tower import stub_limit
 from unipol_engine.tuning.hookup import Hookup
 from unipol_tui.design.readings import MOST_READINGS, LoggedReading
-from unipol_tui.design.record import Record
+
+
+@dataclass(frozen=True, kw_only=True)
+class Record:
+    """Each is the user's own text. One that is empty is printed as a blank to fill in."""
+
+    call_sign: str = ""
+    site: str = ""
+    engineer: str = ""
+    date: str = ""
+    meter: str = ""
+    method: str = ""
+    ammeter: str = ""
+    fixtures: str = ""
+
 
 Load = Literal["predicted", "fitted", "measured"]
 LOADS: tuple[Load, ...] = ("predicted", "fitted", "measured")

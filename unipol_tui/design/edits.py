@@ -8,14 +8,14 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from unipol_engine import InputError, Tower
+from unipol_engine import InputError, NetworkSpec, Tower
 from unipol_engine.checks import Length
 from unipol_engine.tower import ROUNDING_FT, Beam
 from unipol_tui.design.document import Design
 from unipol_tui.design.fields import FIELDS
-from unipol_tui.design.places import Place
 from unipol_tui.design.readings import LoggedReading
-from unipol_tui.design.sections import with_section
+from unipol_tui.design.typed.places import Place
+from unipol_tui.design.typed.sections import with_section
 
 
 def set_field(design: Design, name: str, value: Any) -> Design:
@@ -130,3 +130,30 @@ def _with_tower(design: Design, tower: Tower, stub_ft: float) -> Design:
         stub_ft=min(max(stub_ft, tower.skirt_top_ft), tower.height_ft),
         model="full-wave" if tower.beyond_1985 else design.model,
     )
+
+
+def use_network(design: Design, spec: NetworkSpec) -> Design:
+    """Take this network. Parts that were frozen are let go, or they would stand in its way."""
+    return replace(design, network=spec, best_network=False, built="")
+
+
+def use_best_network(design: Design) -> Design:
+    """Go on taking whichever network ranks first. Parts that were frozen are let go."""
+    return replace(design, best_network=True, built="")
+
+
+def choose_mode(design: Design, mode: str) -> Design:
+    """Take one of the modes, or with "best", whichever network ranks first."""
+    if mode == "best":
+        return replace(design, best_network=True)
+    return replace(set_field(design, "mode", mode), best_network=False)
+
+
+def fix_series_capacitor(design: Design, picofarads: float) -> Design:
+    """Give C4 a value, in place of the automatic one."""
+    return set_field(set_field(design, "series_pf", picofarads), "series", "fixed")
+
+
+def keep_parts(design: Design, parts: str) -> Design:
+    """Freeze these parts, given as `built.read_parts` takes them. An empty text lets them go."""
+    return replace(design, built=parts)

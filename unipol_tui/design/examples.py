@@ -6,8 +6,7 @@ from unipol_engine import NetworkSpec, Tower
 from unipol_engine.network.job import USUAL_CAPACITOR_Q, USUAL_COIL_Q
 from unipol_tui.design.document import Design, Kind
 from unipol_tui.design.fields import FIELDS
-from unipol_tui.design.kinds import JOB_KINDS
-from unipol_tui.design.prediction import Prediction
+from unipol_tui.design.job_kinds import JOB_KINDS
 from unipol_tui.design.readings import LoggedReading
 from unipol_tui.units import SYSTEMS, Lengths
 
@@ -111,11 +110,3 @@ def typical_tower(kind: Kind, lengths: Lengths) -> Tower:
             value = value[SYSTEMS.index(lengths.system)] / shown_per_held
         values[name] = value
     return Tower(**values)
-
-
-def new_design(kind: Kind, lengths: Lengths) -> Design:
-    """A typical tower of this kind, in round figures, for its owner to type over."""
-    tower = typical_tower(kind, lengths)
-    stub = Prediction(tower, "full-wave", NetworkSpec.resistance_ohms).nearest_stub
-    design = own_design(tower, round(stub.from_top_ft, 2))
-    return replace(design, kind=kind, service=JOB_KINDS[kind].service)

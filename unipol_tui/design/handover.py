@@ -9,9 +9,8 @@ from unipol_engine.network.synthesis import angle_of, sbnet_spec
 from unipol_engine.tower import FOLDS
 from unipol_engine.unipol.impedance import Formula
 from unipol_tui.design.document import Design, Document
-from unipol_tui.design.edits import move_stub, set_field
+from unipol_tui.design.edits import move_stub, set_field, use_network
 from unipol_tui.design.examples import is_a_papers, own_design
-from unipol_tui.design.network_edits import use_network
 from unipol_tui.design.readings import LoggedReading, points_of
 from unipol_tui.replica.printout import answer_text
 from unipol_tui.replica.sbnet.dialogue import OfferedLoad, SbnetResult

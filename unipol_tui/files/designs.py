@@ -11,17 +11,15 @@ from unipol_engine import InputError, Tower
 from unipol_engine.detuning.station import Station
 from unipol_engine.tower import BEAM_LIMITS, Beam
 from unipol_engine.tuning.hookup import Hookup
-from unipol_tui.design.document import Design
+from unipol_tui.design.document import Design, Record
 from unipol_tui.design.examples import EXAMPLES, has_given_name
-from unipol_tui.design.field import OWNERS, Owner
-from unipol_tui.design.fields import FIELDS, fields_of
-from unipol_tui.design.prediction import Prediction
+from unipol_tui.design.fields import FIELDS, OWNERS, Owner, fields_of
 from unipol_tui.design.readings import MOST_READINGS
-from unipol_tui.design.record import Record
 from unipol_tui.files.reading_tables import reading_text, readings_from
 from unipol_tui.files.text import MEGABYTE, about, read_text, user_path
 from unipol_tui.files.toml import checked, parse_toml
 from unipol_tui.quantities import printable
+from unipol_tui.results.tower import Prediction
 
 FORMAT = 3
 MOST_MEGABYTES = 64
@@ -231,7 +229,10 @@ def _parsed(text: str) -> dict[str, Any]:
         document = parse_design(text)
         _check_format(document)
     except InputError:
-        from unipol_tui.files.kinds import Kind, refuse_other_kinds  # only a refusal needs it
+        from unipol_tui.files.file_kinds import (
+            Kind,  # only a refusal needs it
+            refuse_other_kinds,
+        )
 
         # A design whose TOML is faulty may well look like a table of readings.
         if "[tower]" not in text:

@@ -9,7 +9,6 @@ from typing import Any, NamedTuple
 
 from unipol_engine import InputError
 from unipol_engine.wire.radiation import field_mv_m
-from unipol_tui.design.derived import Derived
 from unipol_tui.design.document import Design
 from unipol_tui.design.examples import EXAMPLES
 from unipol_tui.diffs import diff_lines, shortened
@@ -17,6 +16,7 @@ from unipol_tui.files.designs import design_from, design_text, is_example, read_
 from unipol_tui.files.text import STANDARD_INPUT, user_path
 from unipol_tui.files.toml import checked, parse_toml
 from unipol_tui.quantities import impedance_text, printable
+from unipol_tui.results.derived import Derived
 
 _FORMAT = 3
 # The results that follow from the choice of a network.

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from unipol_engine import InputError
-from unipol_tui.files.kinds import Kind, kind_of
+from unipol_tui.files.file_kinds import Kind, kind_of
 from unipol_tui.files.text import about, check_writable, read_ends, write_text
 
 

@@ -2,9 +2,9 @@
 
 import logging
 
-from unipol_tui.design.derived import Derived
 from unipol_tui.report.outline import report_of
 from unipol_tui.report.text import text_of
+from unipol_tui.results.derived import Derived
 
 # With no handler, matplotlib's remarks on its font cache would be printed over the app's screen.
 logging.getLogger("matplotlib").addHandler(logging.NullHandler())

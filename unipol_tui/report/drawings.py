@@ -7,9 +7,10 @@ import threading
 import matplotlib.style
 from matplotlib.figure import Figure as Sheet
 
-from unipol_tui.report import plots, tower_drawing
-from unipol_tui.report.circuit import circuit_svg
-from unipol_tui.report.content import (
+from unipol_tui.jobs.match.drawing import circuit_svg
+from unipol_tui.jobs.tower import drawing
+from unipol_tui.render import paper_plots
+from unipol_tui.render.document import (
     Circuit,
     Elevation,
     ElevationPattern,
@@ -42,15 +43,15 @@ _drawing = threading.Lock()
 def _sheet(subject: Plot | Elevation | PlanView | Smith | ElevationPattern) -> Sheet:
     match subject:
         case Plot():
-            return plots.draw_plot(subject)
+            return paper_plots.draw_plot(subject)
         case Smith():
-            return plots.draw_smith(subject)
+            return paper_plots.draw_smith(subject)
         case ElevationPattern():
-            return plots.draw_pattern(subject)
+            return paper_plots.draw_pattern(subject)
         case Elevation():
-            return tower_drawing.draw_elevation(subject, subject.part)
+            return drawing.draw_elevation(subject, subject.part)
         case PlanView():
-            return tower_drawing.draw_plan(subject)
+            return drawing.draw_plan(subject)
 
 
 def _svg_file(subject: Subject) -> str:

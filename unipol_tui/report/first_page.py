@@ -3,21 +3,17 @@
 from contextlib import suppress
 
 from unipol_engine import InputError
-from unipol_tui.advice.description import tower_facts
-from unipol_tui.advice.findings import Finding, Note, or_why
-from unipol_tui.advice.match import all_match_findings, load_findings
-from unipol_tui.advice.plan import without_plan
-from unipol_tui.advice.text_table import figure, volts_text
-from unipol_tui.advice.tower_step import tower_findings
-from unipol_tui.advice.tune import file_findings, tune_advice, tune_findings
-from unipol_tui.advice.unit import name_of, power_text
-from unipol_tui.advice.verdict import verdict_finding
-from unipol_tui.advice.which_model import MODEL_NAMES
-from unipol_tui.design import loads
-from unipol_tui.design.derived import Derived
-from unipol_tui.design.skirt_stress import tower_parts
+from unipol_tui.design.readings_in_use import is_at
+from unipol_tui.jobs.match.advice import all_match_findings, load_findings, verdict_finding
+from unipol_tui.jobs.match.plan import without_plan
+from unipol_tui.jobs.match.unit import name_of, power_text
+from unipol_tui.jobs.shared import load_basis
+from unipol_tui.jobs.tower.advice import tower_findings
+from unipol_tui.jobs.tower.description import tower_facts
+from unipol_tui.jobs.tower.remarks import MODEL_NAMES
+from unipol_tui.jobs.tune.advice import file_findings, tune_advice, tune_findings
 from unipol_tui.quantities import impedance_text
-from unipol_tui.report.content import (
+from unipol_tui.render.document import (
     Beside,
     Elevation,
     Facts,
@@ -27,8 +23,12 @@ from unipol_tui.report.content import (
     PlanView,
     Section,
 )
-from unipol_tui.report.limits import blind_error, load_basis
-from unipol_tui.report.stub import as_drawn, drawn_stub_ft, measured_stub_ft
+from unipol_tui.render.findings import Finding, Note, or_why
+from unipol_tui.render.tables import figure, volts_text
+from unipol_tui.report.limits import blind_error
+from unipol_tui.results.derived import Derived
+from unipol_tui.results.drawn_stub import as_drawn, drawn_stub_ft, measured_stub_ft
+from unipol_tui.results.skirt import tower_parts
 
 
 def _tower_warnings(derived: Derived) -> list[Finding]:
@@ -93,10 +93,10 @@ def _advice(derived: Derived, stub_ft: float) -> list[Item]:
     if plan.needless_move or any(step.action == "move-stub" for step in plan.steps):
         return []  # the plan has the answer
     answer, lengths = tune.answer(), derived.lengths
-    if loads.is_at(tune.tuning.stub.from_top_ft, stub_ft):
+    if is_at(tune.tuning.stub.from_top_ft, stub_ft):
         last = f"It was last read {lengths.place(tune.last_stub_ft)} from the top."
         return [answer._replace(text=f"{answer.text} {last}")]
-    if tune.stays and loads.is_at(tune.last_stub_ft, stub_ft):
+    if tune.stays and is_at(tune.last_stub_ft, stub_ft):
         return [answer]
     text = (
         f"For {tune.target_ohms:g} ohms they put the stub "

@@ -5,11 +5,11 @@ from contextlib import suppress
 from unipol_engine import InputError, Tower
 from unipol_engine.models import Model, predictor
 from unipol_tui import __version__
-from unipol_tui.advice.findings import Note
-from unipol_tui.advice.tune import CAVEAT
-from unipol_tui.design.derived import Derived
+from unipol_tui.jobs.tune.advice import CAVEAT
 from unipol_tui.quantities import impedance_text
-from unipol_tui.report.content import Section
+from unipol_tui.render.document import Section
+from unipol_tui.render.findings import Note
+from unipol_tui.results.derived import Derived
 from unipol_tui.units import Lengths
 
 _FORMULAS: dict[Model, str] = {
@@ -38,11 +38,6 @@ CREDIT = (
 
 def blind_error(lengths: Lengths) -> str:
     return "several metres" if lengths.system == "metric" else "tens of feet"
-
-
-def load_basis(derived: Derived) -> str:
-    """The mark of a section whose figures all follow from the design's load."""
-    return f"calculated for the {derived.design.load} load"
 
 
 def _model_text(derived: Derived) -> str:

@@ -1,19 +1,28 @@
 """The report's sections, in order."""
 
-from unipol_tui.advice.description import headline
-from unipol_tui.advice.plan import plan_findings
-from unipol_tui.design.derived import Derived
+from unipol_tui.jobs.detune import advice as words
+from unipol_tui.jobs.detune.report import (
+    DETUNING_MODEL,
+    effect_section,
+    neighbour_section,
+    trimming_section,
+)
+from unipol_tui.jobs.match.plan import plan_findings
+from unipol_tui.jobs.match.report import built_section, match_section, unit_section
+from unipol_tui.jobs.split.report import split_section
+from unipol_tui.jobs.tower.description import headline
+from unipol_tui.jobs.tower.report import field_section, impedance_section
+from unipol_tui.jobs.tune.report import readings_section
 from unipol_tui.progress import report_progress
-from unipol_tui.report.antenna_sections import field_section, impedance_section
-from unipol_tui.report.content import Report, Section
-from unipol_tui.report.detuning import detuning_report
+from unipol_tui.render.document import (
+    Report,
+    Section,
+)
 from unipol_tui.report.first_page import build_section, verdict_beside, warnings_of
-from unipol_tui.report.limits import limits_section
-from unipol_tui.report.readings_section import readings_section
+from unipol_tui.report.limits import CREDIT, limits_section
 from unipol_tui.report.record_section import heading_form, record_section, signing_section
 from unipol_tui.report.site_sheet import site_section
-from unipol_tui.report.split_section import split_section
-from unipol_tui.report.unit_sections import built_section, match_section, unit_section
+from unipol_tui.results.derived import Derived
 
 
 def report_of(derived: Derived) -> Report:
@@ -47,3 +56,12 @@ def report_of(derived: Derived) -> Report:
     written.append(site_section(derived, verdict, warnings, plan))
     filled = [section for section in written if section.blocks]
     return Report(design.name, subtitle, warnings, filled, heading_form(design), verdict)
+
+
+def detuning_report(derived: Derived) -> Report:
+    design = derived.design
+    subtitle = f"Detuning a neighbour: {headline(design.described_tower, derived.lengths)}"
+    limits = Section("The model and its limits", [DETUNING_MODEL, words.UNCONFIRMED, CREDIT])
+    sections = [neighbour_section(derived), effect_section(derived), trimming_section(derived)]
+    warnings = [finding for finding in words.detune_findings(derived) if finding.warning]
+    return Report(design.name, subtitle, warnings, [*sections, limits], heading_form(design))

@@ -6,10 +6,8 @@ from html import escape
 from itertools import count
 
 from unipol_tui import __version__
-from unipol_tui.advice.findings import Finding, Note, run_in_title
-from unipol_tui.advice.text_table import Table
 from unipol_tui.progress import report_progress
-from unipol_tui.report.content import (
+from unipol_tui.render.document import (
     Beside,
     Block,
     Facts,
@@ -22,6 +20,8 @@ from unipol_tui.report.content import (
     Worksheet,
     printable,
 )
+from unipol_tui.render.findings import Finding, Note, run_in_title
+from unipol_tui.render.tables import Table
 from unipol_tui.report.drawings import svg_of
 from unipol_tui.report.style import STYLE
 

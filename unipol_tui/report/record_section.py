@@ -1,11 +1,11 @@
 """What makes the report a record: whose it is, and what an AM station must keep on file."""
 
-from unipol_tui.advice.findings import Note, or_why
-from unipol_tui.advice.metering import meter_table
-from unipol_tui.advice.record import HEADING_NAMES, record_fields
-from unipol_tui.design.derived import Derived
 from unipol_tui.design.document import Design
-from unipol_tui.report.content import Form, Item, Listing, Section
+from unipol_tui.jobs.match.metering import meter_table
+from unipol_tui.render.document import Form, Item, Listing, Section
+from unipol_tui.render.findings import Note, or_why
+from unipol_tui.report.record_fields import HEADING_NAMES, record_fields
+from unipol_tui.results.derived import Derived
 
 _RULES = Note(
     "The rules",

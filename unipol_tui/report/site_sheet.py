@@ -5,16 +5,12 @@ from string import ascii_uppercase
 
 from unipol_engine.network.arms import branch_ohms, part_branches
 from unipol_engine.network.unit import Unit
-from unipol_tui.advice.findings import Finding, Note, or_why
-from unipol_tui.advice.parts import plain, rated_amps, rated_kv
-from unipol_tui.advice.split import TRIMMING
-from unipol_tui.advice.text_table import Table, figure, vswr_text
-from unipol_tui.advice.unit import value_text
-from unipol_tui.advice.what_to_read import frequencies_to_read_khz
-from unipol_tui.design.derived import Derived
-from unipol_tui.design.skirt_stress import tower_parts
+from unipol_tui.jobs.match.parts import plain, rated_amps, rated_kv
+from unipol_tui.jobs.match.unit import value_text
+from unipol_tui.jobs.split.advice import TRIMMING
+from unipol_tui.jobs.tune.move import frequencies_to_read_khz
 from unipol_tui.quantities import impedance_text
-from unipol_tui.report.content import (
+from unipol_tui.render.document import (
     Beside,
     Block,
     Circuit,
@@ -24,7 +20,11 @@ from unipol_tui.report.content import (
     Section,
     Worksheet,
 )
-from unipol_tui.report.stub import drawn_stub_ft
+from unipol_tui.render.findings import Finding, Note, or_why
+from unipol_tui.render.tables import Table, figure, vswr_text
+from unipol_tui.results.derived import Derived
+from unipol_tui.results.drawn_stub import drawn_stub_ft
+from unipol_tui.results.skirt import tower_parts
 
 _LOCK_OUT = Note(
     "High voltage",

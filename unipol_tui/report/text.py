@@ -4,16 +4,13 @@ import textwrap
 import unicodedata
 from collections.abc import Iterator
 
-from unipol_tui.advice.findings import Finding, Note, run_in_title
-from unipol_tui.design.derived import Derived
 from unipol_tui.design.document import Design
-from unipol_tui.pictures.ascii import to_ascii
-from unipol_tui.pictures.chart import Chart, Curve
-from unipol_tui.pictures.plot import draw_chart
-from unipol_tui.pictures.schematic import network_sketch
-from unipol_tui.pictures.sketch import Sketch
-from unipol_tui.pictures.tower import draw_tower
-from unipol_tui.report.content import (
+from unipol_tui.jobs.match.sketch import network_sketch
+from unipol_tui.jobs.tower.sketch import draw_tower
+from unipol_tui.render.ascii import to_ascii
+from unipol_tui.render.character_plot import draw_chart
+from unipol_tui.render.chart import Chart, Curve
+from unipol_tui.render.document import (
     Beside,
     Block,
     Circuit,
@@ -33,6 +30,9 @@ from unipol_tui.report.content import (
     Worksheet,
     printable,
 )
+from unipol_tui.render.findings import Finding, Note, run_in_title
+from unipol_tui.render.sketch import Sketch
+from unipol_tui.results.derived import Derived
 
 WIDTH = 78
 _BLANK = "_" * 12

@@ -12,12 +12,12 @@ from textual.screen import Screen
 from textual.widget import Widget
 
 from unipol_engine import InputError
-from unipol_tui.advice.findings import Note
 from unipol_tui.app.desk import Desk
 from unipol_tui.app.slow_work import SlowWork, progress_bar
 from unipol_tui.app.widgets.key_bar import KeyBar, Pressed
 from unipol_tui.app.widgets.printout_view import PrintoutView
 from unipol_tui.app.widgets.prose import WARNING_STYLE, Prose, TitleBar
+from unipol_tui.render.findings import Note
 
 Result = TypeVar("Result")
 Value = TypeVar("Value")

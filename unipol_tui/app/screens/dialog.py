@@ -16,12 +16,12 @@ from textual.widget import Widget
 from textual.widgets import OptionList
 
 from unipol_engine import InputError
-from unipol_tui.advice.findings import Note
 from unipol_tui.app.screens.base import HELP_KEY, KeyScreen, Result, key, quiet_key
 from unipol_tui.app.widgets.choices import Choices
 from unipol_tui.app.widgets.editor import Editor
 from unipol_tui.app.widgets.prose import Prose
 from unipol_tui.app.widgets.themes import inks
+from unipol_tui.render.findings import Note
 
 
 @dataclass(frozen=True)

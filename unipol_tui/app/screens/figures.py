@@ -3,17 +3,17 @@
 from textual.content import Content
 
 from unipol_engine.unipol.impedance import Formula
-from unipol_tui.advice.findings import Note
-from unipol_tui.advice.wire_study import wire_study_text
 from unipol_tui.app.screens.base import HELP_KEY, key, quiet_key
 from unipol_tui.app.screens.dialog import ask
 from unipol_tui.app.screens.pager import PAGER_KEYS, Pager
 from unipol_tui.app.screens.save_queries import save_query, saved_text
 from unipol_tui.app.widgets.prose import WARNING_STYLE
-from unipol_tui.design.wire_study import wire_study
-from unipol_tui.files.kinds import Kind
+from unipol_tui.files.file_kinds import Kind
+from unipol_tui.jobs.tower.comparisons import wire_study_text
 from unipol_tui.paper import study
 from unipol_tui.paper.figures import paper_figures
+from unipol_tui.render.findings import Note
+from unipol_tui.results.comparisons import wire_study
 
 
 class FiguresScreen(Pager):

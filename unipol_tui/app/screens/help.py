@@ -2,10 +2,10 @@
 
 from textual.binding import Binding
 
-from unipol_tui.advice.findings import Note
 from unipol_tui.app.screens.base import command_name, key, key_names
 from unipol_tui.app.screens.pager import PAGER_KEYS, Pager
 from unipol_tui.app.widgets.prose import notes_content
+from unipol_tui.render.findings import Note
 
 _EVERYWHERE = (("Ctrl+P", "Search all commands, themes included"), ("Ctrl+Q, Ctrl+C", "Quit"))
 _ABOUT = [

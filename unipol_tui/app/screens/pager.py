@@ -7,7 +7,6 @@ from textual.containers import ScrollableContainer
 from textual.content import Content
 from textual.widget import Widget
 
-from unipol_tui.advice.findings import Note, Paragraph
 from unipol_tui.app.screens.base import (
     BACK_KEY,
     HELP_KEY,
@@ -16,6 +15,7 @@ from unipol_tui.app.screens.base import (
     KeyScreen,
 )
 from unipol_tui.app.widgets.prose import Prose, notes_content
+from unipol_tui.render.findings import Note, Paragraph
 
 PAGER_KEYS = [BACK_KEY, *SCROLL_KEYS, *LINE_SCROLL_KEYS]
 

@@ -3,11 +3,11 @@
 from textual.app import ComposeResult
 from textual.events import MouseScrollDown, MouseScrollUp
 
-from unipol_tui.advice.findings import Note
 from unipol_tui.app.screens.base import BACK_KEY, HELP_KEY, KeyScreen, key, quiet_key
 from unipol_tui.app.widgets.sketch_view import SketchView
-from unipol_tui.pictures.chart import Chart
-from unipol_tui.pictures.plot import View, draw_chart
+from unipol_tui.render.character_plot import View, draw_chart
+from unipol_tui.render.chart import Chart
+from unipol_tui.render.findings import Note
 
 PLOT_HELP = Note(
     "Plots",

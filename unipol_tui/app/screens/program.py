@@ -10,16 +10,16 @@ from textual.events import Key, Resize
 from textual.widget import Widget
 
 from unipol_engine import InputError
-from unipol_tui.advice.findings import Finding, Note
 from unipol_tui.app.screens.base import HELP_KEY, SCROLL_KEYS, KeyScreen, key, quiet_key
 from unipol_tui.app.widgets.printout_view import PrintoutView
 from unipol_tui.app.widgets.prose import Prose, digest, notes_content
+from unipol_tui.render.findings import Finding, Note
 from unipol_tui.replica.session import Session
 
 if TYPE_CHECKING:  # the first question does not wait for what only a result needs
     from unipol_tui.design.document import Design
     from unipol_tui.design.handover import Offer
-    from unipol_tui.pictures.chart import Chart
+    from unipol_tui.render.chart import Chart
 
 _SIDE_PANEL_FROM_COLUMNS = 128
 
@@ -192,7 +192,7 @@ class ProgramScreen(KeyScreen[None]):
     async def action_save(self) -> None:
         from unipol_tui.app.screens.dialog import ask
         from unipol_tui.app.screens.save_queries import save_query, saved_text
-        from unipol_tui.files.kinds import Kind
+        from unipol_tui.files.file_kinds import Kind
 
         text = self.session.printout.text
         query = save_query(

@@ -2,8 +2,8 @@
 
 from unipol_engine import NetworkSpec
 from unipol_engine.network.ranking import Ranked
-from unipol_tui.advice.ranking import ranking_key, ranking_table, reason
 from unipol_tui.app.screens.dialog import Query
+from unipol_tui.jobs.match.ranking import ranking_key, ranking_table, reason
 
 
 def ranking_query(ranking: list[Ranked]) -> Query[NetworkSpec]:

@@ -3,7 +3,6 @@
 from textual.app import ComposeResult
 from textual.widget import Widget
 
-from unipol_tui.advice.findings import Note
 from unipol_tui.app.screens.base import (
     BACK_KEY,
     HELP_KEY,
@@ -15,6 +14,7 @@ from unipol_tui.app.screens.base import (
 )
 from unipol_tui.app.widgets.printout_view import PrintoutView
 from unipol_tui.paper.runs import paper_runs
+from unipol_tui.render.findings import Note
 from unipol_tui.replica.printout import Printout
 
 CHARACTERS_PER_SECOND = 30

@@ -7,7 +7,7 @@ from pathlib import Path
 from unipol_engine import InputError
 from unipol_tui.app.desk import Desk
 from unipol_tui.app.screens.dialog import Query
-from unipol_tui.files.kinds import Kind
+from unipol_tui.files.file_kinds import Kind
 from unipol_tui.files.saving import check_replaceable, save_text
 from unipol_tui.files.text import user_path
 from unipol_tui.progress import begin_changes

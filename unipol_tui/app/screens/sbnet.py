@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 from unipol_engine import InputError, NetworkSpec, SidebandLoad
 from unipol_tui import quantities as typed
-from unipol_tui.advice.findings import Finding
 from unipol_tui.app.screens.base import key
 from unipol_tui.app.screens.program import CLOSING_KEYS, PROGRAM_KEYS, ProgramScreen
+from unipol_tui.render.findings import Finding
 from unipol_tui.replica.sbnet.dialogue import OfferedLoad, SbnetResult, load_answers
 from unipol_tui.replica.sbnet.questions import SCAN
 from unipol_tui.replica.session import Session
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from unipol_tui.design.document import Design
     from unipol_tui.design.handover import Offer, SbnetSource
     from unipol_tui.files.sweeps import SweepFile
-    from unipol_tui.pictures.chart import Chart
+    from unipol_tui.render.chart import Chart
 
 
 class SbnetScreen(ProgramScreen):
@@ -48,12 +48,12 @@ class SbnetScreen(ProgramScreen):
     def notes(self) -> list[Finding]:
         if (result := self.session.sheet.result) is None:
             return []
-        from unipol_tui.advice.sbnet import sbnet_findings
+        from unipol_tui.jobs.printout_notes import sbnet_findings
 
         return sbnet_findings(result, self.desk.modulation_percent)
 
     def chart(self) -> "Chart | None":
-        from unipol_tui.pictures.printed_tables import sbnet_chart
+        from unipol_tui.jobs.printout_notes import sbnet_chart
 
         result = self.session.sheet.result
         return sbnet_chart(result) if result else None
@@ -89,8 +89,8 @@ class SbnetScreen(ProgramScreen):
         self.desk.given_modulation_percent = None
 
     async def run_design(self, design: "Design") -> None:
-        from unipol_tui.design.derived import Derived
         from unipol_tui.design.handover import source_of
+        from unipol_tui.results.derived import Derived
 
         derived = Derived(design)
         label = f"{design.model.upper()} model" if design.load == "predicted" else design.load
@@ -117,7 +117,7 @@ class SbnetScreen(ProgramScreen):
         """The same ranking as the workbench would give for this run."""
         from unipol_tui.app.screens.dialog import ask
         from unipol_tui.app.screens.ranking import ranking_query
-        from unipol_tui.design.derived import Derived
+        from unipol_tui.results.derived import Derived
 
         result, source = self._result(), self._source()
         answers = source.offer.answers if source and source.label else load_answers(result.load)

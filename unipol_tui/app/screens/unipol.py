@@ -1,19 +1,19 @@
 """UNIPOL's screen."""
 
 from unipol_engine import InputError
-from unipol_tui.advice.findings import Finding
-from unipol_tui.advice.second_opinion import full_wave_finding
-from unipol_tui.advice.tower import unipol_findings
 from unipol_tui.app.screens.base import key
 from unipol_tui.app.screens.program import CLOSING_KEYS, PROGRAM_KEYS, ProgramScreen
 from unipol_tui.app.screens.sbnet import SbnetScreen
 from unipol_tui.design import handover
-from unipol_tui.design.derived import Derived
 from unipol_tui.design.document import Design
-from unipol_tui.pictures.chart import Chart
-from unipol_tui.pictures.printed_tables import unipol_chart
+from unipol_tui.jobs.printout_notes import unipol_chart
+from unipol_tui.jobs.tower.comparisons import full_wave_finding
+from unipol_tui.jobs.tower.prediction import unipol_findings
+from unipol_tui.render.chart import Chart
+from unipol_tui.render.findings import Finding
 from unipol_tui.replica.session import Session
 from unipol_tui.replica.unipol.dialogue import UnipolResult, unipol
+from unipol_tui.results.derived import Derived
 
 
 class UnipolScreen(ProgramScreen):

@@ -10,8 +10,8 @@ from textual.events import Key
 from textual.strip import Strip
 
 from unipol_tui.app.keys import KEYPAD_DELETE, UNKNOWN, with_character
-from unipol_tui.pictures.sketch import Ink
 from unipol_tui.quantities import printable
+from unipol_tui.render.sketch import Ink
 
 _LONGEST = 1000
 

@@ -7,7 +7,7 @@ from rich.segment import Segment
 from textual.color import Color
 from textual.filter import LineFilter
 
-from unipol_tui.pictures.ascii import stand_in
+from unipol_tui.render.ascii import stand_in
 
 
 @cache

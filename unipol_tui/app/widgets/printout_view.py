@@ -8,7 +8,7 @@ from textual.strip import Strip
 
 from unipol_tui.app.widgets.editor import Editor
 from unipol_tui.app.widgets.themes import THEMES, inks
-from unipol_tui.pictures.sketch import Ink
+from unipol_tui.render.sketch import Ink
 from unipol_tui.replica.printout import Printout
 
 _COLUMNS = 79

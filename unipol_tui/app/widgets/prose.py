@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from textual.content import Content
 from textual.widget import Widget
 
-from unipol_tui.advice.findings import Finding, Paragraph, warnings_first
+from unipol_tui.render.findings import Finding, Paragraph, warnings_first
 
 WARNING_STYLE = "bold $warning"
 

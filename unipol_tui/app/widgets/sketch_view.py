@@ -7,7 +7,7 @@ from textual.strip import Strip
 from textual.widget import Widget
 
 from unipol_tui.app.widgets.themes import inks
-from unipol_tui.pictures.sketch import Ink, Sketch
+from unipol_tui.render.sketch import Ink, Sketch
 
 
 class SketchView(Widget):

@@ -5,7 +5,7 @@ from functools import cache
 from rich.style import Style
 from textual.theme import Theme
 
-from unipol_tui.pictures.sketch import Ink
+from unipol_tui.render.sketch import Ink
 
 
 def _theme(name: str, paper: str, band: str, inks: tuple[str, ...], *, dark: bool) -> Theme:

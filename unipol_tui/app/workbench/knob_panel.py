@@ -11,7 +11,7 @@ from unipol_tui.app.widgets.editor import Editor
 from unipol_tui.app.widgets.key_bar import Pressed
 from unipol_tui.app.widgets.themes import inks
 from unipol_tui.app.workbench.knobs import Bench, Knob
-from unipol_tui.pictures.sketch import Ink
+from unipol_tui.render.sketch import Ink
 
 
 class KnobPanel(Widget):

@@ -9,7 +9,7 @@ from unipol_engine import InputError
 from unipol_engine.checks import Limit
 from unipol_tui.design.document import Design
 from unipol_tui.design.edits import set_field
-from unipol_tui.design.field import Field
+from unipol_tui.design.fields import Field
 from unipol_tui.quantities import quoted
 from unipol_tui.units import Lengths
 

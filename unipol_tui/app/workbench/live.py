@@ -15,7 +15,6 @@ from textual.geometry import Size
 from textual.worker import get_current_worker
 
 from unipol_engine import InputError
-from unipol_tui.advice.side_effects import moved_stubs_text
 from unipol_tui.app.screens.base import KeyScreen
 from unipol_tui.app.slow_work import Abandoned, progress_bar
 from unipol_tui.app.widgets.prose import WARNING_STYLE, Prose
@@ -32,13 +31,14 @@ from unipol_tui.app.workbench.steps import (
     step_for,
     steps_of,
 )
-from unipol_tui.design.derived import Derived
 from unipol_tui.design.document import Design
 from unipol_tui.design.examples import example_of, make_own
-from unipol_tui.pictures.sketch import Sketch
+from unipol_tui.jobs.tower.remarks import moved_stubs_text
+from unipol_tui.render.sketch import Sketch
+from unipol_tui.results.derived import Derived
 
 if TYPE_CHECKING:
-    from unipol_tui.pictures.gallery import Picture
+    from unipol_tui.app.workbench.gallery import Picture
 
 Value = TypeVar("Value")
 _OVERVIEW_FROM = Size(130, 40)

@@ -6,18 +6,18 @@ from pathlib import Path
 
 from textual.content import Content
 
-from unipol_tui.advice.findings import Finding, Note, Paragraph, warning_if
-from unipol_tui.advice.second_opinion import caution, comparison_lines, verdict
 from unipol_tui.app.screens.base import HELP_KEY, key
 from unipol_tui.app.screens.dialog import ask
 from unipol_tui.app.screens.pager import PAGER_KEYS, Pager
 from unipol_tui.app.screens.save_queries import save_query, saved_text
 from unipol_tui.app.widgets.prose import notes_content
 from unipol_tui.app.workbench.queries import usual_name
-from unipol_tui.design import second_opinion
-from unipol_tui.design.derived import Derived
-from unipol_tui.files.kinds import Kind
+from unipol_tui.files.file_kinds import Kind
+from unipol_tui.jobs.tower.comparisons import caution, comparison_lines, verdict
+from unipol_tui.render.findings import Finding, Note, Paragraph, warning_if
 from unipol_tui.report import report_html, report_text
+from unipol_tui.results import comparisons
+from unipol_tui.results.derived import Derived
 
 # matplotlib's settings are global, and a cancelled save may still be finishing a picture.
 _drawing_turn = threading.Lock()
@@ -31,7 +31,7 @@ class CheckScreen(Pager):
         *PAGER_KEYS,
     ]
 
-    def __init__(self, result: second_opinion.Check) -> None:
+    def __init__(self, result: comparisons.Check) -> None:
         super().__init__()
         self._result = result
 
@@ -49,9 +49,7 @@ class CheckScreen(Pager):
     async def action_toggle_upper_folds(self) -> None:
         tower, stub_ft, target_ohms, *_ = self._result
         tower = replace(tower, upper_folds=not tower.upper_folds)
-        self._result = await self.wait_for(
-            lambda: second_opinion.check(tower, stub_ft, target_ohms)
-        )
+        self._result = await self.wait_for(lambda: comparisons.check(tower, stub_ft, target_ohms))
         self._show()
 
     def _show(self) -> None:

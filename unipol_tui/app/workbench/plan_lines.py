@@ -2,10 +2,10 @@
 
 from textual.content import Content
 
-from unipol_tui.advice.findings import Finding
-from unipol_tui.advice.plan import PLAN_KINDS
 from unipol_tui.app.widgets.prose import heading
-from unipol_tui.design.derived import Derived
+from unipol_tui.jobs.match.plan import PLAN_KINDS
+from unipol_tui.render.findings import Finding
+from unipol_tui.results.derived import Derived
 
 _MOST_LINES = 4
 _NARROWEST_COLUMNS = 78

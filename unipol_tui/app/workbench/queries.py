@@ -10,12 +10,13 @@ from unipol_tui.app.screens.file_queries import open_query
 from unipol_tui.app.screens.save_queries import save_query
 from unipol_tui.design.document import Design
 from unipol_tui.design.edits import give_tower, set_field
-from unipol_tui.design.examples import EXAMPLES, new_design
-from unipol_tui.design.kinds import JOB_KINDS
+from unipol_tui.design.examples import EXAMPLES
+from unipol_tui.design.job_kinds import JOB_KINDS
 from unipol_tui.files.designs import Opened, named_for, open_named, text_to_save
-from unipol_tui.files.kinds import Kind
+from unipol_tui.files.file_kinds import Kind
 from unipol_tui.files.state import Kept
 from unipol_tui.quantities import printable
+from unipol_tui.results.tower import new_design
 
 # No name that can be typed starts with it.
 _UNSAVED = "\0"

@@ -4,11 +4,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from unipol_engine import InputError
-from unipol_tui.advice.findings import Note
 from unipol_tui.app.screens.base import HELP_KEY, key, quiet_key
 from unipol_tui.app.widgets.key_bar import KeyBar
 from unipol_tui.app.workbench.steps import ANTENNA_STEPS, Step, plan_of, steps_of
 from unipol_tui.app.workbench.word_keys import WordScreen
+from unipol_tui.render.findings import Note
 
 _ABOUT = Note(
     "The workbench",
@@ -156,24 +156,26 @@ class WorkbenchScreen(WordScreen):
         await ask(self, new_tower(self.desk), begin)
 
     async def action_find_stub(self) -> None:
-        from unipol_tui.app.workbench import detune_actions, tower_actions, tune_actions
+        from unipol_tui.app.workbench.detune import actions as detune_actions
+        from unipol_tui.app.workbench.tower import actions
+        from unipol_tui.app.workbench.tune import actions as tune_actions
 
         if self.design.kind == "neighbour":
             await detune_actions.choose_skirt(self)
         elif self.design.read_stubs_ft and self.step != "Tower":
             await tune_actions.follow_advice(self)
         else:
-            await tower_actions.find_stub(self)
+            await actions.find_stub(self)
 
     async def action_split(self) -> None:
-        from unipol_tui.app.workbench import tower_actions
+        from unipol_tui.app.workbench.tower import actions
 
         self._refuse_for_a_neighbour()
-        await tower_actions.split_skirt(self)
+        await actions.split_skirt(self)
 
     async def action_check(self) -> None:
         from unipol_tui.app.workbench.pages import CheckScreen
-        from unipol_tui.design.second_opinion import check
+        from unipol_tui.results.comparisons import check
 
         self._refuse_for_a_neighbour()
         tower, design = self.design.described_tower, self.design
@@ -185,28 +187,29 @@ class WorkbenchScreen(WordScreen):
     # Tune
 
     def action_toggle_reading(self) -> None:
-        from unipol_tui.app.workbench import tune_actions
+        from unipol_tui.app.workbench.tune import actions as tune_actions
 
         tune_actions.toggle_reading(self)
 
     def action_reverse_x(self) -> None:
-        from unipol_tui.app.workbench import tune_actions
+        from unipol_tui.app.workbench.tune import actions as tune_actions
 
         tune_actions.reverse_x(self)
 
     def action_give_hookup(self) -> None:
-        from unipol_tui.app.workbench import tune_actions
+        from unipol_tui.app.workbench.tune import actions as tune_actions
 
         tune_actions.give_hookup(self)
 
     async def action_measure(self) -> None:
-        from unipol_tui.app.workbench import tune_actions
+        from unipol_tui.app.workbench.tune import actions as tune_actions
 
         self._refuse_for_a_neighbour()
         await tune_actions.add_file(self)
 
     async def action_keep(self) -> None:
-        from unipol_tui.app.workbench import match_actions, tune_actions
+        from unipol_tui.app.workbench.match import actions as match_actions
+        from unipol_tui.app.workbench.tune import actions as tune_actions
 
         self._refuse_for_a_neighbour()
         if self.step == "Tune":
@@ -217,18 +220,18 @@ class WorkbenchScreen(WordScreen):
     # Match
 
     async def action_best_network(self) -> None:
-        from unipol_tui.app.workbench import match_actions
+        from unipol_tui.app.workbench.match import actions as match_actions
 
         self._refuse_for_a_neighbour()
         await match_actions.pick_best(self)
 
     async def action_record(self) -> None:
-        from unipol_tui.app.workbench import match_actions
+        from unipol_tui.app.workbench.match import actions as match_actions
 
         await match_actions.edit_record(self)
 
     async def action_rank(self) -> None:
-        from unipol_tui.app.workbench import match_actions
+        from unipol_tui.app.workbench.match import actions as match_actions
 
         self._refuse_for_a_neighbour()
         await match_actions.choose_network(self)
@@ -272,7 +275,7 @@ class WorkbenchScreen(WordScreen):
     async def action_export_nec(self) -> None:
         from unipol_tui.app.screens.dialog import ask
         from unipol_tui.app.screens.save_queries import save_query, saved_text
-        from unipol_tui.files.kinds import Kind
+        from unipol_tui.files.file_kinds import Kind
         from unipol_tui.files.nec import nec_deck
 
         self._refuse_for_a_neighbour()

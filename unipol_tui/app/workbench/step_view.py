@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from textual.content import Content
 
-from unipol_tui.advice.findings import Finding, Paragraph
 from unipol_tui.app.widgets.prose import heading
-from unipol_tui.design.derived import Derived
-from unipol_tui.pictures.gallery import OverviewColumn, Picture
+from unipol_tui.app.workbench.gallery import OverviewColumn, Picture
+from unipol_tui.render.findings import Finding, Paragraph
+from unipol_tui.results.derived import Derived
 
 FIGURE_STYLE = "bold $primary"
 _MOST_WARNING_LINES = 4

@@ -11,7 +11,7 @@ from textual.widget import Widget
 from unipol_tui.app.widgets.key_bar import Pressed
 from unipol_tui.app.workbench.knobs import StepPlan
 from unipol_tui.design.document import Design
-from unipol_tui.pictures.sketch import Sketch
+from unipol_tui.render.sketch import Sketch
 from unipol_tui.units import Lengths
 
 Step = Literal["Tower", "Tune", "Match", "Neighbour", "Detune"]
@@ -25,15 +25,15 @@ def plan_of(step: Step) -> StepPlan:
     """Each is loaded on first use, so that the first frame waits for no other step's knobs."""
     match step:
         case "Tower":
-            from unipol_tui.app.workbench.tower_knobs import PLAN
+            from unipol_tui.app.workbench.tower.knobs import PLAN
         case "Tune":
-            from unipol_tui.app.workbench.tune_knobs import PLAN
+            from unipol_tui.app.workbench.tune.knobs import PLAN
         case "Match":
-            from unipol_tui.app.workbench.match_knobs import PLAN
+            from unipol_tui.app.workbench.match.knobs import PLAN
         case "Neighbour":
-            from unipol_tui.app.workbench.detune_knobs import NEIGHBOUR_PLAN as PLAN
+            from unipol_tui.app.workbench.detune.knobs import NEIGHBOUR_PLAN as PLAN
         case "Detune":
-            from unipol_tui.app.workbench.detune_knobs import PLAN
+            from unipol_tui.app.workbench.detune.knobs import PLAN
     return PLAN
 
 

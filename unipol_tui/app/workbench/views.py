@@ -6,15 +6,18 @@ from contextlib import suppress
 from textual.content import Content
 
 from unipol_engine import InputError
-from unipol_tui.advice.findings import Finding, or_why
 from unipol_tui.app.widgets.prose import WARNING_STYLE
-from unipol_tui.app.workbench import detune_view, match_view, tower_view, tune_view
+from unipol_tui.app.workbench.detune import view as detune_view
+from unipol_tui.app.workbench.gallery import Picture, draw_overview, draw_picture
+from unipol_tui.app.workbench.match import view as match_view
 from unipol_tui.app.workbench.step_view import StepView
 from unipol_tui.app.workbench.steps import Drawing, Drawn, Step
-from unipol_tui.design.derived import Derived
-from unipol_tui.pictures.chart import Chart
-from unipol_tui.pictures.gallery import Picture, draw_overview, draw_picture
-from unipol_tui.pictures.sketch import Sketch
+from unipol_tui.app.workbench.tower import view as tower_view
+from unipol_tui.app.workbench.tune import view as tune_view
+from unipol_tui.render.chart import Chart
+from unipol_tui.render.findings import Finding, or_why
+from unipol_tui.render.sketch import Sketch
+from unipol_tui.results.derived import Derived
 
 VIEWS: dict[Step, StepView] = {
     "Tower": tower_view.VIEW,

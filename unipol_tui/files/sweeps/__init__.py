@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from unipol_engine import InputError
-from unipol_tui.files.kinds import Kind, kind_of, wrong_kind
+from unipol_tui.files.file_kinds import Kind, kind_of, wrong_kind
 from unipol_tui.files.questions import Answers
 from unipol_tui.files.sweeps import analysers
 from unipol_tui.files.sweeps.lines import MOST_LINES

@@ -14,8 +14,8 @@ import numpy as np
 from unipol_engine import InputError
 from unipol_engine.arrays import Floats
 from unipol_tui import dates
-from unipol_tui.design.places import split_way
-from unipol_tui.design.typed_readings import NONE_WORDS, UNKNOWN_WORDS
+from unipol_tui.design.typed.places import split_way
+from unipol_tui.design.typed.reading_lines import NONE_WORDS, UNKNOWN_WORDS
 from unipol_tui.files.questions import Answers, QuestionError
 from unipol_tui.files.sweeps.cells import split_note, with_decimal_points
 from unipol_tui.files.sweeps.layouts import Key

@@ -1,0 +1,89 @@
+"""What stopped or misled people who tried the workbench with only the README."""
+
+import json
+from dataclasses import replace
+
+import pytest
+
+from tests.app.support import choose, design_of
+from tests.support import command, enter, new_app, press, shown, words
+from unipol_tui.design.edits import change_tower, keep_parts, set_field
+from unipol_tui.design.handover import load_alone
+from unipol_tui.design.reading_edits import add_readings
+from unipol_tui.design.readings import LoggedReading
+from unipol_tui.jobs.detune.advice import need_text
+from unipol_tui.jobs.match.advice import match_findings
+from unipol_tui.report import report_text
+from unipol_tui.results.derived import Derived
+from unipol_tui.results.tower import new_design
+from unipol_tui.units import Lengths
+
+SERIES_ARM = "series 750pF (5kV 16A) 5.149uH (0-8.3uH 1.5kV 16A)"
+
+
+def points(ohms):
+    return (990.0, ohms - 1 - 5j), (1000.0, ohms), (1010.0, ohms + 1 + 5j)
+
+
+@pytest.mark.parametrize("power_watts", [100, 5000])
+def test_no_purchase_is_advised_that_matches_by_burning_the_power(power_watts):
+    design = load_alone(LoggedReading(points=points(40 + 170j)), 1000, 10)
+    derived = Derived(set_field(keep_parts(design, SERIES_ARM), "power_watts", power_watts))
+    assert derived.match.purchase is None
+    assert "redesign" in [finding.kind for finding in match_findings(derived)]
+
+
+def test_the_site_page_says_when_its_stub_is_not_the_advised_one():
+    design = new_design("guyed", Lengths())
+    design = add_readings(design, LoggedReading(points=points(40 + 78j), stub_ft=design.stub_ft))
+    text = words(report_text(Derived(keep_parts(design, SERIES_ARM))))
+    site_page = text.partition("AT THE SITE")[2]
+    assert "move the stub" in site_page.lower()
+    assert "If you move it, press f in Tune" in site_page
+
+
+def test_a_current_from_a_reading_through_coax_is_never_offered_for_filing():
+    design = new_design("guyed", Lengths())
+    hookup = replace(design.hookup, coax_ft=2)
+    design = add_readings(
+        design, LoggedReading(points=points(50 + 83j), stub_ft=141.7, hookup=hookup)
+    )
+    first_page = words(report_text(Derived(design))).partition("THE TUNING UNIT")[0]
+    assert "Not for filing" in first_page
+
+
+async def test_the_move_that_retunes_built_parts_is_on_the_first_screen():
+    async with new_app("workbench").run_test() as pilot:
+        await press(pilot, "f4", "k", "f", "f2")
+        await enter(pilot, "161.5")
+        await press(pilot, "f4")
+        assert "(k retunes)" in words(await shown(pilot))
+
+
+@pytest.mark.parametrize(
+    ("distance_ft", "answer"), [(200, "Probably:"), (950, "Probably not"), (5000, "Not by")]
+)
+def test_an_owner_is_told_whether_detuning_is_needed(distance_ft, answer):
+    design = change_tower(new_design("neighbour", Lengths()), height_ft=300, skirt_top_ft=150)
+    assert need_text(Derived(set_field(design, "distance_ft", distance_ft))).startswith(answer)
+
+
+def test_detuning_needs_no_skirt_and_questions_figures_in_the_wrong_unit():
+    line = "unipol detune --frequency 1340 --height 250 --distance 700 --format json"
+    slipped = command(f"{line} --side 20 --top-side 5 --power 10")
+    assert "Taken as usual" in slipped.stderr
+    questions = [text.partition("?")[0] for text in json.loads(slipped.stdout)["warnings"]]
+    assert {"Is the face really 20 in", "Is the power really 10 W"} <= set(questions)
+    assert "really" not in command(f"{line} --side 20ft --top-side 5ft --power 10kW").stdout
+
+
+async def test_a_beam_may_start_with_top_and_a_leg_may_be_a_diameter():
+    async with new_app("workbench").run_test() as pilot:
+        await press(pilot, "w", "2")
+        await choose(pilot, "Add a beam")
+        await enter(pilot, "top, 32 ft boom, 4x28")
+        assert design_of(pilot).tower.beams[0].above_ground_ft == 100
+        await press(pilot, "w", "3")
+        await choose(pilot, "Leg radius")
+        await enter(pilot, "3 1/2 in dia")
+        assert design_of(pilot).tower.leg_radius_in == 1.75

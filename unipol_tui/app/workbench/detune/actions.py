@@ -1,0 +1,11 @@
+"""What a key does to a neighbour."""
+
+from unipol_tui.app.workbench.live import LiveScreen
+from unipol_tui.jobs.detune.advice import skirt_text
+from unipol_tui.results.detune import take_skirt
+
+
+async def choose_skirt(screen: LiveScreen) -> None:
+    best = await screen.work_out(lambda derived: derived.detune.with_best_skirt)
+    report = f"The best skirt is {skirt_text(best, screen.desk.lengths)}."
+    screen.change(take_skirt(screen.design, best), report)

@@ -1,0 +1,1 @@
+"""The Match step: the knobs, what is shown, and what the keys do."""

@@ -1,0 +1,157 @@
+"""The Match step's knobs."""
+
+from contextlib import suppress
+from typing import Any
+
+from unipol_engine import InputError
+from unipol_engine.checks import Limit
+from unipol_engine.network.networks import SERIES_NUMBERS, numbered_part
+from unipol_engine.network.synthesis import two_element_numbers
+from unipol_tui.app.workbench.knobs import (
+    Bench,
+    ChoiceKnob,
+    FieldKnob,
+    Knob,
+    MoreKnob,
+    NumberKnob,
+    StepPlan,
+    knobs_for,
+    panel_of,
+)
+from unipol_tui.design import edits
+from unipol_tui.design.document import Design
+from unipol_tui.design.edits import set_field
+from unipol_tui.design.fields import MATCH_FIELDS
+from unipol_tui.design.reading_edits import match_measured
+from unipol_tui.results.derived import Derived
+
+_AS_BY_DAY = "as by day"
+
+
+class _Load(ChoiceKnob):
+    def choices(self, design: Design) -> tuple[str, ...]:
+        """The loads that the design has."""
+        exists = {
+            "predicted": design.tower is not None,
+            "fitted": design.tower is not None and bool(design.read_stubs_ft),
+            "measured": bool(design.used_readings),
+        }
+        return tuple(load for load in self.field.choices if exists[load] or load == design.load)
+
+    def set(self, design: Design, value: Any) -> Design:
+        if len(self.choices(design)) == 1:
+            raise InputError(f"There is only the {value} load. The Tune step takes readings.")
+        if value == "measured":
+            return match_measured(design)
+        return super().set(design, value)
+
+
+class _Mode(ChoiceKnob):
+    def choices(self, design: Design) -> tuple[str, ...]:
+        return ("best", *self.field.choices)
+
+    def value(self, design: Design) -> str:
+        return "best" if design.best_network else design.network.mode
+
+    def set(self, design: Design, value: Any) -> Design:
+        return edits.choose_mode(design, value)
+
+
+class _NightPower(NumberKnob):
+    def cells(self, bench: Bench) -> tuple[str, str, str]:
+        """A power of 0 would read as off the air."""
+        if bench.design.night_power_watts:
+            return super().cells(bench)
+        label, _, _ = super().cells(bench)
+        return label, _AS_BY_DAY, ""
+
+    def words(self, bench: Bench) -> tuple[str, ...]:
+        return (_AS_BY_DAY,)
+
+    def typed(self, bench: Bench, text: str) -> Bench:
+        return super().typed(bench, "0" if text.strip().lower() == _AS_BY_DAY else text)
+
+
+class _Phase(NumberKnob):
+    def turned(self, bench: Bench, steps: int) -> Bench:
+        """Round the whole circle, stepping over 0 and 180, where no network exists."""
+        phase_deg = self.value(bench.design) + steps
+        if abs((phase_deg + 90) % 180 - 90) < 0.01:
+            phase_deg += 1 if steps > 0 else -1
+        wrapped_deg = round((phase_deg + 180) % 360 - 180, 6)
+        return bench._replace(design=self.set(bench.design, wrapped_deg))
+
+
+class _Solution(NumberKnob):
+    def limit(self, design: Design) -> Limit:
+        limit = super().limit(design)
+        with suppress(InputError):  # the readout says why there is no load
+            load = Derived(design).match.job.load
+            return limit._replace(
+                high=two_element_numbers(load, design.network.resistance_ohms)[-1]
+            )
+        return limit
+
+    def set(self, design: Design, value: Any) -> Design:
+        return super().set(design, int(self.limit(design).check(value)))
+
+
+class _SeriesCapacitor(NumberKnob):
+    """Turning it takes over from the automatic value."""
+
+    def value_text(self, bench: Bench) -> str:
+        return "auto" if bench.design.network.series == "auto" else super().value_text(bench)
+
+    def words(self, bench: Bench) -> tuple[str, ...]:
+        return ("auto",)
+
+    def typed(self, bench: Bench, text: str) -> Bench:
+        if text.strip().lower() == "auto":
+            return bench._replace(design=set_field(bench.design, "series", "auto"))
+        return super().typed(bench, text)
+
+    def text_to_edit(self, bench: Bench) -> str:
+        return self.value_text(bench).removeprefix("auto")
+
+    def value(self, design: Design) -> float:
+        if design.network.series == "auto":
+            with suppress(InputError):  # the readout says why there is no network
+                capacitor = numbered_part(Derived(design).match.ideal, SERIES_NUMBERS[0])
+                if capacitor:
+                    return round(capacitor.value, 1)
+        return design.network.series_pf
+
+    def set(self, design: Design, value: Any) -> Design:
+        return edits.fix_series_capacitor(design, value)
+
+
+_SPECIAL: dict[str, type[FieldKnob]] = {
+    "load": _Load,
+    "night_power_watts": _NightPower,
+    "mode": _Mode,
+    "phase_deg": _Phase,
+    "solution": _Solution,
+    "series_pf": _SeriesCapacitor,
+}
+KNOBS = knobs_for(MATCH_FIELDS, _SPECIAL)
+_MORE = MoreKnob("Input resistance, sidebands, modulation, and the parts' Q, margins and limits.")
+
+
+def match_knobs(bench: Bench) -> list[Knob]:
+    return panel_of(bench, KNOBS.values(), _MORE)
+
+
+PLAN = StepPlan(
+    purpose="the tuning unit and the report",
+    knobs=match_knobs,
+    first_knob="load",
+    panel_width=29,
+    footer={
+        "report": "Report",
+        "rank": "Networks",
+        "notes": "Parts",
+        "keep": "As built",
+        "save": "Save",
+        "record": "Record",
+    },
+)

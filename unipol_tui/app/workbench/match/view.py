@@ -1,0 +1,108 @@
+"""What the Match step shows."""
+
+from functools import partial
+
+from textual.content import Content
+
+from unipol_tui.app.widgets.prose import WARNING_STYLE
+from unipol_tui.app.workbench.gallery import OverviewColumn, Picture, text_picture
+from unipol_tui.app.workbench.plan_lines import advice_lines
+from unipol_tui.app.workbench.step_view import FIGURE_STYLE, StepView
+from unipol_tui.jobs.match import charts
+from unipol_tui.jobs.match.advice import (
+    VERDICT_WORDS,
+    is_favourable,
+    judged_findings,
+    load_findings,
+    loads_findings,
+    match_findings,
+    match_page,
+    verdict_of,
+)
+from unipol_tui.jobs.match.charts import draw_smith
+from unipol_tui.jobs.match.network import network_name
+from unipol_tui.jobs.match.plan import plan_findings, without_plan
+from unipol_tui.jobs.match.sketch import draw_schematic
+from unipol_tui.jobs.match.unit import bandwidth_cell, name_of
+from unipol_tui.quantities import impedance_text
+from unipol_tui.render.findings import REFUSED, Finding
+from unipol_tui.results.derived import Derived
+
+
+def _verdict(derived: Derived) -> tuple[str, str]:
+    verdict = verdict_of(derived, judged_findings(derived))
+    return VERDICT_WORDS[verdict], FIGURE_STYLE if is_favourable(verdict) else WARNING_STYLE
+
+
+def _figures(derived: Derived, name: str) -> Content:
+    """The headline up to its verdict. `name` is the unit's."""
+    figures = derived.match.figures
+    job = derived.match.job
+    response = figures.response
+    ratios = [("VSWR ", response.carrier_vswr)]
+    if job.is_am:
+        ratios += [(", low ", response.low.vswr), (", high ", response.high.vswr)]
+    line = Content("").join(
+        Content.assemble(label, (f"{ratio:.2f}", FIGURE_STYLE)) for label, ratio in ratios
+    )
+    if not job.is_am:
+        line += Content.assemble(
+            "; 2:1 over ", (bandwidth_cell(figures.bandwidth), FIGURE_STYLE), " kHz"
+        )
+    return Content.assemble(
+        f"{derived.design.load.capitalize()} load ",
+        (impedance_text(job.load.carrier_ohms), FIGURE_STYLE),
+        f" ohms; {name}\n",
+        line,
+        f"; {figures.efficiency:.1%} efficient; ",
+    )
+
+
+def _first_headline(derived: Derived) -> Content | None:
+    """The figures of parts that are out of tune, whose verdict has to wait for the plan."""
+    match = derived.match
+    if not derived.design.built or "carrier" not in match.figures.faults:
+        return None
+    return _figures(derived, network_name(match.network))
+
+
+def _headline(derived: Derived) -> Content:
+    return Content.assemble(_figures(derived, name_of(derived.match.unit)), _verdict(derived))
+
+
+def _advice(derived: Derived) -> list[Content]:
+    findings = match_findings(derived)
+    if findings[0].kind == REFUSED:  # the headline says why
+        return []
+    others = without_plan(findings)
+    dangers = [finding for finding in others if finding.severity == "danger"]
+    cautions = [finding for finding in others if finding.severity == "warning"]
+    lines = advice_lines(derived, dangers + plan_findings(derived) + cautions, in_match=True)
+    if lines:
+        return lines
+    limits = load_findings(derived)
+    limits += [finding for finding in findings if finding.kind == "unknown-ratings"]
+    return [Content(f"{finding.title}.") for finding in limits]
+
+
+def _about_the_loads(derived: Derived) -> list[Finding]:
+    return loads_findings(derived, 48) + load_findings(derived)
+
+
+_UNIT = Picture("Tuning unit", sketch=draw_schematic)
+_VSWR = Picture("VSWR by kHz", charts.channel_chart)
+LOADS = text_picture("Loads", _about_the_loads)
+_SMITH = Picture("Smith chart", sketch=draw_smith)
+_CENTRE = Picture("Smith chart, centre magnified", sketch=partial(draw_smith, magnified=True))
+
+VIEW = StepView(
+    _headline,
+    _advice,
+    match_page,
+    pictures=(_UNIT, _VSWR, LOADS, _SMITH, _CENTRE),
+    overview=(
+        OverviewColumn(8, (_UNIT, text_picture("Notes", match_findings))),
+        OverviewColumn(6, (_VSWR, _SMITH)),
+    ),
+    first_headline=_first_headline,
+)

@@ -1,0 +1,46 @@
+"""What the Tower step's keys do to the stub and the skirt."""
+
+from unipol_tui.app.workbench.live import LiveScreen
+from unipol_tui.app.workbench.tower.view import PATTERN
+from unipol_tui.design.edits import move_stub
+from unipol_tui.jobs.split.advice import stale_readings_findings, verdict
+from unipol_tui.jobs.tower.stubs import stub_or_refusal
+from unipol_tui.render.findings import run_in_title
+from unipol_tui.results.derived import Derived
+from unipol_tui.results.split import take_skirts
+
+
+def _stub_and_report(derived: Derived) -> tuple[float, str]:
+    prediction, lengths = derived.prediction, derived.lengths
+    stub_ft = stub_or_refusal(prediction, lengths).from_top_ft
+    report = f"The stub is {lengths.stub(stub_ft, prediction.tower.height_ft)}."
+    if prediction.model == "full-wave" and len(prediction.exact_stubs) > 1:
+        report += f" It is the best of {len(prediction.exact_stubs)}: e lists them."
+    if derived.design.read_stubs_ft:
+        report += " That ignores your readings; f in Tune does not."
+    return stub_ft, report
+
+
+async def find_stub(screen: LiveScreen) -> None:
+    stub_ft, report = await screen.work_out(_stub_and_report)
+    screen.change(move_stub(screen.design, stub_ft), report)
+
+
+async def split_skirt(screen: LiveScreen) -> None:
+    """Search for the best skirts, and take them if they are worth it."""
+    design = screen.design
+    search = await screen.work_out(lambda derived: derived.split.search, "Searching for a split")
+    found = verdict(search, design.network.resistance_ohms)
+    report = f"{run_in_title(found)} {found.text}"
+    if search.best is search.before:
+        screen.say(f"{report} Nothing is changed.")
+        return
+    split = take_skirts(design, search.best)
+    if stale_readings_findings(design, split):
+        report += " Your readings are of the old skirt, so they are left out; u undoes."
+    else:
+        report += " Press e for the details, or u to undo."
+    screen.go_to("Tower")
+    screen.show_picture(PATTERN)
+    screen.set_bench(screen.bench._replace(design=split))
+    screen.changed(report, select="upper_pf" if search.split_gains else "skirt_top_ft")

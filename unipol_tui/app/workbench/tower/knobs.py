@@ -1,0 +1,219 @@
+"""The Tower step's knobs. The kind of job decides which are on show."""
+
+import re
+
+from unipol_engine.checks import Limit
+from unipol_engine.tower import stub_limit
+from unipol_tui.app.workbench.knobs import (
+    Bench,
+    ChoiceKnob,
+    FieldKnob,
+    Knob,
+    MoreKnob,
+    NumberKnob,
+    StepPlan,
+    knobs_for,
+    next_choice,
+    rare_knobs_on_show,
+)
+from unipol_tui.app.workbench.tower.beam_knobs import beam_knobs
+from unipol_tui.design import edits
+from unipol_tui.design.document import Design
+from unipol_tui.design.fields import TOWER_FIELDS
+from unipol_tui.design.job_kinds import JOB_KINDS
+from unipol_tui.design.typed.places import (
+    Place,
+    example_place,
+    place_as_typed,
+    read_place,
+    read_stub,
+)
+from unipol_tui.design.typed.sections import read_section_name, section_name
+from unipol_tui.jobs.tower.remarks import unstated_end_text
+from unipol_tui.units import SYSTEMS, Lengths
+
+
+class _Units(Knob):
+    key, label = "units", "Units"
+
+    def help(self, bench: Bench) -> str:
+        return "Feet and inches, or metres and millimetres. The choice is remembered."
+
+    def value_text(self, bench: Bench) -> str:
+        return bench.lengths.system
+
+    def words(self, bench: Bench) -> tuple[str, ...]:
+        return SYSTEMS
+
+    def typed(self, bench: Bench, text: str) -> Bench:
+        is_metric = self.word_in(bench, text) == "metric"
+        return bench._replace(lengths=Lengths("metric" if is_metric else "feet"))
+
+    def turned(self, bench: Bench, steps: int) -> Bench:
+        return bench._replace(lengths=Lengths(next_choice(SYSTEMS, bench.lengths.system, steps)))
+
+
+class _Height(NumberKnob):
+    def typed(self, bench: Bench, text: str) -> Bench:
+        """Whoever gives the height in metres wants to see metres."""
+        bench = super().typed(bench, text)
+        if bench.lengths.system == "metric" or not re.search(r"[0-9. ]m$", text.strip(), re.I):
+            return bench
+        report = "Lengths are now metric. The Units knob changes that."
+        return bench._replace(lengths=Lengths("metric"), report=report)
+
+
+class _Face(NumberKnob):
+    """It also takes a section by its name, such as 25G."""
+
+    def help(self, bench: Bench) -> str:
+        tower = bench.design.described_tower
+        if name := section_name(tower):
+            return f"{name}, between the middles of two legs. Type a number for another size."
+        if tower.tapers:
+            return "The width of one face, at the ground."
+        return "The width of one face of the tower. For a Rohn section, type 25G, 45G or 55G."
+
+    def typed(self, bench: Bench, text: str) -> Bench:
+        if not re.search(r"rohn|[0-9] ?g$", text.strip(), re.I):
+            return super().typed(bench, text)
+        name = read_section_name(text)
+        design = edits.build_of(bench.design, name)
+        tower, size = design.described_tower, bench.lengths.size
+        report = (
+            f"{name}: {size(tower.side_in)} a face, and legs {size(2 * tower.leg_radius_in)} thick."
+        )
+        return bench._replace(design=design, report=report)
+
+
+class _WireRadius(NumberKnob):
+    def typed(self, bench: Bench, text: str) -> Bench:
+        """Wire is sold by its thickness, so a fraction may well have been meant as that."""
+        bench = super().typed(bench, text)
+        if "/" not in text or re.search("dia|awg|#", text, re.I):
+            return bench
+        thickness = bench.lengths.size(2 * self.value(bench.design))
+        report = f'That radius makes the wire {thickness} thick. For a thickness, add "dia".'
+        return bench._replace(report=report)
+
+
+class _PlaceKnob(NumberKnob):
+    """A place is shown from the top, and may be typed from either end."""
+
+    def place(self, design: Design) -> Place:
+        raise NotImplementedError
+
+    def help(self, bench: Bench) -> str:
+        place = example_place(bench.design.described_tower, bench.lengths)
+        return f'{self.field.help} "{place} up" is from the ground.'
+
+    def cells(self, bench: Bench) -> tuple[str, str, str]:
+        label, value, unit = super().cells(bench)
+        return label, value, f"{unit} down"
+
+    def text_to_edit(self, bench: Bench) -> str:
+        place = self.place(bench.design)
+        if place.from_ground:
+            return place_as_typed(place, bench.design.described_tower, bench.lengths)
+        return self.value_text(bench)
+
+    def placed(self, bench: Bench, design: Design, place: Place) -> Bench:
+        report = unstated_end_text(place, design.described_tower.height_ft, bench.lengths)
+        if place.from_ground:
+            where = bench.lengths.stub(place.from_top_ft, design.described_tower.height_ft)
+            report = f"That is {where}."
+        elif not place.from_top_ft:
+            report = ""  # 0 can only mean the top
+        return bench._replace(design=design, report=report)
+
+
+class _Stub(_PlaceKnob):
+    def place(self, design: Design) -> Place:
+        return Place(design.stub_ft, design.stub_from_ground)
+
+    def value_text(self, bench: Bench) -> str:
+        return f"{bench.lengths.number(bench.design.stub_ft):.2f}"
+
+    def limit(self, design: Design) -> Limit:
+        return stub_limit(design.described_tower)
+
+    def typed(self, bench: Bench, text: str) -> Bench:
+        place = read_stub(text, bench.design.described_tower, bench.lengths)
+        return self.placed(bench, edits.place_stub(bench.design, place), place)
+
+
+class _SkirtTop(_PlaceKnob):
+    def place(self, design: Design) -> Place:
+        return Place(design.described_tower.skirt_top_ft, design.skirt_top_from_ground)
+
+    def typed(self, bench: Bench, text: str) -> Bench:
+        tower = bench.design.described_tower
+        place = read_place(text, "skirt", tower.height_ft, tower.frequency_khz, bench.lengths)
+        return self.placed(bench, edits.place_skirt_top(bench.design, place), place)
+
+
+class _Model(ChoiceKnob):
+    def is_changed(self, design: Design) -> bool:
+        return design.model != "full-wave"
+
+
+class _Kind(ChoiceKnob):
+    def choices(self, design: Design) -> tuple[str, ...]:
+        return tuple(JOB_KINDS)
+
+    def is_changed(self, design: Design) -> bool:
+        return False
+
+
+class _WiresAt(ChoiceKnob):
+    def is_changed(self, design: Design) -> bool:
+        return design.described_tower.folds != "apex"
+
+
+_SPECIAL: dict[str, type[FieldKnob]] = {
+    "height_ft": _Height,
+    "side_in": _Face,
+    "radius_in": _WireRadius,
+    "stub_ft": _Stub,
+    "skirt_top_ft": _SkirtTop,
+    "model": _Model,
+    "kind": _Kind,
+    "folds": _WiresAt,
+}
+KNOBS = knobs_for(TOWER_FIELDS, _SPECIAL)
+_MORE = MoreKnob("Whatever else the tower has: a taper, guys, beams, a hat, a cage, a lead-in.")
+
+
+def tower_knobs(bench: Bench) -> list[Knob]:
+    design = bench.design
+    if design.tower is None:
+        return [_Units()]
+    usual_names = JOB_KINDS[design.kind].knobs
+    knobs: list[Knob] = [_Units()]
+    for name in usual_names:
+        if name == "beams":
+            knobs += beam_knobs(bench, with_new=True)
+        elif KNOBS[name].field.applies(design):
+            knobs.append(KNOBS[name])
+    rare = [knob for name, knob in KNOBS.items() if name not in usual_names]
+    knobs += [_MORE, *rare_knobs_on_show(bench, rare)]
+    if "beams" not in usual_names:
+        knobs += beam_knobs(bench, with_new=bench.rare_shown)
+    return knobs
+
+
+PLAN = StepPlan(
+    purpose="describe it, and get a stub",
+    knobs=tower_knobs,
+    first_knob="stub_ft",
+    panel_width=31,
+    footer={
+        "step(1)": "Tune",
+        "new": "New",
+        "find_stub": "Stub",
+        "view(1)": "View",
+        "save": "Save",
+        "open": "Open",
+        "undo": "Undo",
+    },
+)

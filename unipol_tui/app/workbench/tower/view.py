@@ -1,0 +1,87 @@
+"""What the Tower step shows."""
+
+from textual.content import Content
+
+from unipol_engine.wire.radiation import field_mv_m
+from unipol_tui.app.workbench.gallery import OverviewColumn, Picture
+from unipol_tui.app.workbench.step_view import FIGURE_STYLE, StepView, warning_lines
+from unipol_tui.jobs.split.advice import comparison_finding
+from unipol_tui.jobs.tower import charts
+from unipol_tui.jobs.tower.advice import tower_findings
+from unipol_tui.jobs.tower.charts import draw_pattern
+from unipol_tui.jobs.tower.sketch import draw_tower
+from unipol_tui.quantities import impedance_text
+from unipol_tui.render.findings import REFUSED, Finding, or_why
+from unipol_tui.results.derived import Derived
+
+# The stub is taken to be at the target if its resistance is within this share of it.
+_AT_THE_TARGET = 0.005
+
+
+def _headline(derived: Derived) -> Content:
+    design, lengths = derived.design, derived.lengths
+    if design.tower is None:
+        return Content("This design is a load alone. Press w to describe its tower.")
+    line = Content.assemble(
+        (impedance_text(derived.drive_ohms), FIGURE_STYLE),
+        f" ohms, stub {lengths.place(design.stub_ft)} down, ",
+        f"{lengths.up(design.stub_ft, design.tower.height_ft)} up",
+    )
+    # With readings the ground loss may be the fit's, and the headline does not wait for a fit.
+    if design.model == "full-wave" and not design.read_stubs_ft:
+        field = f"{field_mv_m(derived.solution):.0f}"
+        line += Content.assemble("; ", (field, FIGURE_STYLE), " mV/m")
+    return line
+
+
+def _next_step(derived: Derived) -> list[Content]:
+    design, prediction = derived.design, derived.prediction
+    if design.read_stubs_ft:
+        line = Content("A prediction, without your readings: Tune (g) has them.")
+        if derived.is_fitted:
+            field = f"{field_mv_m(derived.solution):.0f}"
+            line += Content.assemble(" Field: ", (field, FIGURE_STYLE), " mV/m")
+        return [line]
+    if prediction.stub is None:
+        return []
+    if abs(derived.drive_ohms.real / prediction.target_ohms - 1) < _AT_THE_TARGET:
+        return [Content("A prediction: next take a reading (g).")]
+    place = derived.lengths.stub(prediction.stub.from_top_ft, prediction.tower.height_ft)
+    return [Content(f"For {prediction.target_ohms:g} ohms: {place} (f)")]
+
+
+def _advice(derived: Derived) -> list[Content]:
+    if derived.design.tower is None:
+        return []
+    findings = tower_findings(derived, with_facts=False)
+    if any(finding.kind == REFUSED for finding in findings):  # the headline says why
+        return []
+    return _next_step(derived) + warning_lines(findings)
+
+
+def _notes(derived: Derived) -> list[Finding]:
+    """For a split skirt, what it gains comes first."""
+    tower = derived.design.tower
+    if tower is None or not tower.upper_skirt_ft:
+        return tower_findings(derived)
+    comparison = or_why("No comparison", derived.lengths, lambda: [comparison_finding(derived)])
+    return [*comparison, *tower_findings(derived)]
+
+
+_TOWER = Picture("Tower and section", sketch=draw_tower)
+_STUB = Picture("Ohms by stub", charts.stub_chart)
+_FREQUENCY = Picture("Ohms by kHz", charts.frequency_chart)
+PATTERN = Picture("Signal by elevation, full-wave", sketch=draw_pattern)
+_CURRENT = Picture("Current up the tower", charts.current_chart)
+
+VIEW = StepView(
+    _headline,
+    _advice,
+    _notes,
+    pictures=(_TOWER, _STUB, _FREQUENCY, PATTERN, _CURRENT),
+    overview=(
+        OverviewColumn(27, (_TOWER,)),
+        OverviewColumn(42, (_STUB, _FREQUENCY)),
+        OverviewColumn(42, (PATTERN, _CURRENT)),
+    ),
+)

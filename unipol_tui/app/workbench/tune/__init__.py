@@ -1,0 +1,1 @@
+"""The Tune step: the knobs, what is shown, and what the keys do."""

@@ -1,0 +1,1 @@
+"""The `sbnet design` command."""

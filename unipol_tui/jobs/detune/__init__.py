@@ -1,0 +1,1 @@
+"""Detuning a tower that stands near a station."""

@@ -1,0 +1,282 @@
+"""Detuning a neighbour, in words: the part, the station's pattern, the rule, and the trimming."""
+
+from unipol_engine.detuning.disturbance import PartStress
+from unipol_engine.detuning.null import DETUNED_DB, SIDEBAND_KHZ, Detuning, Order, PartSetting
+from unipol_engine.detuning.study_rule import ALLOWED_DISTORTION_DB, StudyRule
+from unipol_tui.design.document import Design
+from unipol_tui.jobs.shared import rating_text
+from unipol_tui.jobs.tower.remarks import face_slips, power_slips
+from unipol_tui.render.findings import Finding, warning_if, warnings_first
+from unipol_tui.render.tables import figure, volts_text
+from unipol_tui.results.derived import Derived
+from unipol_tui.results.rating import rating_of
+from unipol_tui.units import Lengths
+
+# A smaller rise than this is not worth a warning.
+_HARMFUL_DB = 1.0
+_FEWEST_WIRES = 3
+_TALLEST_DEG = 190
+UNCONFIRMED = Finding(
+    "detune-unconfirmed",
+    "No real site has confirmed this",
+    "It has been checked only against simulated lattices. Braces, cables and antennas all move "
+    "the null, so order the whole range and trim on site.",
+)
+
+
+def setting_text(setting: PartSetting) -> str:
+    if setting.inductor_uh is not None:
+        return f"{figure(setting.inductor_uh)} uH"
+    assert setting.capacitor_pf is not None
+    return f"{setting.capacitor_pf:.0f} pF"
+
+
+def as_set_text(detuning: Detuning, setting: PartSetting) -> str:
+    """The setting of the part that is ordered, which differs if it has a fixed coil across it."""
+    return setting_text(detuning.order.as_set(setting))
+
+
+def _named(setting: PartSetting) -> str:
+    return f"{setting_text(setting)} {'coil' if setting.inductor_uh else 'capacitor'}"
+
+
+def part_text(detuning: Detuning) -> str:
+    """As in "367 pF capacitor", or "119 pF across 105 uH"."""
+    if detuning.order.fixed_coil is None:
+        return _named(detuning.best)
+    coil = setting_text(detuning.order.fixed_coil)
+    return f"{as_set_text(detuning, detuning.best)} across {coil}"
+
+
+def decibels_text(reduction_db: float) -> str:
+    """Against the bare tower, as in "24 dB down"."""
+    return f"{abs(reduction_db):.0f} dB {'down' if reduction_db > -0.5 else 'worse'}"
+
+
+def order_text(order: Order) -> str:
+    span = f"{setting_text(order.low)} to {setting_text(order.high)}"
+    if order.low.inductor_uh:
+        return f"an adjustable coil, {span}"
+    if order.fixed_coil:
+        return f"a variable capacitor, {span}, with a {_named(order.fixed_coil)} across it"
+    return f"a variable capacitor, {span}"
+
+
+def skirt_text(detuning: Detuning, lengths: Lengths) -> str:
+    top = lengths.place(detuning.tower.skirt_top_ft)
+    up = lengths.up(detuning.tower.skirt_top_ft, detuning.tower.height_ft)
+    return f"bonded {up} above the ground, {top} from the top"
+
+
+def is_harmful(detuning: Detuning) -> bool:
+    """Whether some setting re-radiates more than the bare tower."""
+    return detuning.reduction_db_at(detuning.worst) < -_HARMFUL_DB
+
+
+def need_text(derived: Derived) -> str:
+    """Whether the rule is likely to call for detuning at all. The distance must be given."""
+    results = derived.detune
+    assert results.rule is not None
+    if not results.rule.asks_for_study:
+        return "Not by the FCC's rule, which asks for no study here"
+    if results.bare_range_db is None:
+        return "Only a study of the directional array can tell"
+    least_db, most_db = results.bare_range_db
+    allowed = f"the {ALLOWED_DISTORTION_DB:g} dB allowed"
+    if least_db > ALLOWED_DISTORTION_DB:
+        return f"Probably: the bare tower is over {allowed}"
+    if most_db > ALLOWED_DISTORTION_DB:
+        return f"Perhaps: the bare tower is near {allowed}"
+    return f"Probably not: the bare tower is under {allowed}"
+
+
+def _rating_text(design: Design, peak_volts: float, rms_amps: float) -> str:
+    """With the design's margins, as a tuning unit's parts are ordered."""
+    volts = peak_volts * (1 + design.voltage_margin_percent / 100)
+    amps = rms_amps * (1 + design.current_margin_percent / 100)
+    return (
+        f"{volts_text(volts)} peak and {figure(amps, 2)} A, with margins of "
+        f"{design.voltage_margin_percent:g}% and {design.current_margin_percent:g}%"
+    )
+
+
+def summary(derived: Derived) -> list[tuple[str, str]]:
+    """The result, as (what, value)."""
+    results, detuning = derived.detune, derived.detune.detuning
+    null = (
+        f"{decibels_text(detuning.reduction_db)}; "
+        f"{decibels_text(detuning.sideband_reduction_db)} at {SIDEBAND_KHZ} kHz off"
+    )
+    part = f"{part_text(detuning)}, from the skirt's foot to ground"
+    if detuning.order.fixed_coil:
+        part += f". Together they act as {setting_text(detuning.best)}"
+    if not derived.design.station.distance_ft:
+        null += ", for a distant station"
+    rows = [
+        ("Skirt", skirt_text(detuning, derived.lengths)),
+        ("Part", part),
+        ("Order", order_text(detuning.order)),
+        ("Re-radiation", null),
+    ]
+    if detuning.detuned_span:
+        low, high = (as_set_text(detuning, each) for each in detuning.detuned_span)
+        rows.append((f"{DETUNED_DB} dB down", f"from {low} to {high}"))
+    if is_harmful(detuning):
+        worse = decibels_text(detuning.reduction_db_at(detuning.worst))
+        rows.append(("Avoid", f"{as_set_text(detuning, detuning.worst)}, {worse} than no skirt"))
+    if results.patterns:
+        before, after = (f"{each.distortion_db:.1f} dB" for each in results.patterns)
+        rows.append(("Distortion", f"{before} before, {after} after"))
+    if results.stress:
+        peak, amps = results.stress.most_peak_volts, results.stress.most_rms_amps
+        rows.append(("Rate it for", _rating_text(derived.design, peak, amps)))
+    if results.rule:
+        verdict = "asks for a study" if results.rule.asks_for_study else "asks for no study"
+        rows.append(("47 CFR 1.30002", verdict))
+        rows.insert(0, ("Needed", need_text(derived)))
+    return rows
+
+
+def shortfalls(detuning: Detuning) -> list[Finding]:
+    findings = []
+    if detuning.reduction_db < DETUNED_DB:
+        text = f"The best setting is only {decibels_text(detuning.reduction_db)}. "
+        if detuning.tower.electrical_height_deg > _TALLEST_DEG:
+            text += "No one skirt will do on a tower this tall, and this designs no upper ones."
+        else:
+            text += "A skirt of up to a fifth of a wavelength does best, with a part of high Q."
+        findings.append(Finding("detune-weak", "This skirt cannot detune it well", text, "warning"))
+    if detuning.tower.wires < _FEWEST_WIRES:
+        text = (
+            "The model takes the skirt as even all round. With one or two wires the skirt's own "
+            "loop radiates too, so the real null is shallower. Use three or more."
+        )
+        findings.append(Finding("detune-few-wires", "Too few wires", text, "warning"))
+    return findings
+
+
+def trimming_findings(detuning: Detuning) -> list[Finding]:
+    """How to find the null on site, and whether the skirt's current will lead there."""
+    text = (
+        f"Start at {as_set_text(detuning, detuning.best)}, with the station on the air. Take a "
+        "field meter to where the station and the neighbour lie at right angles, and turn its loop "
+        "until the station is nulled: what is left comes from the neighbour. Trim for the least "
+        "reading, and check it from a second place."
+    )
+    if is_harmful(detuning):
+        text += f" Near {as_set_text(detuning, detuning.worst)} it is worse than with no skirt."
+    trim = Finding("detune-trim", "Trimming it on site", text)
+
+    there_db = detuning.reduction_db_at(detuning.greatest_current)
+    there = as_set_text(detuning, detuning.greatest_current)
+    text = (
+        f"The current at the skirt's foot is greatest at {there}, where the re-radiation is "
+        f"{decibels_text(there_db)}."
+    )
+    if there_db >= min(DETUNED_DB, detuning.reduction_db - 3):
+        text += " So trimming for the greatest current comes near the null."
+        return [trim, Finding("detune-current", "The greatest current is near the null", text)]
+    text += " So do not trim for the greatest current."
+    title = "The greatest skirt current is not the null"
+    low_siemens, high_siemens = detuning.order.net_siemens
+    within_reach = low_siemens <= detuning.greatest_current.siemens <= high_siemens
+    misleads = within_reach and there_db < -_HARMFUL_DB
+    return [trim, Finding("detune-current", title, text, warning_if(misleads))]
+
+
+def _stress_finding(derived: Derived, stress: PartStress) -> Finding:
+    design, rating = derived.design, rating_of(derived.design)
+    source = rating_text(rating)
+    if design.station.field_mv_m:
+        source = f"{design.station.field_mv_m:g} mV/m at 1 km"
+        source += f" and {rating.modulation_percent:g}% peaks"
+    text = (
+        f"At the null the carrier puts {volts_text(stress.rms_volts)} and "
+        f"{figure(stress.rms_amps, 2)} A RMS on it. Over the range to order it may reach "
+        f"{volts_text(stress.most_peak_volts)} peak and {figure(stress.most_rms_amps, 2)} A RMS. "
+        f"That is for {source}, with no margin. The skirt can burn while the station is on the air."
+    )
+    return Finding("detune-stress", "The part's voltage and current", text)
+
+
+def _pattern_finding(derived: Derived) -> Finding:
+    patterns, bare_range_db = derived.detune.patterns, derived.detune.bare_range_db
+    if patterns is None or bare_range_db is None:
+        text = (
+            "A directional station's pattern is out of scope: its minima need a model of the whole "
+            "array. The setting still holds, roughly."
+        )
+        if derived.detune.stress is None:
+            text += " For the part's ratings, give the station's field towards the neighbour."
+        return Finding("detune-directional", "The pattern is not worked out", text, "warning")
+    (before, after), (least_db, most_db) = patterns, bare_range_db
+    allowed = f"{ALLOWED_DISTORTION_DB:g} dB"
+    title = f"Bare, it distorts the pattern by under {allowed}"
+    if least_db > ALLOWED_DISTORTION_DB:
+        title = f"Bare, it distorts the pattern by over {allowed}"
+    elif most_db > ALLOWED_DISTORTION_DB:
+        title = f"Bare, it may distort the pattern by over {allowed}"
+    text = (
+        f"The bare tower changes the station's field by {before.lowest_db:+.1f} to "
+        f"{before.highest_db:+.1f} dB, with the bearing. If its steel makes it a little taller or "
+        f"shorter, electrically, the distortion is {least_db:.1f} to {most_db:.1f} dB. Detuned, it "
+        f"is {after.distortion_db:.2f} dB. The station is taken as a quarter-wave tower."
+    )
+    if after.distortion_db > ALLOWED_DISTORTION_DB:
+        title = f"Even detuned, it distorts the pattern by over {allowed}"
+    return Finding("detune-pattern", title, text, warning_if(most_db > ALLOWED_DISTORTION_DB))
+
+
+def _rule_finding(rule: StudyRule, directional: bool, lengths: Lengths) -> Finding:
+    within = f"{lengths.number(rule.within_ft):.0f} {lengths.unit}"
+    side = "over" if rule.tall_enough else "not over"
+    text = (
+        f"Near a {'directional' if directional else 'non-directional'} station the rule covers a "
+        f"new or significantly modified tower within {within} and over {rule.over_deg} degrees. "
+        f"This one is {lengths.length(rule.distance_ft)} away, and {side} that height."
+    )
+    if not rule.asks_for_study:
+        text += " That is by its paragraphs (a) and (b): read the rest for your case."
+        return Finding("detune-rule", "47 CFR 1.30002 asks for no study", text)
+    duty = f"it would distort the pattern by more than {ALLOWED_DISTORTION_DB:g} dB"
+    if directional:
+        duty = "it would take the station beyond its licensed standard or augmented pattern"
+    text += (
+        " Its builder must tell the station 30 days ahead, study it by the method of moments, and "
+        f"install and maintain detuning if {duty}. This estimate is not that study."
+    )
+    return Finding("detune-rule", "47 CFR 1.30002 asks for a study", text, "warning")
+
+
+def site_findings(derived: Derived) -> list[Finding]:
+    """What depends on the station: its pattern, the part's ratings and the FCC's rule."""
+    results, station = derived.detune, derived.design.station
+    if results.rule is None:
+        text = (
+            "Give the distance from the station, and its power or its field, for the pattern's "
+            "distortion, the part's ratings and the FCC's rule."
+        )
+        if station.directional:
+            text += " A directional station's pattern is out of scope."
+        return [Finding("detune-no-distance", "The distance is not given", text)]
+    findings = [_pattern_finding(derived)]
+    if results.stress:
+        findings.append(_stress_finding(derived, results.stress))
+    return [*findings, _rule_finding(results.rule, station.directional, derived.lengths)]
+
+
+def slips(derived: Derived) -> list[Finding]:
+    """The power does not count where the station's field is given in its place."""
+    design = derived.design
+    findings = face_slips(design.described_tower, derived.lengths)
+    if not design.station.field_mv_m:
+        findings += power_slips(design)
+    return findings
+
+
+def detune_findings(derived: Derived) -> list[Finding]:
+    detuning = derived.detune.detuning
+    findings = (
+        slips(derived) + shortfalls(detuning) + site_findings(derived) + trimming_findings(detuning)
+    )
+    return warnings_first([*findings, UNCONFIRMED])

@@ -1,0 +1,1 @@
+"""The tuning unit, and the plan of what to do."""

@@ -1,0 +1,111 @@
+"""Parts as built, in words: how they do on each load, and how to bring the match back."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from unipol_engine.network.adjusting import PartMove, UnitSetting
+from unipol_engine.network.assessment import Assessment, assess
+from unipol_engine.network.job import Job
+from unipol_engine.network.purchase import Replacement
+from unipol_engine.network.stock import REACH_PERCENT, Item
+from unipol_tui.jobs.match.parts import kind_text, rated_amps, rated_kv
+from unipol_tui.jobs.match.unit import bandwidth_cell, value_text
+from unipol_tui.render.findings import Finding
+from unipol_tui.render.tables import Table, figure, vswr_text
+from unipol_tui.results.match import Matching
+
+MOST_SETTINGS = 4
+
+
+def loads_table(loads: Mapping[str, Assessment]) -> Table:
+    """One network on each of several loads, such as "predicted" and "measured"."""
+    is_am = all(figures.job.is_am for figures in loads.values())
+    rows: list[tuple[str, ...]] = []
+    for name, figures in loads.items():
+        response = figures.response
+        ratios = [response.carrier_vswr]
+        if is_am:
+            ratios += [response.high.vswr, response.low.vswr]
+        rows.append((name, *map(vswr_text, ratios), bandwidth_cell(figures.bandwidth)))
+    sidebands = ("upper", "lower") if is_am else ()
+    return Table(("load", "VSWR", *sidebands, "2:1 band, kHz"), rows)
+
+
+def listed(phrases: Iterable[str]) -> str:
+    """As in "a, b and c"."""
+    every = list(phrases)
+    if len(every) < 2:
+        return "".join(every)
+    return f"{', '.join(every[:-1])} and {every[-1]}"
+
+
+def moves_text(moves: Sequence[PartMove]) -> str:
+    return listed(
+        f"{before.name} from {figure(before.value, 4)} to {value_text(after)}"
+        for before, after in moves
+    )
+
+
+def settings_table(settings: Sequence[UnitSetting], job: Job) -> Table:
+    """A row for each part moved, for the first few of `retune`'s settings."""
+    rows: list[tuple[str, ...]] = []
+    for number, setting in enumerate(settings[:MOST_SETTINGS], 1):
+        figures = assess(setting.network, job)
+        way, result = str(number), [vswr_text(setting.carrier_vswr)]
+        if job.is_am:
+            result.append(vswr_text(figures.response.worst_vswr))
+        result.append(f"{figures.efficiency:.1%}")
+        for before, after in setting.moves:
+            rows.append((way, before.name, value_text(before), value_text(after), *result))
+            way, result = "", [""] * len(result)
+    sidebands = ("at sidebands",) if job.is_am else ()
+    return Table(("way", "part", "now", "set to", "VSWR", *sidebands, "efficiency"), rows)
+
+
+def ratings_text(item: Item) -> str:
+    return (
+        f"{rated_kv(item.order_peak_volts)} across, {rated_kv(item.order_peak_volts_to_ground)} "
+        f"to ground and {rated_amps(item.order_rms_amps)}"
+    )
+
+
+def replacement_text(replacement: Replacement) -> str:
+    old, new = replacement
+    return (
+        f"In place of {old.name} ({kind_text(old, old.nameplate)}) buy "
+        f"{kind_text(new.part, new.nameplate)}, for {ratings_text(new)}."
+    )
+
+
+def retune_finding(match: Matching) -> Finding:
+    """Return what retuning alone would give. The plan has what else could be done."""
+    best = match.settings[0]
+    ratio = vswr_text(best.carrier_vswr)
+    moves = moves_text(best.moves)
+    if best.carrier_vswr <= match.job.carrier_vswr_limit:
+        if moves:
+            return Finding("retuning", "To match it", f"Move {moves}, for a VSWR of {ratio}.")
+        title = "Matched" if best.matched else "Near enough"
+        return Finding("matched", title, f"The VSWR is {ratio}. Nothing needs moving.")
+    text = f"No setting of these parts lowers the VSWR from {ratio}."
+    if moves:
+        text = f"The nearest that these parts come is a VSWR of {ratio}, by moving {moves}."
+    return Finding("cannot-match", "Retuning is not enough", text, "warning")
+
+
+def reach_findings(setting: UnitSetting) -> list[Finding]:
+    """Return a warning if a setting moves far a part whose range is not known."""
+    far = []
+    for before, after in setting.moves:
+        change = after.value / before.value - 1
+        # A coil's tap can always be moved towards fewer turns.
+        if before.is_coil:
+            change = max(change, 0)
+        if before.nameplate.span is None and abs(change) > REACH_PERCENT / 100:
+            far.append(PartMove(before, after))
+    if not far:
+        return []
+    text = (
+        f"Retuning moves {moves_text(far)}, which is over {REACH_PERCENT:g}%, and the range is "
+        "not known. Give it in brackets after the part, like 8.2uH (0-12uH)."
+    )
+    return [Finding("reach", "Check the reach", text, "warning")]

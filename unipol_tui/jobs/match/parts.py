@@ -1,0 +1,211 @@
+"""The parts list in words: what to order or what is on hand, and what each part bears."""
+
+from collections.abc import Sequence
+
+from unipol_engine.network.networks import Nameplate, Part
+from unipol_engine.network.stock import REACH_PERCENT, TOLERANCE_PERCENT, PartsList
+from unipol_engine.network.unit import Unit
+from unipol_tui.jobs.match.unit import value_text
+from unipol_tui.render.findings import Finding
+from unipol_tui.render.tables import Table, figure
+from unipol_tui.results.skirt import TowerPart
+
+_RATING_HEADINGS = ("peak across", "peak to ground", "RMS current")
+_UNKNOWN = "?"
+
+
+def plain(value: float) -> str:
+    """A round figure, without the zeros that would claim a precision."""
+    text = figure(value, 4)
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def rated_kv(volts: float | None) -> str:
+    return _UNKNOWN if volts is None else f"{plain(volts / 1e3)} kV"
+
+
+def rated_amps(amps: float | None) -> str:
+    return _UNKNOWN if amps is None else f"{plain(amps)} A"
+
+
+def _rating_cells(plate: Nameplate) -> tuple[str, str, str]:
+    volts = rated_kv(plate.peak_volts), rated_kv(plate.peak_volts_to_ground)
+    return *volts, rated_amps(plate.rms_amps)
+
+
+def kind_text(part: Part, plate: Nameplate) -> str:
+    """What to ask a supplier for, such as "0-12 uH coil"."""
+    if not part.adjustable:
+        return f"{plain(part.value)} pF fixed"
+    kind = "coil" if part.is_coil else "variable"
+    if plate.span is None:
+        return f"{kind}, range {_UNKNOWN}"
+    least, most = plate.span
+    return f"{plain(least)}-{plain(most)} {part.unit} {kind}"
+
+
+def _plate_row(part: Part, plate: Nameplate) -> tuple[str, ...]:
+    setting = value_text(part) if part.adjustable else "-"
+    return part.name, kind_text(part, plate), setting, *_rating_cells(plate)
+
+
+def _feed_cells(parts: PartsList) -> tuple[str, str, str]:
+    return "-", rated_kv(parts.feed.order_peak_volts), "-"
+
+
+def _tower_cells(part: TowerPart) -> tuple[str, str, str]:
+    """The ratings to order for a thing on the tower. Stand-offs have only one."""
+    volts = rated_kv(part.order_peak_volts)
+    if part.kind == "stand-offs":
+        return "-", volts, "-"
+    return volts, volts, rated_amps(part.order_rms_amps)
+
+
+def _tower_row(part: TowerPart) -> tuple[str, ...]:
+    if part.pf is None or part.span_pf is None:
+        return part.name, "stand-offs", "-", *_tower_cells(part)
+    least_pf, most_pf = part.span_pf
+    kind = f"{plain(least_pf)}-{plain(most_pf)} pF variable"
+    return part.name, kind, f"{plain(part.pf)} pF", *_tower_cells(part)
+
+
+def order_table(parts: PartsList, on_tower: Sequence[TowerPart]) -> Table:
+    """Return what to order, with the margins: for the unit, the feed, and then the tower."""
+    rows = [_plate_row(item.part, item.nameplate) for item in parts.items]
+    rows.append(("feed", "insulators", "-", *_feed_cells(parts)))
+    rows += map(_tower_row, on_tower)
+    return Table(("part", "what to order", "set to", *_RATING_HEADINGS), rows)
+
+
+def on_hand_table(parts: PartsList) -> Table:
+    """The parts as built, with the ranges and ratings that they were given."""
+    rows = [_plate_row(item.part, item.part.nameplate) for item in parts.items]
+    return Table(("part", "on hand", "set to", *_RATING_HEADINGS), rows)
+
+
+def needs_table(parts: PartsList, on_tower: Sequence[TowerPart]) -> Table:
+    """The ratings that parts as built should have, with the margins."""
+    rows: list[tuple[str, ...]] = [
+        (item.part.name, *_rating_cells(item.nameplate)) for item in parts.items
+    ]
+    rows.append(("feed", *_feed_cells(parts)))
+    rows += [(part.name, *_tower_cells(part)) for part in on_tower]
+    return Table(("part", *_RATING_HEADINGS), rows)
+
+
+def borne_table(parts: PartsList, on_tower: Sequence[TowerPart]) -> Table:
+    """What each part and the feed bear, with no margin."""
+
+    def kv(volts: float) -> str:
+        return f"{figure(volts / 1e3)} kV"
+
+    rows: list[tuple[str, ...]] = []
+    for item in parts.items:
+        arm = "shunt" if item.part.shunt else "series"
+        volts = kv(item.peak_volts), kv(item.peak_volts_to_ground)
+        amps, watts = f"{figure(item.rms_amps)} A", f"{figure(item.watts)} W"
+        rows.append((item.part.name, arm, *volts, amps, watts))
+    feed = parts.feed
+    rows.append(("feed", "-", "-", kv(feed.peak_volts), f"{figure(feed.rms_amps)} A", "-"))
+    for part in on_tower:
+        peak = kv(part.peak_volts)
+        if part.rms_amps is None:
+            rows.append((part.name, "-", "-", peak, "-", "-"))
+        else:
+            rows.append((part.name, "-", peak, peak, f"{figure(part.rms_amps)} A", "-"))
+    return Table(("part", "arm", *_RATING_HEADINGS, "heat"), rows)
+
+
+def short_table(unit: Unit, on_tower: Sequence[TowerPart] = ()) -> Table:
+    """The ratings alone, for a narrow place: those to order, or those that parts on hand need."""
+    rows: list[tuple[str, ...]] = []
+    for item in unit.parts.items:
+        plate = item.part.nameplate if unit.is_built else item.nameplate
+        kind = kind_text(item.part, plate).replace("variable", "var.")
+        rows.append((item.part.name, kind, *_rating_cells(item.nameplate)))
+    for part in on_tower:
+        if part.pf is not None:
+            rows.append((part.name, f"{plain(part.pf)} pF", *_tower_cells(part)))
+    first = ("on hand", "needs") if unit.is_built else ("order", "across")
+    return Table(("", *first, "to ground", "RMS"), rows)
+
+
+def has_unknown_ratings(unit: Unit) -> bool:
+    plates = [part.nameplate for part in unit.network.parts]
+    return unit.is_built and any(None in (plate.peak_volts, plate.rms_amps) for plate in plates)
+
+
+def parts_tables(unit: Unit, on_tower: Sequence[TowerPart] = ()) -> dict[str, Table]:
+    """Return the tables of a unit's parts and of those on the tower, by their titles."""
+    parts = unit.parts
+    if unit.is_built:
+        tables = {
+            "Parts as built": on_hand_table(parts),
+            "Ratings that they need, with the margins": needs_table(parts, on_tower),
+        }
+    else:
+        tables = {"Parts to order": order_table(parts, on_tower)}
+    return tables | {"What each bears, with no margin": borne_table(parts, on_tower)}
+
+
+def _basis(parts: PartsList) -> str:
+    job = parts.job
+    if not job.is_am:
+        return f"{job.rated_watts:.10g} W PEP into the unit at {job.carrier_khz:.10g} kHz, key down"
+    power = f"{job.rated_watts:.10g} W into the unit"
+    if job.night_power_watts:
+        power += " (the higher of day and night)"
+    return (
+        f"{power}, modulated {parts.modulation_percent:g}% by the tone up to "
+        f"{job.load.offset_khz:.6g} kHz that is worst for each part"
+    )
+
+
+def _sizes(parts: PartsList) -> str:
+    sentences = []
+    if any(item.part.adjustable for item in parts.items):
+        sentences.append(f"Adjustable parts reach at least {REACH_PERCENT:g}% past their settings.")
+    if not all(item.part.adjustable for item in parts.items):
+        sentences.append(
+            f"A coil in the same arm as a fixed capacitor can trim out {TOLERANCE_PERCENT:g}% of "
+            "error in it."
+        )
+    return " ".join(sentences)
+
+
+def parts_findings(unit: Unit) -> list[Finding]:
+    """What the ratings allow for, and how to use them."""
+    parts, practice = unit.parts, unit.practice
+    basis = (
+        f"They are for {_basis(parts)}, plus {practice.voltage_margin_percent:g}% on voltage and "
+        f"{practice.current_margin_percent:g}% on current. The margins are trade habit, not a "
+        "standard, and lightning is not allowed for."
+    )
+    if unit.advised:
+        basis += " What a part bears and needs is the worse of its present and advised settings."
+    ground = f"Rate the feed's bowl insulator for {rated_kv(parts.feed.order_peak_volts)} peak."
+    if parts.items:
+        ground += (
+            " Rate each part's stand-offs, and its shaft if it has one, for its own peak to "
+            "ground. That holds with the parts in the order drawn."
+        )
+    findings = [Finding("ratings", "Ratings", basis), Finding("insulators", "Insulators", ground)]
+    if any(not item.part.is_coil for item in parts.items):
+        text = (
+            "These are working ratings at the radio frequency. A vacuum capacitor works at about "
+            "60% of its test voltage."
+        )
+        findings.append(Finding("data-sheet", "Reading a data sheet", text))
+    if parts.items and not unit.is_built:
+        findings.append(Finding("sizes", "Sizes", _sizes(parts)))
+    if unit.left_out:
+        names = " and ".join(value_text(part) for part in unit.left_out)
+        text = f"The ideal network also has {names}. Leaving that out raises no VSWR by 1%."
+        findings.append(Finding("left-out", "A part that does nothing is left out", text))
+    if has_unknown_ratings(unit):
+        text = (
+            "Check each against what it needs. If you give a part's ratings in brackets after it, "
+            "like 1500pF (6kV 12A), they are checked at every change of power or load."
+        )
+        findings.append(Finding("unknown-ratings", "Some parts' own ratings are not known", text))
+    return findings

@@ -1,0 +1,1 @@
+"""Splitting a tall tower's skirt."""

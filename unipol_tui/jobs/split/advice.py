@@ -1,0 +1,142 @@
+"""A tall tower's split skirt in words: what it gains, and what its capacitor needs."""
+
+import numpy as np
+
+from unipol_engine.split.arrangement import KEPT_FIELD_SHARE, Arrangement, UpperCapacitor
+from unipol_engine.split.search import SplitSearch
+from unipol_engine.split.trials import NARROW_VSWR, SEARCHED_PF, SIDEBAND_KHZ
+from unipol_engine.wire.radiation import FCC_LEAST_MV_M, pattern_mv_m
+from unipol_tui.design.document import Design
+from unipol_tui.quantities import impedance_text
+from unipol_tui.render.findings import Finding, warning_if
+from unipol_tui.render.tables import Table, figure
+from unipol_tui.results.derived import Derived
+from unipol_tui.units import Lengths
+
+ELEVATIONS_DEG = (0, 20, 40, 60)
+_LEFT_OUT = "The search leaves out skirts that pass the limits on a part, or are too sharp to set."
+TRIMMING = (
+    "Trim it as the paper says: for the greatest reading on a field meter at several distant "
+    "places, holding the power steady. Use low power, since the voltage can be far higher off "
+    "tune. Then find the stub again. No real tower has confirmed these figures."
+)
+
+
+def _column(option: Arrangement, lengths: Lengths) -> dict[str, str]:
+    tower, sidebands = option.tower, option.sidebands
+    is_split = bool(tower.upper_skirt_ft)
+    column = {
+        "Lower skirt, from the ground": lengths.place(option.lower_skirt_ft),
+        "Upper skirt, from the top": lengths.place(tower.upper_skirt_ft) if is_split else "-",
+        "Its capacitor": f"{tower.upper_pf:g} pF" if is_split else "-",
+        "Stub, from the top": lengths.place(option.stub_ft),
+        "Stub, above the ground": lengths.up(option.stub_ft, tower.height_ft),
+        "Feed, ohms": impedance_text(option.solution.impedance_ohms),
+        f"Feed, {SIDEBAND_KHZ:g} kHz below": impedance_text(sidebands.low_ohms),
+        f"Feed, {SIDEBAND_KHZ:g} kHz above": impedance_text(sidebands.high_ohms),
+        "Sideband VSWR, X cancelled": figure(sidebands.vswr),
+        "Field on the ground, mV/m": f"{option.field_mv_m:.0f}",
+    }
+    skyward_deg = ELEVATIONS_DEG[1:]
+    fields_mv_m = pattern_mv_m(option.solution, np.array(skyward_deg, dtype=float))
+    for degrees, field_mv_m in zip(skyward_deg, fields_mv_m, strict=True):
+        column[f"Field {degrees} degrees up"] = f"{field_mv_m:.0f}"
+    return column
+
+
+def comparison_table(options: dict[str, Arrangement], lengths: Lengths) -> Table:
+    """Arrangements side by side, each under its name. Fields are at 1 km for 1 kW."""
+    columns = [_column(option, lengths) for option in options.values()]
+    rows = [(what, *(column[what] for column in columns)) for what in columns[0]]
+    return Table(("", *options), rows)
+
+
+def verdict(search: SplitSearch, target_ohms: float) -> Finding:
+    """What the search found, against the tower as it was."""
+    before, single, split = search
+    best = search.best
+    was = f"{before.field_mv_m:.0f}"
+    if before.must_go:
+        text = "It passes the limits on a part, or is too sharp to set."
+        if best is before:
+            text += " No other skirt was found that will do."
+        else:
+            instead = "Another split" if best is split else "One skirt"
+            text += f" {instead} gives {best.field_mv_m:.0f} mV/m, against {was} now."
+        return Finding("split-must-go", "The present split will not do", text, "warning")
+    if search.split_gains:
+        text = f"The field rises from {was} to {best.field_mv_m:.0f} mV/m."
+        if best.field_mv_m >= min(FCC_LEAST_MV_M.values()):
+            return Finding("split-gains", "A split helps", text)
+        return Finding(
+            "split-gains", "A split helps only a little", f"{text} {_LEFT_OUT}", "warning"
+        )
+    if split is None:
+        text = f"No pair of skirts was found with a stub for {target_ohms:g} ohms. {_LEFT_OUT}"
+    else:
+        text = f"The best split gives {split.field_mv_m:.0f} mV/m, against {was} now."
+    if best is single:
+        text += f" One skirt of the right length gives {best.field_mv_m:.0f}."
+    elif before.tower.upper_skirt_ft:
+        return Finding("split-no-better", "No other split does better", text)
+    return Finding("split-gains-nothing", "A split gains nothing", text, "warning")
+
+
+def _sharpness(capacitor: UpperCapacitor) -> str:
+    kept = f"The field keeps {KEPT_FIELD_SHARE:.0%} of its strength"
+    low = figure(capacitor.low_pf) if capacitor.low_pf else f"under {SEARCHED_PF[0]:g}"
+    high = figure(capacitor.high_pf) if capacitor.high_pf else f"over {SEARCHED_PF[1]:g}"
+    text = f"{kept} from {low} to {high} pF."
+    if capacitor.low_pf or capacitor.high_pf:
+        text += f" It is least at {figure(capacitor.worst_pf)} pF: {capacitor.worst_mv_m:.0f} mV/m."
+    return text
+
+
+def upper_capacitor_finding(capacitor: UpperCapacitor) -> Finding:
+    """Return how the capacitor is set. What it bears depends on the tuning unit, so is not here."""
+    title = "The upper skirt's capacitor"
+    text = f"Set it to {capacitor.pf:g} pF. {_sharpness(capacitor)}"
+    if capacitor.is_sharp:
+        title += " is sharp to set"
+        text += (
+            f" A real tower may tune {figure(capacitor.error_pf, 2)} pF either side, and so "
+            "outside that range, with other volts than those rated."
+        )
+    return Finding("tower-capacitor", title, f"{text} {TRIMMING}", warning_if(capacitor.is_sharp))
+
+
+def split_findings(derived: Derived) -> list[Finding]:
+    """Return how narrow and how sharp the design's own split is; nothing if it has none."""
+    if not derived.design.described_tower.upper_skirt_ft:
+        return []
+    capacitor = upper_capacitor_finding(derived.split.capacitor)
+    return [*narrow_findings(derived.split.as_described), capacitor]
+
+
+def narrow_findings(split: Arrangement) -> list[Finding]:
+    if split.sidebands.vswr <= NARROW_VSWR:
+        return []
+    text = (
+        f"With X cancelled, the VSWR is {figure(split.sidebands.vswr, 2)} at {SIDEBAND_KHZ:g} kHz "
+        "from the carrier. That will dull the audio, and ice or rain may detune the skirt."
+    )
+    return [Finding("split-narrow", "The split skirt has a narrow band", text, "warning")]
+
+
+def own_comparison(derived: Derived) -> Table:
+    """The design's split skirt, beside one skirt up to the top."""
+    options = {"One skirt": derived.split.unsplit, "Split": derived.split.as_described}
+    return comparison_table(options, derived.lengths)
+
+
+def comparison_finding(derived: Derived) -> Finding:
+    table = "\n".join(own_comparison(derived).lines())
+    return Finding("split", "Before and after the split, as described, for 1 kW at 1 km", table)
+
+
+def stale_readings_findings(before: Design, after: Design) -> list[Finding]:
+    """If new skirts have put a design's readings out of use."""
+    if before.readings == after.readings:
+        return []
+    text = "They are of the old skirt, so they are kept but left out. Read the tower again."
+    return [Finding("split-readings", "The readings no longer apply", text, "warning")]

@@ -1,0 +1,1 @@
+"""Describing a tower, and finding its first stub."""

@@ -1,0 +1,139 @@
+"""Which stubs give the wanted resistance, and what to do where none does."""
+
+from unipol_engine import InputError, rules
+from unipol_engine.tower import Stub
+from unipol_tui.quantities import impedance_text
+from unipol_tui.render.findings import Finding
+from unipol_tui.render.tables import Table
+from unipol_tui.results.tower import MOST_USEFUL_X_OVER_R, Prediction, TooShort
+from unipol_tui.units import Lengths
+
+# About twice the X/R of the 60 degree towers that reach 50 ohms in Figure 5.
+_STEEP_Q = 24
+_WHY_CHOSEN = (
+    "Chosen: the lowest inductive stub that has a good field and band, and no resonant wires above."
+)
+
+
+def stub_or_refusal(prediction: Prediction, lengths: Lengths) -> Stub:
+    """The model's stub. If there is none, the refusal says what the tower can do instead."""
+    if prediction.stub is not None:
+        return prediction.stub
+    target = f"{prediction.target_ohms:g} ohms"
+    if prediction.exact_stubs:
+        wrong = prediction.exact_stubs[0]
+        raise InputError(
+            f"No stub gives {target} with a positive reactance, only "
+            f"{impedance_text(wrong.impedance_ohms)} at {lengths.place(wrong.from_top_ft)} from "
+            "the top."
+        )
+    raise InputError(f"No stub gives {target}. {out_of_reach_finding(prediction, lengths).text}")
+
+
+def bandwidth_finding(prediction: Prediction, stub_ft: float) -> Finding:
+    bandwidth = prediction.bandwidth_at(stub_ft)
+    width = f"{bandwidth.width_khz:.1f} kHz between half-power points"
+    if bandwidth.basis == "equation":
+        text = f"{width}, Q {bandwidth.q:.1f} (the paper's equations 14, 14a)."
+    elif bandwidth.basis == "solved":
+        text = f"{width}, Q {bandwidth.q:.1f}, with one series part to cancel X."
+    else:
+        text = f"Over {width}, with one series part to cancel X. No more than that was solved."
+    if bandwidth.reactance_falls:
+        text += " X falls with frequency here, so this is only a rough guide."
+    return Finding("bandwidth", "Bandwidth", text)
+
+
+def stub_options_table(prediction: Prediction, lengths: Lengths) -> Table:
+    """The full-wave model's stubs, from the top down, with the one to use marked."""
+    rows: list[tuple[str, ...]] = []
+    height_ft = prediction.tower.height_ft
+    for option in prediction.stub_options:
+        stub = option.stub
+        band = option.band
+        remark = ""
+        if stub == prediction.stub:
+            remark = "chosen"
+        elif not stub.inductive:
+            remark = "wrong side"
+        elif prediction.has_resonant_wires(stub.from_top_ft):
+            remark = "wires resonate"
+        width = f"{band.width_khz:.0f}" if band.complete else f">{band.width_khz:.0f}"
+        places = lengths.digits(stub.from_top_ft), lengths.up_digits(stub.from_top_ft, height_ft)
+        reactance = f"{stub.impedance_ohms.imag:+.0f}"
+        rows.append((*places, reactance, f"{option.field_mv_m:.0f}", width, remark))
+    unit = lengths.unit
+    return Table((f"{unit} down", f"{unit} up", "X, ohms", "mV/m", "band, kHz", ""), rows)
+
+
+def exact_stubs_finding(prediction: Prediction, lengths: Lengths) -> Finding:
+    title = f"Exact stubs for {prediction.target_ohms:g} ohms"
+    if prediction.model == "full-wave" and len(prediction.exact_stubs) > 1:
+        lines = stub_options_table(prediction, lengths).lines()
+        if prediction.stub is not None:
+            lines.append(_WHY_CHOSEN)
+        return Finding("exact-stubs", title, "\n".join(lines))
+    lines = []
+    for stub in prediction.exact_stubs:
+        side = "" if stub.inductive else " (wrong side)"
+        lines.append(
+            f"{lengths.number(stub.from_top_ft):.2f} {lengths.unit} down, "
+            f"X {stub.impedance_ohms.imag:+.1f}{side}; "
+            f"{lengths.up(stub.from_top_ft, prediction.tower.height_ft)} up"
+        )
+    return Finding("exact-stubs", title, "\n".join(lines) or "None.")
+
+
+def _higher_reach(prediction: Prediction) -> str:
+    """A sentence on what would let the tower reach a higher resistance, if anything would."""
+    tower = prediction.tower
+    if prediction.model != "full-wave":
+        return " Folds at the sides reach higher." if tower.folds == "apex" else ""
+    if tower.element_ft or tower.hat_ft:
+        return ""
+    return " If the tower carries a Yagi or a hat, describe that first: it reaches higher."
+
+
+def _too_short_finding(prediction: Prediction, best: TooShort, lengths: Lengths) -> Finding:
+    """Say what the best stub gives, and what to do instead of matching it."""
+    tower = prediction.tower
+    ohms = best.stub.impedance_ohms
+    text = (
+        f"At {tower.electrical_height_deg:.0f} degrees the tower is too short for a skirt to be of "
+        f"use. The most that a stub gives is {ohms.real:.2f} ohms, "
+        f"{lengths.up(best.stub.from_top_ft, tower.height_ft)} up. There X is {best.x_over_r:.0f} "
+        f"times R (our own limit is {MOST_USEFUL_X_OVER_R})"
+    )
+    if best.metal_share:
+        text += f", and {best.metal_share:.0%} of the power heats the wires and the mast"
+    text += (
+        ". Any match would have high voltages and a very narrow band. It needs more height, or a "
+        "load on top: describe any Yagi, hat or bonded guys."
+    )
+    return Finding("out-of-reach", "The tower is too short for a skirt", text, "warning")
+
+
+def out_of_reach_finding(prediction: Prediction, lengths: Lengths) -> Finding:
+    """Say what the stubs can give, and how the target might still be met."""
+    if prediction.too_short:
+        return _too_short_finding(prediction, prediction.too_short, lengths)
+    least, most = prediction.predictor.reach()
+    target_ohms = prediction.target_ohms
+    text = (
+        f"Stubs give {least.impedance_ohms.real:z.2f} to {most.impedance_ohms.real:.2f} ohms. "
+        "Match that with a network"
+    )
+    shunt = rules.shunt_capacitor(most.impedance_ohms, prediction.tower.frequency_khz, target_ohms)
+    if shunt is None:
+        text += "."
+    else:
+        text += (
+            f", or, with the stub {lengths.place(most.from_top_ft)} from the top, shunt "
+            f"{shunt.capacitance_pf:.1f} pF across the feed for "
+            f"{impedance_text(shunt.impedance_ohms)} ohms."
+        )
+        q = shunt.impedance_ohms.imag / target_ohms
+        if q > _STEEP_Q:
+            text += f" At X/R = {q:.0f}, either way means high voltage, loss and a narrow band."
+        text += _higher_reach(prediction)
+    return Finding("out-of-reach", f"{target_ohms:g} ohms is out of reach", text, "warning")

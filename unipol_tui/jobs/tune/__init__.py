@@ -1,0 +1,1 @@
+"""Finding the stub from readings."""

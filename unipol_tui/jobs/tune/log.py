@@ -1,0 +1,173 @@
+"""The log of readings in words: how each was taken, which are not used, and what has changed."""
+
+import datetime
+from collections import Counter
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from unipol_engine.tuning.hookup import USUAL_LOSS_DB, Hookup
+from unipol_tui.design.typed.places import Place
+from unipol_tui.quantities import impedance_text
+from unipol_tui.render.findings import Finding, warning_if
+from unipol_tui.results.derived import Derived
+from unipol_tui.units import Lengths
+
+if TYPE_CHECKING:
+    from unipol_engine.tuning.tune import Tuning
+
+_MOST_WAYS_TOLD = 3
+_THIN_CABLE_DB = 0.3
+_INSTRUMENTS = {"bridge": "a bridge", "analyser": "an analyser", "handheld": "a hand-held"}
+# What the fit made of a reading -> why it was not used.
+WHY_UNUSED = {
+    "earlier visit": "of an earlier visit",
+    "read again": "replaced by a later reading",
+    "off frequency": "too far from the carrier",
+    "too many": "beyond the few that the fit needs",
+}
+
+
+def hookup_text(hookup: Hookup, lengths: Lengths) -> str:
+    """Such as "by a bridge, through 25 ft of coax"."""
+    between = []
+    if hookup.coax_ft:
+        between.append(
+            f"{lengths.length(hookup.coax_ft)} of {hookup.coax_ohms:g} ohm coax "
+            f"(velocity factor {hookup.coax_vf:g})"
+        )
+    if hookup.capacitor_pf:
+        between.append(f"a series capacitor of {hookup.capacitor_pf:g} pF")
+    if hookup.unknown_capacitor:
+        between.append("a series capacitor of unknown value")
+    text = f"by {_INSTRUMENTS[hookup.instrument]}, at the feed"
+    if between:
+        text = f"by {_INSTRUMENTS[hookup.instrument]}, through {' and '.join(between)}"
+    if not hookup.x_has_sign:
+        text += ", with no sign for X"
+    return text
+
+
+def day_text(date: datetime.date | None) -> str:
+    return date.isoformat() if date else "undated"
+
+
+def file_findings(derived: Derived) -> list[Finding]:
+    """How each file was understood, and each thing that was odd about it."""
+    findings = []
+    for reading in derived.design.readings:
+        title, severity = f"Check {reading.name}", warning_if(reading.used)
+        for warning in reading.warning.splitlines():
+            findings.append(Finding("file-warning", title, warning, severity))
+        if reading.how_read:
+            findings.append(Finding("how-read", reading.name, reading.how_read))
+    return list(dict.fromkeys(findings))
+
+
+def hookup_findings(derived: Derived) -> list[Finding]:
+    """What the readings in use are taken to have been read through."""
+    hookups = dict.fromkeys(each.hookup for each in derived.design.readings if each.used)
+    if not hookups:
+        return []
+    ways = [hookup_text(hookup, derived.lengths) for hookup in hookups]
+    if len(ways) > _MOST_WAYS_TOLD:
+        ways = [*ways[-_MOST_WAYS_TOLD:], "in other ways"]
+    text = f"Taken {'; or '.join(ways)}."
+    if not all(hookup.at_feed for hookup in hookups):
+        text += " The advice and the load are for the feed itself."
+    return [Finding("hookup", "How it was read", text), *_cable_loss_findings(derived)]
+
+
+def _cable_loss_findings(derived: Derived) -> list[Finding]:
+    """Where X is high, the cable carries so much current that its own loss passes for R."""
+    if not derived.design.used_readings:
+        return []
+    reading = derived.design.used_readings[-1]
+    if not reading.hookup.coax_ft or reading.hookup.coax_loss_db != USUAL_LOSS_DB:
+        return []
+    lossier = replace(reading, hookup=replace(reading.hookup, coax_loss_db=_THIN_CABLE_DB))
+    nearest = abs(reading.sweep.frequencies_khz - derived.design.frequency_khz).argmin()
+    usual_ohms, thin_ohms = (
+        each.sweep.impedances_ohms[nearest].real for each in (reading, lossier)
+    )
+    if abs(usual_ohms - thin_ohms) < 0.1 * abs(usual_ohms):
+        return []
+    text = (
+        f"R at the feed is {usual_ohms:.1f} ohms if 100 ft of it loses {USUAL_LOSS_DB:g} dB at "
+        f"1 MHz, as is assumed, but {thin_ohms:.1f} if it loses {_THIN_CABLE_DB:g}. Give its loss, "
+        "or read at the feed."
+    )
+    return [Finding("cable-loss", "The cable's loss matters", text, "warning")]
+
+
+def bare_place_findings(place: Place, height_ft: float, lengths: Lengths) -> list[Finding]:
+    """For a stub typed with no word on which end it is from, since riggers measure from below."""
+    if place.end_given:
+        return []
+    number = f"{lengths.number(place.from_top_ft):g}"
+    text = (
+        f"That is {lengths.up(place.from_top_ft, height_ft)} above the ground. If you "
+        f'measured from the ground, give "at {number} up".'
+    )
+    return [Finding("bare-place", f'"at {number}" is taken from the top', text)]
+
+
+def readings_are_text(count: int) -> str:
+    return "1 reading is" if count == 1 else f"{count} readings are"
+
+
+def _unused_findings(derived: Derived) -> list[Finding]:
+    counts = Counter(use for use in derived.tune.uses.values() if use != "used")
+    if not counts:
+        return []
+    text = " ".join(
+        f"{count} {'is' if count == 1 else 'are'} {WHY_UNUSED[use]}."
+        for use, count in counts.items()
+    )
+    if "earlier visit" in counts:
+        text += " A tower changes, so only the newest visit decides."
+    severity = warning_if("off frequency" in counts)
+    return [Finding("unused", f"{readings_are_text(counts.total())} not used", text, severity)]
+
+
+def since_text(tuning: "Tuning") -> str:
+    """Return what the newest visit is compared with: a date, if it has one of its own."""
+    assert tuning.change is not None
+    since = tuning.change.since
+    if since is None or since == tuning.visits[-1].date:
+        return "the earlier readings"
+    return since.isoformat()
+
+
+def change_text(tuning: "Tuning", lengths: Lengths) -> str:
+    """Return the sentence that sets the feed's impedance beside that of an earlier visit."""
+    change = tuning.change
+    assert change is not None
+    return (
+        f"At {change.khz:.6g} kHz with the stub "
+        f"{lengths.stub(change.stub_ft, tuning.tower.height_ft)}, the feed was "
+        f"{impedance_text(change.then_ohms)} ohms and is now {impedance_text(change.now_ohms)}."
+    )
+
+
+def _no_change_findings(derived: Derived) -> list[Finding]:
+    """A note if no change can be seen. One that can be seen is the plan's first step."""
+    tuning = derived.tune.tuning
+    change = tuning.change
+    if change is None or change.causes or tuning.suspected in ("sign", "point"):
+        return []
+    since = since_text(tuning)
+    text = change_text(tuning, derived.lengths)
+    if abs(change.now_ohms.real / max(change.then_ohms.real, 1) - 1) > 0.1:
+        text += " That may be only the fit's doubt. Read there again to be sure."
+        return [Finding("unsure", f"Too few readings to tell a change since {since}", text)]
+    return [Finding("unchanged", f"No change can be seen since {since}", text)]
+
+
+def visit_findings(derived: Derived) -> list[Finding]:
+    """Whether the tower is as it was at the last visit, and which readings the fit passed over."""
+    findings = [*_no_change_findings(derived), *_unused_findings(derived)]
+    newest = derived.tune.tuning.visits[-1].date
+    if newest and newest > datetime.date.today() + datetime.timedelta(days=1):
+        text = f"The newest visit decides, and it is dated {newest.isoformat()}. Check that."
+        findings.append(Finding("future-date", "A date is in the future", text, "warning"))
+    return findings

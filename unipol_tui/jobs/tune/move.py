@@ -1,0 +1,64 @@
+"""The stub's move in words, and the frequencies to read."""
+
+from typing import TYPE_CHECKING
+
+from unipol_tui.quantities import impedance_text
+from unipol_tui.render.tables import figure
+from unipol_tui.units import Lengths
+
+if TYPE_CHECKING:
+    from unipol_engine.tuning.move import StubMove
+    from unipol_engine.tuning.tune import Tuning
+
+
+def distance_text(up_ft: float, lengths: Lengths) -> str:
+    """Return a move's size and direction, such as "4.8 ft up"."""
+    return f"{lengths.place(abs(up_ft))} {'up' if up_ft > 0 else 'down'}"
+
+
+def move_title(move: "StubMove", lengths: Lengths) -> str:
+    if move.stays:
+        return f"Leave the stub: it is within {lengths.place(abs(move.up_ft))} of the best place"
+    return f"Move the stub {distance_text(move.up_ft, lengths)}"
+
+
+def place_text(move: "StubMove", height_ft: float, lengths: Lengths) -> str:
+    """Return where a move ends, from both ends of the tower, with its range."""
+    stub_ft = move.stub.from_top_ft
+    highest = lengths.up_digits(move.range_ft[0], height_ft)
+    lowest = lengths.up_digits(move.range_ft[1], height_ft)
+    return (
+        f"{lengths.up(stub_ft, height_ft)} above the ground ({lengths.place(stub_ft)} from "
+        f"the top); range {lowest} to {highest} {lengths.unit}"
+    )
+
+
+def _expect_text(move: "StubMove", tuning: "Tuning") -> str:
+    ohms = move.stub.impedance_ohms
+    errors = move.errors_ohms
+    hookup = tuning.points[-1].hookup
+    if errors.real > tuning.target_ohms or errors.imag > abs(ohms):
+        return "What it will read there is not known: read it."
+    where = "" if hookup.at_feed else " at the feed"
+    text = f"Expect {impedance_text(ohms)} ohms{where} "
+    text += f"(R +/-{errors.real:.1f}, X +/-{errors.imag:.0f})"
+    if hookup.capacitor_pf and move.series_pf:
+        text += f", and the dip near {figure(move.series_pf)} pF"
+    return f"{text}."
+
+
+def move_text(move: "StubMove", tuning: "Tuning", lengths: Lengths) -> str:
+    """Return the sentences that go under `move_title`."""
+    start = "That is" if move.stays else "To"
+    place = place_text(move, tuning.tower.height_ft, lengths)
+    return f"{start} {place}. {_expect_text(move, tuning)}"
+
+
+# A slope shows clearly over this share of the carrier on each side.
+_BESIDE_SHARE = 0.025
+
+
+def frequencies_to_read_khz(carrier_khz: float) -> tuple[float, float, float]:
+    """Return a round step below the carrier, the carrier, and the same step above it."""
+    beside_khz = float(f"{_BESIDE_SHARE * carrier_khz:.1g}")
+    return carrier_khz - beside_khz, carrier_khz, carrier_khz + beside_khz

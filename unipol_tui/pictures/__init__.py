@@ -1,1 +1,0 @@
-"""The workbench's drawings, as grids of characters."""

@@ -1,0 +1,1 @@
+"""Findings, tables, charts and documents, and ways to show them. None knows an antenna."""

@@ -1,0 +1,129 @@
+"""What would help where no tuning unit can be built. Each change is tried, and ranked afresh."""
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from itertools import chain
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from unipol_engine import InputError
+from unipol_engine.models import Predictor
+from unipol_engine.network.unit import Unit
+from unipol_engine.tower import LIMITS
+from unipol_tui.design import edits
+from unipol_tui.design.document import Design
+from unipol_tui.progress import report_progress
+from unipol_tui.results.derived import Derived
+
+Change = Literal["stub", "skirt", "capacitors", "power"]
+_WIDER = 1.5
+# A change must cut the power by which the limits are passed by this factor, or it is no help.
+_WORTHWHILE_FACTOR = 1.2
+_MOST_POWER_TRIES = 4
+_MOST_CHANGES = 6
+
+
+class Remedy(NamedTuple):
+    """One change, the design with it made, and the best unit for that design."""
+
+    change: Change
+    design: Design
+    unit: Unit
+
+
+def _best_unit(design: Design) -> Unit:
+    return Derived(design).match.ranking[0].unit
+
+
+def _excess(unit: Unit) -> float:
+    """The power as a multiple of what the unit could be built for. It is 0 if it can be built."""
+    if "impractical" in unit.faults:
+        return math.inf
+    return max((burden.power_share for burden in unit.overloads), default=0.0)
+
+
+def _promising_stubs_ft(model: Predictor, target_ohms: float) -> list[float]:
+    """The stub that gives the target, and the one that asks least of a unit.
+
+    That is the one of least VSWR on the transmitter's line with no unit at all.
+    """
+    stubs_ft, ohms = model.profile()
+    mismatch = abs(ohms - target_ohms) / abs(ohms + target_ohms)
+    found = [float(stubs_ft[np.nanargmin(mismatch)])]
+    stub = model.find_stub(target_ohms)
+    if stub:
+        found.append(stub.from_top_ft)
+    return found
+
+
+def _at_best_stub(change: Change, design: Design) -> Remedy:
+    derived = Derived(design)
+    model = derived.tune.best_model if design.load == "fitted" else derived.prediction.predictor
+    tried = []
+    for stub_ft in _promising_stubs_ft(model, design.network.resistance_ohms):
+        moved = edits.move_stub(design, stub_ft)
+        tried.append(Remedy(change, moved, _best_unit(moved)))
+    return min(tried, key=lambda remedy: (_excess(remedy.unit), remedy.unit.figures.worst_vswr))
+
+
+def _other_skirt(design: Design, **changes: float) -> Iterator[Remedy]:
+    """The remedy of this change to the tower, if it makes a difference and can be solved."""
+    with suppress(InputError):
+        # Readings of this tower say nothing of another.
+        changed = edits.change_tower(replace(design, readings=(), load="predicted"), **changes)
+        if changed.tower != design.tower:
+            yield _at_best_stub("skirt", changed)
+
+
+def _changed_towers(derived: Derived) -> Iterator[Remedy]:
+    design, tower = derived.design, derived.design.described_tower
+    with suppress(InputError):
+        load = "fitted" if design.load != "predicted" and derived.is_fitted else "predicted"
+        yield _at_best_stub("stub", edits.set_field(design, "load", load))
+    more = {"wires": min(2 * tower.wires, int(LIMITS["wires"].high))}
+    wider = {"spacing_in": tower.spacing_in * _WIDER}
+    one_is_enough = False
+    for remedy in chain(_other_skirt(design, **more), _other_skirt(design, **wider)):
+        one_is_enough = one_is_enough or remedy.unit.buildable
+        yield remedy
+    if not one_is_enough and more["wires"] > tower.wires:
+        yield from _other_skirt(design, **more, **wider)
+
+
+def _less_power(design: Design, unit: Unit) -> Iterator[Remedy]:
+    """The highest power, to two figures, at which some unit can be built."""
+    for _ in range(_MOST_POWER_TRIES):
+        if math.isinf(_excess(unit)):
+            return
+        watts = unit.job.rated_watts / _excess(unit)
+        step = 10 ** (math.floor(math.log10(watts)) - 1)
+        design = edits.set_field(design, "power_watts", math.floor(watts / step) * step)
+        design = edits.set_field(design, "night_power_watts", 0.0)
+        unit = _best_unit(design)
+        if unit.buildable:
+            yield Remedy("power", design, unit)
+            return
+
+
+def _every_change(derived: Derived, present: Unit) -> Iterator[Remedy]:
+    design = derived.design
+    if design.tower:
+        yield from _changed_towers(derived)
+    with suppress(InputError):
+        if present.practice.capacitors == "fixed":
+            changed = edits.set_field(design, "capacitors", "variable")
+            yield Remedy("capacitors", changed, _best_unit(changed))
+        yield from _less_power(design, present)
+
+
+def remedies_for(derived: Derived) -> list[Remedy]:
+    """The changes that make a unit buildable or bring it nearer, those that suffice first."""
+    present, helpful = derived.match.ranking[0].unit, []
+    for count, remedy in enumerate(_every_change(derived, present), 1):
+        report_progress(count / _MOST_CHANGES)
+        if _excess(remedy.unit) * _WORTHWHILE_FACTOR < _excess(present):
+            helpful.append(remedy)
+    return sorted(helpful, key=lambda remedy: not remedy.unit.buildable)

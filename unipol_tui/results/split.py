@@ -1,0 +1,97 @@
+"""A tall tower's split skirt: the search for one, and what the design's own is worth.
+
+All of it is by the full-wave model, for the tower as it is described.
+"""
+
+from dataclasses import replace
+from functools import cached_property
+
+from unipol_engine import Tower
+from unipol_engine.models import predictor
+from unipol_engine.network.stock import two_figures
+from unipol_engine.split.arrangement import (
+    Arrangement,
+    UpperCapacitor,
+    arrangement,
+    upper_capacitor,
+)
+from unipol_engine.split.search import SplitSearch, search_split
+from unipol_engine.split.trials import SplitLimits
+from unipol_engine.wire.skirt_stress import Tones
+from unipol_tui.design.document import Design
+from unipol_tui.design.edits import change_tower, move_stub, set_field
+from unipol_tui.design.reading_edits import set_readings
+from unipol_tui.progress import report_progress
+from unipol_tui.results import loads
+from unipol_tui.results.at_feed import at_feed
+from unipol_tui.results.match import Matching
+from unipol_tui.results.rating import rating_of
+from unipol_tui.results.tower import Prediction
+
+
+def split_limits(design: Design) -> SplitLimits:
+    """Return the most that a part may bear, if its rating is to stay within the design's limits."""
+    rating = rating_of(design)
+    most_order_volts = two_figures(design.most_part_kv * 1e3, up=False)
+    most_order_amps = two_figures(design.most_part_amps, up=False)
+
+    def tones_at(tower: Tower, stub_ft: float) -> Tones:
+        trial = replace(design, tower=tower, stub_ft=stub_ft, model="full-wave", built="")
+        model = predictor(tower, "full-wave")
+        sweep = loads.modelled(model, stub_ft, design.frequency_khz, design.offset_khz)
+        return at_feed(Matching(trial, lambda _: sweep).unit, tower).tones
+
+    return SplitLimits(
+        watts=rating.power_watts,
+        depth=rating.modulation_percent / 100,
+        most_peak_volts=most_order_volts / (1 + design.voltage_margin_percent / 100),
+        most_rms_amps=most_order_amps / (1 + design.current_margin_percent / 100),
+        tones_at=tones_at,
+    )
+
+
+class SplitResults:
+    def __init__(self, design: Design) -> None:
+        self._design = design
+
+    @cached_property
+    def search(self) -> SplitSearch:
+        design = self._design
+        target_ohms = design.network.resistance_ohms
+        return search_split(
+            design.described_tower,
+            design.stub_ft,
+            target_ohms,
+            report_progress,
+            split_limits(design),
+        )
+
+    @cached_property
+    def as_described(self) -> Arrangement:
+        return arrangement(self._design.described_tower, self._design.stub_ft)
+
+    @cached_property
+    def unsplit(self) -> Arrangement:
+        """The same tower with one skirt, up to its top, and that skirt's own stub."""
+        tower = replace(self._design.described_tower, skirt_top_ft=0, upper_skirt_ft=0)
+        tower = replace(tower, upper_pf=type(tower).upper_pf)  # so that the solver's memory serves
+        stub = Prediction(tower, "full-wave", self._design.network.resistance_ohms).nearest_stub
+        return arrangement(tower, stub.from_top_ft)
+
+    @cached_property
+    def capacitor(self) -> UpperCapacitor:
+        """That of the design's own upper skirt, which it must have."""
+        return upper_capacitor(self.as_described, *rating_of(self._design))
+
+
+def take_skirts(design: Design, chosen: Arrangement) -> Design:
+    """The edit that gives a design these skirts, their capacitor and their stub.
+
+    Readings of other skirts are of another antenna, so they stay in the log but are left out.
+    """
+    names = ("skirt_top_ft", "upper_skirt_ft", "upper_pf", "upper_folds")
+    tower_before = design.tower
+    design = change_tower(design, **{name: getattr(chosen.tower, name) for name in names})
+    if design.tower != tower_before:
+        design = set_readings(design, tuple(replace(each, used=False) for each in design.readings))
+    return move_stub(set_field(design, "model", "full-wave"), chosen.stub_ft)

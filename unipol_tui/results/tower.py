@@ -1,0 +1,141 @@
+"""What one model says of a tower as it is described, with no reading to correct it."""
+
+import math
+from dataclasses import replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+from unipol_engine import NetworkSpec, Tower, rules
+from unipol_engine.band import REACH, half_power_band
+from unipol_engine.models import Model, predictor
+from unipol_engine.tower import Stub
+from unipol_engine.unipol.stubs import nearest_of
+from unipol_tui.design.document import Design, Kind
+from unipol_tui.design.examples import own_design, typical_tower
+from unipol_tui.design.job_kinds import JOB_KINDS
+from unipol_tui.units import Lengths
+
+if TYPE_CHECKING:
+    from unipol_engine.wire.antenna import Antenna
+    from unipol_engine.wire.stub_choice import StubOption
+
+# Our own rule. Past this the band is under 1% of the carrier, and a coil with a Q of 300 that had
+# to cancel as much reactance would take a quarter of the power.
+MOST_USEFUL_X_OVER_R = 100
+# A taller tower with such a ratio has too short a skirt, and is not itself too short.
+_SHORT_DEG = 60
+
+
+class TooShort(NamedTuple):
+    """A tower's stub of greatest resistance, and the share of the power that heats its metal."""
+
+    stub: Stub
+    x_over_r: float
+    metal_share: float
+
+
+class TowerBandwidth(NamedTuple):
+    """A half-power bandwidth. One that is "at least" so wide runs past what was solved."""
+
+    width_khz: float
+    carrier_khz: float
+    basis: Literal["equation", "solved", "at least"]
+    reactance_falls: bool = False
+
+    @property
+    def q(self) -> float:
+        return self.carrier_khz / self.width_khz if self.width_khz > 0 else math.inf
+
+
+class Prediction:
+    """One tower under one model, for an owner who wants `target_ohms` at the feed."""
+
+    def __init__(self, tower: Tower, model: Model, target_ohms: float) -> None:
+        self.tower = tower
+        self.model = model
+        self.target_ohms = target_ohms
+        self.predictor = predictor(tower, model)
+
+    def ohms_at(self, stub_ft: float) -> complex:
+        """The impedance at the carrier, with the stub so far from the top."""
+        return complex(self.predictor.ohms(stub_ft, self.tower.frequency_khz))
+
+    @cached_property
+    def exact_stubs(self) -> list[Stub]:
+        """Every place that gives the target, from the top down, whatever the reactance's sign."""
+        return self.predictor.solve_stubs(self.target_ohms)
+
+    @cached_property
+    def stub(self) -> Stub | None:
+        """The stub to use. It is None if no place gives the target with a positive reactance.
+
+        A formula takes the first from the top, as UNIPOL does. The full-wave model weighs them.
+        """
+        if self.model != "full-wave":
+            return self.predictor.find_stub(self.target_ohms)
+        from unipol_engine.wire.stub_choice import choose_stub
+
+        return choose_stub(self._antenna, self.target_ohms)
+
+    @cached_property
+    def stub_options(self) -> "tuple[StubOption, ...]":
+        """Each exact stub with its field and its band, which only the full-wave model gives."""
+        if self.model != "full-wave":
+            return ()
+        from unipol_engine.wire.stub_choice import stub_options
+
+        return stub_options(self._antenna, self.target_ohms)
+
+    @cached_property
+    def _antenna(self) -> "Antenna":
+        from unipol_engine.wire.antenna import antenna_of
+
+        return antenna_of(self.tower)
+
+    def has_resonant_wires(self, stub_ft: float) -> bool:
+        """Return whether the wires above a stub here would be near resonance."""
+        from unipol_engine.wire.resonant_wires import resonant_wires
+
+        return resonant_wires(self._antenna, stub_ft) is not None
+
+    def bandwidth_at(self, stub_ft: float) -> TowerBandwidth:
+        """The half-power bandwidth: solved by the full-wave model, or else by equation 14."""
+        carrier_khz = self.tower.frequency_khz
+        if self.model != "full-wave":
+            width_khz, _, slope = rules.bandwidth(self.predictor, stub_ft, carrier_khz)
+            # Where X is level the equation runs away, and so it is believed only this far.
+            if width_khz <= 2 * REACH * carrier_khz:
+                return TowerBandwidth(width_khz, carrier_khz, "equation", slope < 0)
+        band = half_power_band(self.predictor, stub_ft, carrier_khz)
+        return TowerBandwidth(
+            band.width_khz, carrier_khz, "solved" if band.complete else "at least"
+        )
+
+    @cached_property
+    def too_short(self) -> TooShort | None:
+        """The best that the tower can do, if it is too short for a skirt to be of use.
+
+        Only the full-wave model can tell.
+        """
+        if self.model != "full-wave" or self.tower.electrical_height_deg >= _SHORT_DEG:
+            return None
+        _, best = self.predictor.reach()
+        x_over_r = abs(best.impedance_ohms.imag) / best.impedance_ohms.real
+        if self.exact_stubs or x_over_r <= MOST_USEFUL_X_OVER_R:
+            return None
+        from unipol_engine.wire.solver import solve
+
+        return TooShort(best, x_over_r, solve(self._antenna, best.from_top_ft).metal_share)
+
+    @property
+    def nearest_stub(self) -> Stub:
+        """The stub to use, or failing that the one that comes nearest to the target."""
+        return self.stub or nearest_of(self.predictor.reach(), self.target_ohms)
+
+
+def new_design(kind: Kind, lengths: Lengths) -> Design:
+    """A typical tower of this kind, in round figures, for its owner to type over."""
+    tower = typical_tower(kind, lengths)
+    stub = Prediction(tower, "full-wave", NetworkSpec.resistance_ohms).nearest_stub
+    design = own_design(tower, round(stub.from_top_ft, 2))
+    return replace(design, kind=kind, service=JOB_KINDS[kind].service)

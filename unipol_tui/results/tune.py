@@ -1,0 +1,148 @@
+"""What follows from a design's readings: the fitted tower, the move, and the measured load."""
+
+import threading
+from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING
+
+from unipol_engine import InputError, Sweep, Tower
+from unipol_engine.models import Predictor, predictor
+from unipol_engine.tuning import readings as engine
+from unipol_tui.design.document import Design
+from unipol_tui.design.readings_in_use import fitted_numbers, for_the_engine, uses_of
+from unipol_tui.progress import report_progress
+from unipol_tui.results import loads
+
+if TYPE_CHECKING:
+    from unipol_engine.tuning.fitted import GroundLoss
+    from unipol_engine.tuning.spacing import Spacing
+    from unipol_engine.tuning.tune import Tuning
+
+_Key = tuple[Tower, tuple[engine.Reading, ...], float]
+_MOST_REMEMBERED = 16
+_remembered: "dict[_Key, Tuning]" = {}
+# So that a key which needs the answer waits for the fit under way, and starts no second one.
+_fitting = threading.Lock()
+_WAITING_S = 0.05
+# The fit expects some loss in any ground, and so cannot tell a smaller one than this from none.
+_LEAST_TOLD_LOSS_OHMS = 1.0
+
+
+def tuning_of(design: Design) -> "Tuning":
+    """Return the fit to the design's readings. Whoever listens to its progress may cancel it."""
+    tower = design.described_tower
+    readings = tuple(for_the_engine(design.readings[n]) for n in fitted_numbers(design))
+    if not readings:
+        in_use = any(reading.used and reading.is_read for reading in design.readings)
+        lack = "has a stub position" if in_use else "is in use"
+        raise InputError(f"There is nothing to fit: no reading {lack}.")
+    key = tower, readings, design.network.resistance_ohms
+    tuning = _remembered.get(key)
+    if tuning is not None:
+        return tuning
+    report_progress(0)
+    from unipol_engine.tuning.tune import tune  # a load alone need not wait for scipy
+
+    while not _fitting.acquire(timeout=_WAITING_S):
+        report_progress(0)
+    try:
+        if key not in _remembered:
+            _remembered[key] = tune(*key, report_progress)
+            if len(_remembered) > _MOST_REMEMBERED:
+                del _remembered[next(iter(_remembered))]
+        return _remembered[key]
+    finally:
+        _fitting.release()
+
+
+@lru_cache(maxsize=_MOST_REMEMBERED)
+def _spacing(tuning: "Tuning", stub_ft: float) -> "Spacing | None":
+    return tuning.spacing_at(stub_ft)
+
+
+class TuneResults:
+    """The Tune step's part of `Derived`. The fit is made when it is first asked for."""
+
+    def __init__(self, design: Design) -> None:
+        self._design = design
+
+    @cached_property
+    def tuning(self) -> "Tuning":
+        return tuning_of(self._design)
+
+    @cached_property
+    def tuning_if_any(self) -> "Tuning | None":
+        """None where `tuning` would refuse."""
+        try:
+            return self.tuning
+        except InputError:
+            return None
+
+    @cached_property
+    def uses(self) -> dict[int, str]:
+        """What the fit made of each reading that it was given, by its place in the log."""
+        return uses_of(self._design)
+
+    @property
+    def fitted_model(self) -> Predictor | None:
+        """The tower that explains the readings, or None if there is no fit to trust."""
+        tuning = self.tuning_if_any
+        return tuning.fitted if tuning and tuning.fits else None
+
+    @property
+    def ground_loss(self) -> "GroundLoss | None":
+        """The ground's loss after the readings, and its range. None if there is no fit to trust.
+
+        Readings tell the loss only roughly, so the described one stands unless they rule it out.
+        """
+        if self.fitted_model is None:
+            return None
+        fitted = self.tuning.fitted.ground_loss
+        described_ohms = self._design.described_tower.loss_ohms
+        is_too_low = max(described_ohms, _LEAST_TOLD_LOSS_OHMS) < fitted.low_ohms
+        if is_too_low or described_ohms > fitted.high_ohms:
+            return fitted
+        return fitted._replace(low_ohms=min(fitted.low_ohms, described_ohms), ohms=described_ohms)
+
+    @property
+    def best_model(self) -> Predictor:
+        """The fitted tower, or failing that the described one."""
+        return self.fitted_model or predictor(self._design.described_tower, "full-wave")
+
+    @property
+    def spacing(self) -> "Spacing | None":
+        """The spacing that gives the target with the stub where it was last read.
+
+        If no stub is in reach and that fails, it is for the stub that comes nearest.
+        """
+        tuning = self.tuning
+        if not tuning.fits:
+            return None
+        spacing = _spacing(tuning, tuning.outlook.last_stub_ft)
+        if spacing is None and tuning.move is None:
+            return _spacing(tuning, tuning.outlook.nearest.from_top_ft)
+        return spacing
+
+    @property
+    def fitted_load(self) -> Sweep:
+        """The fitted tower's impedance around the carrier, at the design's stub."""
+        design = self._design
+        if not self.tuning.fits:
+            raise InputError(
+                "The readings do not fit the tower, so there is no fitted load. Mend them, "
+                "or match the measured load."
+            )
+        model = self.tuning.fitted
+        return loads.modelled(model, design.stub_ft, design.frequency_khz, design.offset_khz)
+
+    @cached_property
+    def measured(self) -> loads.Measured:
+        """The readings as a load. Where they do not span the channel, a model fills it in."""
+        design = self._design
+        measured = loads.measured_alone(design)
+        carrier_khz, offset_khz = design.frequency_khz, design.offset_khz
+        spanned = all(measured.sweep.covers(carrier_khz + side * offset_khz) for side in (-1, 1))
+        if spanned or design.tower is None:
+            return measured
+        stub_ft = design.stub_ft if measured.stub_ft is None else measured.stub_ft
+        shape = loads.modelled(self.best_model, stub_ft, carrier_khz, offset_khz)
+        return loads.filled_in(measured, shape, carrier_khz)
