@@ -33,6 +33,7 @@ from unipol_tui.jobs.tune.log import (
     hookup_text,
     readings_are_text,
 )
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding
 from unipol_tui.results.derived import Derived
 from unipol_tui.results.plan import with_advised_stub
@@ -112,7 +113,9 @@ def _given_readings(request: Request, findings: list[Finding]) -> list[LoggedRea
             raise InputError("Say where the stub was: give --stub, or a stub_ft column.")
         place_text = request.lengths.stub(request.stub_ft(), tower.height_ft)
         text = f"It is taken as the design's: {place_text}. If it was elsewhere, give --stub."
-        findings.append(Finding("assumed-stub", "No stub position is given", text, "warning"))
+        findings.append(
+            Finding(FindingKind.ASSUMED_STUB, "No stub position is given", text, "warning")
+        )
     return [_placed(reading, request.design) for reading in readings]
 
 
@@ -135,7 +138,9 @@ def _with_newest_visit_changed(
         )
         if len(indices) < len(readings):
             text += " Those of earlier days are as they were."
-        findings.append(Finding("newest-visit", "The options are for the newest visit", text))
+        findings.append(
+            Finding(FindingKind.NEWEST_VISIT, "The options are for the newest visit", text)
+        )
     return changed
 
 
@@ -153,10 +158,10 @@ def _own_readings(
     if in_use and not in_use[-1].hookup.at_feed and given[-1].hookup.at_feed:
         text = f"The design's last was read {hookup_text(in_use[-1].hookup, request.lengths)}."
         title = "These readings are taken as read at the feed"
-        findings.append(Finding("assumed-hookup", title, text, "warning"))
+        findings.append(Finding(FindingKind.ASSUMED_HOOKUP, title, text, "warning"))
     if in_use and not arguments.add:
         title = "The design's own readings are left out"
-        findings.append(Finding("left-out", title, "--add fits them too.", "warning"))
+        findings.append(Finding(FindingKind.LEFT_OUT, title, "--add fits them too.", "warning"))
         return [replace(reading, used=False) for reading in own]
     return own
 
@@ -242,7 +247,7 @@ def _warnings(derived: Derived, lead: list[Finding]) -> list[Finding]:
     """The lead's warnings. A plain move is this command's answer, and so is not one of them."""
     if derived.design.built:
         return lead
-    return [finding for finding in lead if finding.kind != "move-stub"]
+    return [finding for finding in lead if finding.kind != FindingKind.MOVE_STUB]
 
 
 def _save(request: Request, derived: Derived) -> None:

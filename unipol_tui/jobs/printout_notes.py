@@ -4,6 +4,7 @@ import numpy as np
 
 from unipol_tui.jobs.match.network import PAPER_VSWR_LIMIT, ideal_findings, printed_q, vswr_across
 from unipol_tui.render.chart import FREQUENCY_LABEL, Chart, Curve, impedance_chart, vswr_chart
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding
 from unipol_tui.replica.sbnet.dialogue import SbnetResult
 from unipol_tui.replica.unipol.dialogue import PrintedTable
@@ -20,7 +21,10 @@ def sbnet_findings(result: SbnetResult, modulation_percent: float) -> list[Findi
             f"{plain.response.worst_vswr:.2f}."
         )
         notes.insert(
-            0, Finding("series-does-not-pay", "The series network does not pay", text, "warning")
+            0,
+            Finding(
+                FindingKind.SERIES_DOES_NOT_PAY, "The series network does not pay", text, "warning"
+            ),
         )
     if columns and len(rows) > 1 and response.matched:
         each_row = ", ".join(
@@ -29,7 +33,9 @@ def sbnet_findings(result: SbnetResult, modulation_percent: float) -> list[Findi
         )
         advice = "The other notes are for the row of lowest VSWR; give one value to choose another."
         notes.append(
-            Finding("q-by-row", f"Equivalent Q by {columns.quantity}", f"{each_row}. {advice}")
+            Finding(
+                FindingKind.Q_BY_ROW, f"Equivalent Q by {columns.quantity}", f"{each_row}. {advice}"
+            )
         )
     return notes
 

@@ -4,13 +4,12 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Literal, NamedTuple, TypeVar
 
 from unipol_engine import InputError
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.units import Lengths
 
 # A danger is a warning that something may burn or arc.
 Severity = Literal["note", "warning", "danger"]
 Value = TypeVar("Value")
-# The kind of the finding that stands in for a result which could not be worked out.
-REFUSED = "refused"
 
 
 class Finding(NamedTuple):
@@ -20,7 +19,7 @@ class Finding(NamedTuple):
     alone, since a small screen shows no more than that.
     """
 
-    kind: str
+    kind: FindingKind
     title: str
     text: str
     severity: Severity = "note"
@@ -59,7 +58,7 @@ def or_why(
     try:
         return list(work())
     except InputError as error:
-        return [Finding(REFUSED, title, lengths.message(error), "warning")]
+        return [Finding(FindingKind.REFUSED, title, lengths.message(error), "warning")]
 
 
 def run_in_title(note: Finding | Note) -> str:

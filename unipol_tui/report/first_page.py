@@ -23,6 +23,7 @@ from unipol_tui.render.document import (
     PlanView,
     Section,
 )
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding, Note, or_why
 from unipol_tui.render.tables import figure, volts_text
 from unipol_tui.report.limits import blind_error
@@ -49,7 +50,7 @@ def _tower_warnings(derived: Derived) -> list[Finding]:
 def _match_warnings(derived: Derived) -> list[Finding]:
     findings = []
     for finding in all_match_findings(derived):
-        if finding.kind == "channel":  # its text is a table, which has a place of its own
+        if finding.kind == FindingKind.CHANNEL:  # its text is a table, which has a place of its own
             finding = finding._replace(text='See the table under "The match".')
         findings.append(finding)
     return findings
@@ -67,7 +68,7 @@ def warnings_of(derived: Derived) -> list[Finding]:
             f"{blind_error(derived.lengths)} out. Clamp it loosely, and design from a "
             "reading before you bond it or order parts."
         )
-        notes.insert(0, Finding("predicted", "Predicted, not measured", text, "warning"))
+        notes.insert(0, Finding(FindingKind.PREDICTED, "Predicted, not measured", text, "warning"))
     notes += _tower_warnings(derived) + _match_warnings(derived)
     warnings = dict.fromkeys(note for note in without_plan(notes) if note.warning)
     return sorted(warnings, key=lambda warning: warning.severity != "danger")

@@ -20,6 +20,7 @@ from unipol_tui.render.document import (
     Section,
     Worksheet,
 )
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding, Note, or_why
 from unipol_tui.render.tables import Table, figure, vswr_text
 from unipol_tui.results.derived import Derived
@@ -165,11 +166,13 @@ def _unit_steps(derived: Derived) -> list[Item]:
 
 def _reminder(warnings: Sequence[Finding]) -> Finding:
     """The page travels alone, so it names the report's warnings."""
-    warnings = [warning for warning in warnings if warning.kind != "remedy"]
+    warnings = [warning for warning in warnings if warning.kind != FindingKind.REMEDY]
     titles = [warning.title for warning in warnings[:_MOST_WARNINGS]]
     if len(warnings) > _MOST_WARNINGS:
         titles.append(f"and {len(warnings) - _MOST_WARNINGS} more")
-    return Finding("reminder", "Read the warnings first", f"{'; '.join(titles)}.", "warning")
+    return Finding(
+        FindingKind.REMINDER, "Read the warnings first", f"{'; '.join(titles)}.", "warning"
+    )
 
 
 def _lettered(steps: list[Item]) -> list[Item]:

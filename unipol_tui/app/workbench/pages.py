@@ -14,6 +14,7 @@ from unipol_tui.app.widgets.prose import notes_content
 from unipol_tui.app.workbench.queries import usual_name
 from unipol_tui.files.file_kinds import Kind
 from unipol_tui.jobs.tower.comparisons import caution, comparison_lines, verdict
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding, Note, Paragraph, warning_if
 from unipol_tui.report import report_html, report_text
 from unipol_tui.results import comparisons
@@ -59,7 +60,7 @@ class CheckScreen(Pager):
         if result.refusal:
             notes.append(Note("No result", lengths.message(result.refusal)))
         text = f"{verdict(result)} {caution(result)}"
-        notes.append(Finding("settled", "Verdict", text, warning_if(not result.settled)))
+        notes.append(Finding(FindingKind.SETTLED, "Verdict", text, warning_if(not result.settled)))
         self.page.show(notes_content(notes))
         ends = "skirt's top" if result.tower.upper_folds else "stub"
         self.title_bar.show(self.HEADING, f"wires to the {ends}")

@@ -25,6 +25,7 @@ from unipol_tui.jobs.match.ranking import ranking_findings, ranking_key, ranking
 from unipol_tui.jobs.match.unit import gamma_omega_findings
 from unipol_tui.jobs.tower.remarks import power_slips
 from unipol_tui.quantities import impedance_text
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding, warnings_first
 from unipol_tui.replica.printout import Printout
 from unipol_tui.replica.sbnet import printouts
@@ -111,7 +112,7 @@ def write_tables(derived: Derived, *, starred: bool, sbnet_alone: bool) -> None:
             say_findings(findings + overload_findings(match.unit))
             return
         if job.is_am:
-            say_findings(each for each in findings if each.kind == "equivalent-q")
+            say_findings(each for each in findings if each.kind == FindingKind.EQUIVALENT_Q)
     _write_real_parts(derived)
 
 

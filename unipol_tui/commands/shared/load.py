@@ -12,6 +12,7 @@ from unipol_tui.design.readings import LoggedReading
 from unipol_tui.files.measurements import whole_reading
 from unipol_tui.files.sweeps import read_measured
 from unipol_tui.files.text import about, input_path
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding
 
 
@@ -35,8 +36,10 @@ def read_load(arguments: argparse.Namespace) -> GivenLoad:
     path = input_path(arguments.load)
     file = read_measured(path, file_answers(arguments))
     reading = whole_reading(file, path, carrier_khz)
-    warnings = (Finding("file-warning", reading.name, text, "warning") for text in file.warnings)
-    say_findings([Finding("how-read", reading.name, file.how_read), *warnings])
+    warnings = (
+        Finding(FindingKind.FILE_WARNING, reading.name, text, "warning") for text in file.warnings
+    )
+    say_findings([Finding(FindingKind.HOW_READ, reading.name, file.how_read), *warnings])
     with about(path):
         sweep = file.sweep()
         return GivenLoad(sweep, sweep.sidebands(carrier_khz, offset_khz), offset_khz, reading)

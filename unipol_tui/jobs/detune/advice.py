@@ -6,6 +6,7 @@ from unipol_engine.detuning.study_rule import ALLOWED_DISTORTION_DB, StudyRule
 from unipol_tui.design.document import Design
 from unipol_tui.jobs.shared import rating_text
 from unipol_tui.jobs.tower.remarks import face_slips, power_slips
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding, warning_if, warnings_first
 from unipol_tui.render.tables import figure, volts_text
 from unipol_tui.results.derived import Derived
@@ -17,7 +18,7 @@ _HARMFUL_DB = 1.0
 _FEWEST_WIRES = 3
 _TALLEST_DEG = 190
 UNCONFIRMED = Finding(
-    "detune-unconfirmed",
+    FindingKind.DETUNE_UNCONFIRMED,
     "No real site has confirmed this",
     "It has been checked only against simulated lattices. Braces, cables and antennas all move "
     "the null, so order the whole range and trim on site.",
@@ -145,13 +146,15 @@ def shortfalls(detuning: Detuning) -> list[Finding]:
             text += "No one skirt will do on a tower this tall, and this designs no upper ones."
         else:
             text += "A skirt of up to a fifth of a wavelength does best, with a part of high Q."
-        findings.append(Finding("detune-weak", "This skirt cannot detune it well", text, "warning"))
+        findings.append(
+            Finding(FindingKind.DETUNE_WEAK, "This skirt cannot detune it well", text, "warning")
+        )
     if detuning.tower.wires < _FEWEST_WIRES:
         text = (
             "The model takes the skirt as even all round. With one or two wires the skirt's own "
             "loop radiates too, so the real null is shallower. Use three or more."
         )
-        findings.append(Finding("detune-few-wires", "Too few wires", text, "warning"))
+        findings.append(Finding(FindingKind.DETUNE_FEW_WIRES, "Too few wires", text, "warning"))
     return findings
 
 
@@ -165,7 +168,7 @@ def trimming_findings(detuning: Detuning) -> list[Finding]:
     )
     if is_harmful(detuning):
         text += f" Near {as_set_text(detuning, detuning.worst)} it is worse than with no skirt."
-    trim = Finding("detune-trim", "Trimming it on site", text)
+    trim = Finding(FindingKind.DETUNE_TRIM, "Trimming it on site", text)
 
     there_db = detuning.reduction_db_at(detuning.greatest_current)
     there = as_set_text(detuning, detuning.greatest_current)
@@ -175,13 +178,16 @@ def trimming_findings(detuning: Detuning) -> list[Finding]:
     )
     if there_db >= min(DETUNED_DB, detuning.reduction_db - 3):
         text += " So trimming for the greatest current comes near the null."
-        return [trim, Finding("detune-current", "The greatest current is near the null", text)]
+        return [
+            trim,
+            Finding(FindingKind.DETUNE_CURRENT, "The greatest current is near the null", text),
+        ]
     text += " So do not trim for the greatest current."
     title = "The greatest skirt current is not the null"
     low_siemens, high_siemens = detuning.order.net_siemens
     within_reach = low_siemens <= detuning.greatest_current.siemens <= high_siemens
     misleads = within_reach and there_db < -_HARMFUL_DB
-    return [trim, Finding("detune-current", title, text, warning_if(misleads))]
+    return [trim, Finding(FindingKind.DETUNE_CURRENT, title, text, warning_if(misleads))]
 
 
 def _stress_finding(derived: Derived, stress: PartStress) -> Finding:
@@ -196,7 +202,7 @@ def _stress_finding(derived: Derived, stress: PartStress) -> Finding:
         f"{volts_text(stress.most_peak_volts)} peak and {figure(stress.most_rms_amps, 2)} A RMS. "
         f"That is for {source}, with no margin. The skirt can burn while the station is on the air."
     )
-    return Finding("detune-stress", "The part's voltage and current", text)
+    return Finding(FindingKind.DETUNE_STRESS, "The part's voltage and current", text)
 
 
 def _pattern_finding(derived: Derived) -> Finding:
@@ -208,7 +214,9 @@ def _pattern_finding(derived: Derived) -> Finding:
         )
         if derived.detune.stress is None:
             text += " For the part's ratings, give the station's field towards the neighbour."
-        return Finding("detune-directional", "The pattern is not worked out", text, "warning")
+        return Finding(
+            FindingKind.DETUNE_DIRECTIONAL, "The pattern is not worked out", text, "warning"
+        )
     (before, after), (least_db, most_db) = patterns, bare_range_db
     allowed = f"{ALLOWED_DISTORTION_DB:g} dB"
     title = f"Bare, it distorts the pattern by under {allowed}"
@@ -224,7 +232,9 @@ def _pattern_finding(derived: Derived) -> Finding:
     )
     if after.distortion_db > ALLOWED_DISTORTION_DB:
         title = f"Even detuned, it distorts the pattern by over {allowed}"
-    return Finding("detune-pattern", title, text, warning_if(most_db > ALLOWED_DISTORTION_DB))
+    return Finding(
+        FindingKind.DETUNE_PATTERN, title, text, warning_if(most_db > ALLOWED_DISTORTION_DB)
+    )
 
 
 def _rule_finding(rule: StudyRule, directional: bool, lengths: Lengths) -> Finding:
@@ -237,7 +247,7 @@ def _rule_finding(rule: StudyRule, directional: bool, lengths: Lengths) -> Findi
     )
     if not rule.asks_for_study:
         text += " That is by its paragraphs (a) and (b): read the rest for your case."
-        return Finding("detune-rule", "47 CFR 1.30002 asks for no study", text)
+        return Finding(FindingKind.DETUNE_RULE, "47 CFR 1.30002 asks for no study", text)
     duty = f"it would distort the pattern by more than {ALLOWED_DISTORTION_DB:g} dB"
     if directional:
         duty = "it would take the station beyond its licensed standard or augmented pattern"
@@ -245,7 +255,7 @@ def _rule_finding(rule: StudyRule, directional: bool, lengths: Lengths) -> Findi
         " Its builder must tell the station 30 days ahead, study it by the method of moments, and "
         f"install and maintain detuning if {duty}. This estimate is not that study."
     )
-    return Finding("detune-rule", "47 CFR 1.30002 asks for a study", text, "warning")
+    return Finding(FindingKind.DETUNE_RULE, "47 CFR 1.30002 asks for a study", text, "warning")
 
 
 def site_findings(derived: Derived) -> list[Finding]:
@@ -258,7 +268,7 @@ def site_findings(derived: Derived) -> list[Finding]:
         )
         if station.directional:
             text += " A directional station's pattern is out of scope."
-        return [Finding("detune-no-distance", "The distance is not given", text)]
+        return [Finding(FindingKind.DETUNE_NO_DISTANCE, "The distance is not given", text)]
     findings = [_pattern_finding(derived)]
     if results.stress:
         findings.append(_stress_finding(derived, results.stress))

@@ -15,6 +15,7 @@ from unipol_tui.jobs.match.unit import arms_table, gamma_omega_findings, unit_fi
 from unipol_tui.jobs.tower.remarks import power_slips
 from unipol_tui.jobs.tower.stubs import out_of_reach_finding
 from unipol_tui.quantities import impedance_text
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding, or_why, warning_if, warnings_first
 from unipol_tui.render.tables import Table, vswr_text
 from unipol_tui.results.derived import Derived
@@ -59,7 +60,9 @@ def _measured_findings(derived: Derived) -> list[Finding]:
         findings = []
         if where:
             text = f"The network is for the {ohms} ohms that was read{where}. Leave the stub there."
-            findings.append(Finding("other-stub", "Measured at another stub", text, "warning"))
+            findings.append(
+                Finding(FindingKind.OTHER_STUB, "Measured at another stub", text, "warning")
+            )
         if measured.estimated:
             text = (
                 "The readings do not span the channel, so a model's slope fills it in. For "
@@ -67,7 +70,7 @@ def _measured_findings(derived: Derived) -> list[Finding]:
             )
             title = "Sidebands estimated" if match.job.is_am else "Bandwidth estimated"
             severity = warning_if(match.job.is_am)
-            findings.append(Finding("estimated-sidebands", title, text, severity))
+            findings.append(Finding(FindingKind.ESTIMATED_SIDEBANDS, title, text, severity))
         return findings
     if design.load == "fitted" and where:
         return []  # the plan says to move the stub, and to read again there
@@ -83,7 +86,7 @@ def _measured_findings(derived: Derived) -> list[Finding]:
         "at worst. Design it from the readings before you order parts."
     )
     title = f"VSWR {ratio if is_unmatched else figures.worst_vswr:.2f} on the measured load"
-    return [Finding("measured-vswr", title, text, "warning")]
+    return [Finding(FindingKind.MEASURED_VSWR, title, text, "warning")]
 
 
 def load_findings(derived: Derived) -> list[Finding]:
@@ -93,7 +96,7 @@ def load_findings(derived: Derived) -> list[Finding]:
         notes.insert(0, out_of_reach_finding(derived.prediction, derived.lengths))
     if design.load == "predicted" and not design.used_readings:
         text = "No model foretells a real tower closely. Take a reading before you order parts."
-        notes.append(Finding("predicted", "Predicted, not measured", text))
+        notes.append(Finding(FindingKind.PREDICTED, "Predicted, not measured", text))
     return notes
 
 
@@ -104,7 +107,7 @@ def _figures_findings(derived: Derived) -> list[Finding]:
     if not match.unit.is_built or "carrier" not in match.unit.faults:
         return findings
     return [
-        finding._replace(severity="note") if finding.kind == "channel" else finding
+        finding._replace(severity="note") if finding.kind == FindingKind.CHANNEL else finding
         for finding in findings
         if finding.kind not in _OUT_OF_TUNE_KINDS
     ]
@@ -169,10 +172,10 @@ def loads_remark(derived: Derived) -> str:
 
 def loads_findings(derived: Derived, width: int = 78) -> list[Finding]:
     table = "\n".join(loads_table(derived.match.on_each_load).lines(width))
-    findings = [Finding("loads", "The same parts on each load", table)]
+    findings = [Finding(FindingKind.LOADS, "The same parts on each load", table)]
     remark = loads_remark(derived)
     if remark:
-        findings.append(Finding("measured-row", "The measured row", remark))
+        findings.append(Finding(FindingKind.MEASURED_ROW, "The measured row", remark))
     return findings
 
 
@@ -190,7 +193,7 @@ def match_page(derived: Derived) -> list[Finding]:
 
     def findings() -> list[Finding]:
         tables = [
-            Finding("table", title, "\n".join(table.lines()))
+            Finding(FindingKind.TABLE, title, "\n".join(table.lines()))
             for title, table in unit_tables(derived.match, tower_parts(derived)).items()
         ]
         every = [*tables, *loads_findings(derived), *all_match_findings(derived)]
@@ -237,4 +240,4 @@ def verdict_finding(derived: Derived, findings: Sequence[Finding]) -> Finding:
     if verdict == "unsafe":
         text += " But something may burn or arc: do not apply full power until that is put right."
     severity = warning_if(not is_favourable(verdict))
-    return Finding("verdict", f"Verdict: {VERDICT_WORDS[verdict]}", text, severity)
+    return Finding(FindingKind.VERDICT, f"Verdict: {VERDICT_WORDS[verdict]}", text, severity)

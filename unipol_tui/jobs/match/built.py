@@ -9,6 +9,7 @@ from unipol_engine.network.purchase import Replacement
 from unipol_engine.network.stock import REACH_PERCENT, Item
 from unipol_tui.jobs.match.parts import kind_text, rated_amps, rated_kv
 from unipol_tui.jobs.match.unit import bandwidth_cell, value_text
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding
 from unipol_tui.render.tables import Table, figure, vswr_text
 from unipol_tui.results.match import Matching
@@ -83,13 +84,15 @@ def retune_finding(match: Matching) -> Finding:
     moves = moves_text(best.moves)
     if best.carrier_vswr <= match.job.carrier_vswr_limit:
         if moves:
-            return Finding("retuning", "To match it", f"Move {moves}, for a VSWR of {ratio}.")
+            return Finding(
+                FindingKind.RETUNING, "To match it", f"Move {moves}, for a VSWR of {ratio}."
+            )
         title = "Matched" if best.matched else "Near enough"
-        return Finding("matched", title, f"The VSWR is {ratio}. Nothing needs moving.")
+        return Finding(FindingKind.MATCHED, title, f"The VSWR is {ratio}. Nothing needs moving.")
     text = f"No setting of these parts lowers the VSWR from {ratio}."
     if moves:
         text = f"The nearest that these parts come is a VSWR of {ratio}, by moving {moves}."
-    return Finding("cannot-match", "Retuning is not enough", text, "warning")
+    return Finding(FindingKind.CANNOT_MATCH, "Retuning is not enough", text, "warning")
 
 
 def reach_findings(setting: UnitSetting) -> list[Finding]:
@@ -108,4 +111,4 @@ def reach_findings(setting: UnitSetting) -> list[Finding]:
         f"Retuning moves {moves_text(far)}, which is over {REACH_PERCENT:g}%, and the range is "
         "not known. Give it in brackets after the part, like 8.2uH (0-12uH)."
     )
-    return [Finding("reach", "Check the reach", text, "warning")]
+    return [Finding(FindingKind.REACH, "Check the reach", text, "warning")]

@@ -1,5 +1,6 @@
 """What the antenna ammeter is to read, by day and by night."""
 
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding
 from unipol_tui.render.tables import Table, figure
 from unipol_tui.results.match import Matching
@@ -39,7 +40,7 @@ def licensed_current_finding(match: Matching) -> Finding:
     )
     if not resistance.is_read_at_feed:
         sentences.append("The licence needs a resistance that was measured at the ammeter.")
-    return Finding("licensed-current", "Licensed current", " ".join(sentences))
+    return Finding(FindingKind.LICENSED_CURRENT, "Licensed current", " ".join(sentences))
 
 
 def meter_findings(match: Matching) -> list[Finding]:
@@ -56,5 +57,5 @@ def meter_findings(match: Matching) -> list[Finding]:
             "margins by as much."
         )
         title = "The licensed current eats into the margins"
-        findings.append(Finding("licensed-margin", title, text, "warning"))
+        findings.append(Finding(FindingKind.LICENSED_MARGIN, title, text, "warning"))
     return findings

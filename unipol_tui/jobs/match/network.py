@@ -14,6 +14,7 @@ from unipol_engine.network.ladder import LOSSLESS, Losses
 from unipol_engine.network.networks import PHASED_MODES, Network, Part, numbered_part
 from unipol_engine.network.ratings import channel_of, channel_stresses
 from unipol_engine.network.sidebands import Response, equivalent_q
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding, warning_if
 from unipol_tui.results.loads import CHANNEL_OFFSETS_KHZ
 
@@ -107,12 +108,14 @@ def channel_finding(network: Network, sweep: Sweep, losses: Losses = LOSSLESS) -
         unknown = f"The load is not known at +/-{CHANNEL_OFFSETS_KHZ[len(points)]} kHz."
         lines = [*lines, unknown] if points else [unknown]
     title = "Channel VSWR too high" if over else "VSWR across the channel"
-    return Finding("channel", title, "\n".join(line.rstrip() for line in lines), warning_if(over))
+    return Finding(
+        FindingKind.CHANNEL, title, "\n".join(line.rstrip() for line in lines), warning_if(over)
+    )
 
 
 def lopsided_finding(high_watts: float, low_watts: float, ideal_watts: float) -> Finding:
     return Finding(
-        "lopsided",
+        FindingKind.LOPSIDED,
         "Lopsided sidebands",
         f"The upper takes {high_watts:.4g} W and the lower {low_watts:.4g} W, where each should "
         f"take {ideal_watts:.4g} W. That distorts the audio in an envelope detector.",
@@ -144,14 +147,14 @@ def ideal_findings(
 ) -> list[Finding]:
     if response.matched:
         first = Finding(
-            "equivalent-q",
+            FindingKind.EQUIVALENT_Q,
             "Equivalent Q",
             f"{printed_q(load, response):.2f} from two-decimal VSWRs, {response.equivalent_q:.2f} "
             f"unrounded (equation 15), for {network_name(network)}.",
         )
     else:
         first = Finding(
-            "carrier",
+            FindingKind.CARRIER,
             "The carrier is not matched",
             f"Its VSWR is {response.carrier_vswr:.2f} against {network.spec.resistance_ohms:g} "
             "ohms. Sideband powers are relative to the carrier power that the load takes.",
@@ -163,7 +166,9 @@ def ideal_findings(
         notes.append(lopsided_finding(*watts, power_watts / 4))
     if network.parts:
         table = ratings_table(network, load, power_watts, modulation_percent, sweep)
-        notes.append(Finding("ideal-parts", f"Ideal parts at {power_watts:g} W", "\n".join(table)))
+        notes.append(
+            Finding(FindingKind.IDEAL_PARTS, f"Ideal parts at {power_watts:g} W", "\n".join(table))
+        )
     if impractical_parts(network):
         notes.append(impractical_finding(network))
     return notes
@@ -173,4 +178,4 @@ def impractical_finding(network: Network) -> Finding:
     odd = impractical_parts(network)
     sizes = ", ".join(f"{part.name} is {abs(part.reactance_ohms):.4g} ohms" for part in odd)
     usual = "Practical parts are from {:g} to {:g} ohms.".format(*BUILDABLE_OHMS)
-    return Finding("impractical", "Impractical part", f"{sizes}. {usual}", "warning")
+    return Finding(FindingKind.IMPRACTICAL, "Impractical part", f"{sizes}. {usual}", "warning")

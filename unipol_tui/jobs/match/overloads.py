@@ -6,6 +6,7 @@ from unipol_engine.network.assessment import Fault
 from unipol_engine.network.unit import FAULT_OF_STRESS, Burden, Stress, Unit
 from unipol_tui.jobs.match.parts import plain
 from unipol_tui.jobs.match.unit import name_of
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding
 from unipol_tui.render.tables import figure, vswr_text
 from unipol_tui.results.alternatives import Remedy, remedies_for
@@ -77,7 +78,7 @@ def overload_findings(unit: Unit) -> list[Finding]:
                 f"{_amount(worst.stress, worst.allowed)}. It is our own figure, and a setting: "
                 "raise it if you can buy such a part."
             )
-        findings.append(Finding(fault, title, text, "danger"))
+        findings.append(Finding(FindingKind(fault), title, text, "danger"))
     overloaded = {burden.part.name for burden in unit.overloads}
     thin = [each for each in unit.thin_margins if each.part.name not in overloaded]
     if thin:
@@ -87,7 +88,7 @@ def overload_findings(unit: Unit) -> list[Finding]:
             f"{listed}. That is within the rating, so it can be used, but with under half of the "
             "margin that is asked for. Buy a larger one when you can."
         )
-        findings.append(Finding("thin-margin", title, text, "warning"))
+        findings.append(Finding(FindingKind.THIN_MARGIN, title, text, "warning"))
     return findings
 
 
@@ -132,16 +133,16 @@ def remedy_findings(derived: Derived) -> list[Finding]:
     first = match.ranking[0]
     if first.buildable:
         text = f"The best that can is the first of the ranking: {_outcome(first.unit)}."
-        return [Finding("other-network", "Another network can be built", text, "warning")]
+        return [Finding(FindingKind.OTHER_NETWORK, "Another network can be built", text, "warning")]
     remedies = remedies_for(derived)
     text = f"The nearest is {_outcome(first.unit)}."
     if not remedies:
         text += " No change that was tried helps."
     if derived.design.tower is None:
         text += " Describe the tower, and other stubs and wires will be tried too."
-    findings = [Finding("unbuildable", "No network can be built", text, "warning")]
+    findings = [Finding(FindingKind.UNBUILDABLE, "No network can be built", text, "warning")]
     for remedy in remedies:
         title = "What would do" if remedy.unit.buildable else "What would help, but not enough"
         text = f"{_change_text(remedy, derived.lengths)}. That gives {_outcome(remedy.unit)}."
-        findings.append(Finding("remedy", title, text, "warning"))
+        findings.append(Finding(FindingKind.REMEDY, title, text, "warning"))
     return findings

@@ -6,6 +6,7 @@ from unipol_engine.network.networks import Nameplate, Part
 from unipol_engine.network.stock import REACH_PERCENT, TOLERANCE_PERCENT, PartsList
 from unipol_engine.network.unit import Unit
 from unipol_tui.jobs.match.unit import value_text
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding
 from unipol_tui.render.tables import Table, figure
 from unipol_tui.results.skirt import TowerPart
@@ -189,23 +190,28 @@ def parts_findings(unit: Unit) -> list[Finding]:
             " Rate each part's stand-offs, and its shaft if it has one, for its own peak to "
             "ground. That holds with the parts in the order drawn."
         )
-    findings = [Finding("ratings", "Ratings", basis), Finding("insulators", "Insulators", ground)]
+    findings = [
+        Finding(FindingKind.RATINGS, "Ratings", basis),
+        Finding(FindingKind.INSULATORS, "Insulators", ground),
+    ]
     if any(not item.part.is_coil for item in parts.items):
         text = (
             "These are working ratings at the radio frequency. A vacuum capacitor works at about "
             "60% of its test voltage."
         )
-        findings.append(Finding("data-sheet", "Reading a data sheet", text))
+        findings.append(Finding(FindingKind.DATA_SHEET, "Reading a data sheet", text))
     if parts.items and not unit.is_built:
-        findings.append(Finding("sizes", "Sizes", _sizes(parts)))
+        findings.append(Finding(FindingKind.SIZES, "Sizes", _sizes(parts)))
     if unit.left_out:
         names = " and ".join(value_text(part) for part in unit.left_out)
         text = f"The ideal network also has {names}. Leaving that out raises no VSWR by 1%."
-        findings.append(Finding("left-out", "A part that does nothing is left out", text))
+        findings.append(Finding(FindingKind.LEFT_OUT, "A part that does nothing is left out", text))
     if has_unknown_ratings(unit):
         text = (
             "Check each against what it needs. If you give a part's ratings in brackets after it, "
             "like 1500pF (6kV 12A), they are checked at every change of power or load."
         )
-        findings.append(Finding("unknown-ratings", "Some parts' own ratings are not known", text))
+        findings.append(
+            Finding(FindingKind.UNKNOWN_RATINGS, "Some parts' own ratings are not known", text)
+        )
     return findings

@@ -8,6 +8,7 @@ from unipol_tui.jobs.match.built import listed, moves_text, ratings_text, replac
 from unipol_tui.jobs.match.unit import name_of, value_text
 from unipol_tui.jobs.tune.log import change_text, since_text
 from unipol_tui.jobs.tune.move import distance_text, move_text
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding, warning_if
 from unipol_tui.results.derived import Derived
 from unipol_tui.results.plan import Action, PlanStep, is_usable
@@ -121,7 +122,7 @@ def _needless_move(derived: Derived, step: PlanStep) -> Finding:
     parts_brief, _ = _work_on_parts(step)
     if parts_brief:
         text += f", or {step.carrier_vswr:.2f} if you also {parts_brief}"
-    return Finding("leave-stub", "Leave the stub: moving it gains nothing", f"{text}.")
+    return Finding(FindingKind.LEAVE_STUB, "Leave the stub: moving it gains nothing", f"{text}.")
 
 
 def _is_pressing(derived: Derived, step: PlanStep) -> bool:
@@ -146,7 +147,9 @@ def plan_findings(derived: Derived) -> list[Finding]:
         title = title[0].upper() + title[1:]
         if len(plan.steps) > 1:
             title = f"{number}. {title}"
-        findings.append(Finding(step.action, title, text, warning_if(_is_pressing(derived, step))))
+        findings.append(
+            Finding(FindingKind(step.action), title, text, warning_if(_is_pressing(derived, step)))
+        )
     if plan.needless_move:
         findings.append(_needless_move(derived, plan.needless_move))
     return findings

@@ -9,6 +9,7 @@ from unipol_engine.network.unit import Unit
 from unipol_engine.network.weights import Merit
 from unipol_tui.jobs.match.parts import plain, rated_kv
 from unipol_tui.jobs.match.unit import bandwidth_cell, name_of, value_text
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding
 from unipol_tui.render.tables import Table, figure, vswr_text
 
@@ -131,11 +132,11 @@ def ranking_key(job: Job) -> str:
 def ranking_findings(ranking: Sequence[Ranked]) -> list[Finding]:
     """Why the first is first, and then what each upgrade buys."""
     first = ranking[0]
-    findings = [Finding("first-network", f"First: {name_of(first.unit)}", reason(first))]
+    findings = [Finding(FindingKind.FIRST_NETWORK, f"First: {name_of(first.unit)}", reason(first))]
     for rank, each in enumerate(ranking, 1):
         if each.standing == "upgrade":
             title = f"Number {rank}: {name_of(each.unit)}"
-            findings.append(Finding("upgrade", title, reason(each)))
+            findings.append(Finding(FindingKind.UPGRADE, title, reason(each)))
     return findings
 
 

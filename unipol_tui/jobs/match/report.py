@@ -30,6 +30,7 @@ from unipol_tui.render.document import (
     Section,
     Smith,
 )
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Note, or_why
 from unipol_tui.render.tables import Table, vswr_text
 from unipol_tui.results.derived import Derived
@@ -154,7 +155,9 @@ def _channel_items(derived: Derived) -> list[Item]:
 
 def _match_findings(derived: Derived) -> list[Item]:
     job = derived.match.job
-    notes = [note for note in unit_findings(derived.match.figures) if note.kind != "channel"]
+    notes = [
+        note for note in unit_findings(derived.match.figures) if note.kind != FindingKind.CHANNEL
+    ]
     if not job.is_am:
         notes += gamma_omega_findings(job, derived.match.practice)
     return [note for note in notes if not note.warning]

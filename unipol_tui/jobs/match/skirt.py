@@ -5,6 +5,7 @@ from unipol_engine.network.job import Practice
 from unipol_engine.tower import METRES_PER_INCH
 from unipol_engine.wire.skirt_stress import MOST_CORONA_SHARE, MOST_RISE_K, SkirtStress
 from unipol_tui.jobs.tower.tall import resonance_findings
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding
 from unipol_tui.render.tables import figure, volts_text
 from unipol_tui.results.derived import Derived
@@ -45,12 +46,14 @@ def _limit_findings(parts: list[TowerPart], practice: Practice) -> list[Finding]
         title = f"Too much voltage on the tower: {_kv(over[0].order_peak_volts)}"
         needs = [f"{_WHAT[part.kind]} needs {_kv(part.order_peak_volts)}" for part in over]
         text = f"{_sentence(needs)} The limit is {_kv(most_volts)}. {cure}"
-        findings.append(Finding("tower-voltage", title, text, "danger"))
+        findings.append(Finding(FindingKind.TOWER_VOLTAGE, title, text, "danger"))
     over = [part for part in parts if (part.order_rms_amps or 0) > practice.most_part_amps]
     if over:
         needs = [f"{_WHAT[part.kind]} needs {part.order_rms_amps:g} A" for part in over]
         text = f"{_sentence(needs)} The limit is {practice.most_part_amps:g} A. {cure}"
-        findings.append(Finding("tower-current", "Too much current on the tower", text, "danger"))
+        findings.append(
+            Finding(FindingKind.TOWER_CURRENT, "Too much current on the tower", text, "danger")
+        )
     return findings
 
 
@@ -63,12 +66,12 @@ def _rating_finding(part: TowerPart, lengths: Lengths) -> Finding:
             f"{place if part.above_ground_ft else 'at the foot'}. Rate all the stand-offs and "
             f"the end insulators for {_kv(part.order_peak_volts)}."
         )
-        return Finding("stand-offs", "The skirt's stand-offs", text)
+        return Finding(FindingKind.STAND_OFFS, "The skirt's stand-offs", text)
     text = (
         f"At {part.pf:g} pF it bears {peak} and {figure(part.rms_amps)} A RMS. Rate it for "
         f"{_kv(part.order_peak_volts)} and {part.order_rms_amps:g} A."
     )
-    return Finding(part.kind, f"Rating {_WHAT[part.kind]}", text)
+    return Finding(FindingKind(part.kind), f"Rating {_WHAT[part.kind]}", text)
 
 
 def tower_part_findings(derived: Derived) -> list[Finding]:
@@ -92,7 +95,7 @@ def _wire_findings(stress: SkirtStress, metal: str, lengths: Lengths) -> list[Fi
         f"margin). The wire runs {rise} C above the air, and its surface field "
         f"is {share:.0%} of that which starts corona."
     )
-    findings = [Finding("skirt-current", "In the skirt", text)]
+    findings = [Finding(FindingKind.SKIRT_CURRENT, "In the skirt", text)]
     if stress.too_thin:
         text = (
             f"In still air, {metal} wire would run about {figure(stress.rise_k, 2)} C above it; "
@@ -100,7 +103,9 @@ def _wire_findings(stress: SkirtStress, metal: str, lengths: Lengths) -> list[Fi
             f"{_radius_text(stress.least_radius_m, lengths)} for the wires and the bonds, or more "
             "wires."
         )
-        findings.append(Finding("thin-wire", "The skirt's wire is too thin", text, "danger"))
+        findings.append(
+            Finding(FindingKind.THIN_WIRE, "The skirt's wire is too thin", text, "danger")
+        )
     if stress.near_corona:
         text = (
             f"Its surface field peaks at {figure(stress.surface_kv_per_cm, 2)} kV/cm. Corona "
@@ -108,7 +113,9 @@ def _wire_findings(stress: SkirtStress, metal: str, lengths: Lengths) -> list[Fi
             f"or at a sharp fitting, so our own rule is to stay under {MOST_CORONA_SHARE:.0%} of "
             "that. Use thicker wire or more wires."
         )
-        findings.append(Finding("corona", "The skirt's wire is near corona", text, "danger"))
+        findings.append(
+            Finding(FindingKind.CORONA, "The skirt's wire is near corona", text, "danger")
+        )
     return findings
 
 
@@ -123,13 +130,16 @@ def _lead_in_finding(stress: SkirtStress, metal: str, lengths: Lengths) -> Findi
         f"wire or tube with a radius of at least {radius}."
     )
     if stress.lead_rise_k <= MOST_RISE_K:
-        return Finding("lead-in", "The lead-in", text)
+        return Finding(FindingKind.LEAD_IN, "The lead-in", text)
     text += (
         f" One of the skirt's wires would run about {figure(stress.lead_rise_k, 2)} C above the "
         f"air there; our own limit is {MOST_RISE_K:g}."
     )
     return Finding(
-        "thin-lead-in", "The lead-in must be thicker than the skirt's wire", text, "warning"
+        FindingKind.THIN_LEAD_IN,
+        "The lead-in must be thicker than the skirt's wire",
+        text,
+        "warning",
     )
 
 
@@ -142,7 +152,7 @@ def skirt_findings(derived: Derived) -> list[Finding]:
         stress = skirt_stress_of(derived)
     except InputError:  # a formula can take a tower that the wire model cannot
         text = "The full-wave model cannot solve this tower, so only the skirt's foot is rated."
-        unchecked = Finding("skirt-unchecked", "The skirt's wires are not checked", text)
+        unchecked = Finding(FindingKind.SKIRT_UNCHECKED, "The skirt's wires are not checked", text)
         return [*tower_part_findings(derived), unchecked]
     metal = "copper" if tower.wire_metal == "copper" else "aluminium"
     return [

@@ -20,6 +20,7 @@ from unipol_tui.jobs.match.network import (
     lopsided_finding,
     network_name,
 )
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding, warnings_first
 from unipol_tui.render.tables import Table, figure, vswr_text
 
@@ -88,7 +89,7 @@ def _fault_finding(figures: Assessment, fault: Fault) -> Finding:
                 f"A drift of {DRIFT_PERCENT:g}% in {worst.part.name} alone takes a matched "
                 f"carrier to a VSWR of {figure(worst.drift_vswr)}."
             )
-    return Finding(fault, title, text, "warning")
+    return Finding(FindingKind(fault), title, text, "warning")
 
 
 def _match_finding(figures: Assessment) -> Finding:
@@ -101,7 +102,7 @@ def _match_finding(figures: Assessment) -> Finding:
             f"modulation the antenna takes {figure(figures.high_watts)} W and "
             f"{figure(figures.low_watts)} W, ideally {figure(figures.antenna.carrier_watts / 4)}."
         )
-    return Finding("match", "Match", text)
+    return Finding(FindingKind.MATCH, "Match", text)
 
 
 def _loss_finding(figures: Assessment) -> Finding:
@@ -114,12 +115,14 @@ def _loss_finding(figures: Assessment) -> Finding:
         f"{figures.efficiency:.1%} with {each_q}: {figure(figures.antenna.carrier_watts, 4)} W "
         f"of {power_text(job)} reach the antenna."
     )
-    return Finding("efficiency", "Efficiency", text)
+    return Finding(FindingKind.EFFICIENCY, "Efficiency", text)
 
 
 def _antenna_finding(figures: Assessment) -> Finding:
     amps = figure(figures.antenna.carrier_rms_amps)
-    return Finding("antenna-current", "Antenna current", f"{amps} A RMS at the feed, key down.")
+    return Finding(
+        FindingKind.ANTENNA_CURRENT, "Antenna current", f"{amps} A RMS at the feed, key down."
+    )
 
 
 def unit_findings(figures: Assessment) -> list[Finding]:
@@ -131,7 +134,7 @@ def unit_findings(figures: Assessment) -> list[Finding]:
         notes.append(_antenna_finding(figures))
     if figures.parts:
         notes.append(_loss_finding(figures))
-    notes.append(Finding("bandwidth", "2:1 bandwidth", bandwidth_text(figures.bandwidth)))
+    notes.append(Finding(FindingKind.BANDWIDTH, "2:1 bandwidth", bandwidth_text(figures.bandwidth)))
     if job.is_am:
         channel = channel_finding(figures.network, job.sweep, job.losses)
         if "vswr" in figures.faults:  # that is a warning already
@@ -157,14 +160,14 @@ def _capacitor_match_finding(job: Job, practice: Practice, mode: Mode) -> Findin
         unit = unit_to_order(job, replace(practice, capacitors="variable"), NetworkSpec(mode=mode))
         figures = unit.figures
     except InputError as error:
-        return Finding(mode, title, str(error))
+        return Finding(FindingKind(mode), title, str(error))
     ratio = figure(figures.response.carrier_vswr)
     if "carrier" in figures.faults:
         text = (
             f"It leaves a VSWR of {ratio}. Move the stub until the resistance is "
             f"{job.resistance_ohms:g} ohms; it is {figure(job.load.carrier_ohms.real)}."
         )
-        return Finding(mode, title, text)
+        return Finding(FindingKind(mode), title, text)
     capacitors = []
     for item in unit.parts.items:
         place = "across the antenna" if item.part.shunt else "in series"
@@ -174,7 +177,7 @@ def _capacitor_match_finding(job: Job, practice: Practice, mode: Mode) -> Findin
         )
     band = bandwidth_text(figures.bandwidth).replace("At least", "at least")
     text = f"{'; '.join(capacitors) or 'No part is needed'}. VSWR {ratio}. 2:1 bandwidth: {band}"
-    return Finding(mode, title, text)
+    return Finding(FindingKind(mode), title, text)
 
 
 def gamma_omega_findings(job: Job, practice: Practice) -> list[Finding]:

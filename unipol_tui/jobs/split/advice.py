@@ -8,6 +8,7 @@ from unipol_engine.split.trials import NARROW_VSWR, SEARCHED_PF, SIDEBAND_KHZ
 from unipol_engine.wire.radiation import FCC_LEAST_MV_M, pattern_mv_m
 from unipol_tui.design.document import Design
 from unipol_tui.quantities import impedance_text
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding, warning_if
 from unipol_tui.render.tables import Table, figure
 from unipol_tui.results.derived import Derived
@@ -63,13 +64,13 @@ def verdict(search: SplitSearch, target_ohms: float) -> Finding:
         else:
             instead = "Another split" if best is split else "One skirt"
             text += f" {instead} gives {best.field_mv_m:.0f} mV/m, against {was} now."
-        return Finding("split-must-go", "The present split will not do", text, "warning")
+        return Finding(FindingKind.SPLIT_MUST_GO, "The present split will not do", text, "warning")
     if search.split_gains:
         text = f"The field rises from {was} to {best.field_mv_m:.0f} mV/m."
         if best.field_mv_m >= min(FCC_LEAST_MV_M.values()):
-            return Finding("split-gains", "A split helps", text)
+            return Finding(FindingKind.SPLIT_GAINS, "A split helps", text)
         return Finding(
-            "split-gains", "A split helps only a little", f"{text} {_LEFT_OUT}", "warning"
+            FindingKind.SPLIT_GAINS, "A split helps only a little", f"{text} {_LEFT_OUT}", "warning"
         )
     if split is None:
         text = f"No pair of skirts was found with a stub for {target_ohms:g} ohms. {_LEFT_OUT}"
@@ -78,8 +79,8 @@ def verdict(search: SplitSearch, target_ohms: float) -> Finding:
     if best is single:
         text += f" One skirt of the right length gives {best.field_mv_m:.0f}."
     elif before.tower.upper_skirt_ft:
-        return Finding("split-no-better", "No other split does better", text)
-    return Finding("split-gains-nothing", "A split gains nothing", text, "warning")
+        return Finding(FindingKind.SPLIT_NO_BETTER, "No other split does better", text)
+    return Finding(FindingKind.SPLIT_GAINS_NOTHING, "A split gains nothing", text, "warning")
 
 
 def _sharpness(capacitor: UpperCapacitor) -> str:
@@ -102,7 +103,9 @@ def upper_capacitor_finding(capacitor: UpperCapacitor) -> Finding:
             f" A real tower may tune {figure(capacitor.error_pf, 2)} pF either side, and so "
             "outside that range, with other volts than those rated."
         )
-    return Finding("tower-capacitor", title, f"{text} {TRIMMING}", warning_if(capacitor.is_sharp))
+    return Finding(
+        FindingKind.TOWER_CAPACITOR, title, f"{text} {TRIMMING}", warning_if(capacitor.is_sharp)
+    )
 
 
 def split_findings(derived: Derived) -> list[Finding]:
@@ -120,7 +123,7 @@ def narrow_findings(split: Arrangement) -> list[Finding]:
         f"With X cancelled, the VSWR is {figure(split.sidebands.vswr, 2)} at {SIDEBAND_KHZ:g} kHz "
         "from the carrier. That will dull the audio, and ice or rain may detune the skirt."
     )
-    return [Finding("split-narrow", "The split skirt has a narrow band", text, "warning")]
+    return [Finding(FindingKind.SPLIT_NARROW, "The split skirt has a narrow band", text, "warning")]
 
 
 def own_comparison(derived: Derived) -> Table:
@@ -131,7 +134,9 @@ def own_comparison(derived: Derived) -> Table:
 
 def comparison_finding(derived: Derived) -> Finding:
     table = "\n".join(own_comparison(derived).lines())
-    return Finding("split", "Before and after the split, as described, for 1 kW at 1 km", table)
+    return Finding(
+        FindingKind.SPLIT, "Before and after the split, as described, for 1 kW at 1 km", table
+    )
 
 
 def stale_readings_findings(before: Design, after: Design) -> list[Finding]:
@@ -139,4 +144,4 @@ def stale_readings_findings(before: Design, after: Design) -> list[Finding]:
     if before.readings == after.readings:
         return []
     text = "They are of the old skirt, so they are kept but left out. Read the tower again."
-    return [Finding("split-readings", "The readings no longer apply", text, "warning")]
+    return [Finding(FindingKind.SPLIT_READINGS, "The readings no longer apply", text, "warning")]

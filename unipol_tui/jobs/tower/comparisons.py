@@ -5,6 +5,7 @@ from unipol_engine.models import MODELS
 from unipol_engine.wire.radiation import field_mv_m
 from unipol_tui.jobs.tower.description import headline
 from unipol_tui.quantities import impedance_text
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding
 from unipol_tui.render.tables import Table
 from unipol_tui.results.comparisons import SETTLED_CHANGE, Check, WireStudy
@@ -62,17 +63,17 @@ def full_wave_finding(tower: Tower, target_ohms: float, lengths: Lengths) -> Fin
         prediction = Prediction(tower, "full-wave", target_ohms)
         stub = prediction.stub
     except InputError as error:
-        return Finding("full-wave-stub", "No full-wave stub", lengths.message(error))
+        return Finding(FindingKind.FULL_WAVE_STUB, "No full-wave stub", lengths.message(error))
     if stub is None:
         least, most = (each.impedance_ohms.real for each in prediction.predictor.reach())
         return Finding(
-            "full-wave-stub",
+            FindingKind.FULL_WAVE_STUB,
             "No full-wave stub",
             f"In the full-wave model this tower gives {least:.1f} to {most:.1f} ohms, and nowhere "
             f"{target_ohms:g} with a positive reactance.",
         )
     return Finding(
-        "full-wave-stub",
+        FindingKind.FULL_WAVE_STUB,
         f"Full-wave stub {lengths.place(stub.from_top_ft)}",
         f"The full-wave model gives {impedance_text(stub.impedance_ohms)} ohms with the stub "
         f"{lengths.stub(stub.from_top_ft, tower.height_ft)}. Neither is a measurement.",

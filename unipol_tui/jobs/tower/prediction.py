@@ -3,6 +3,7 @@
 from unipol_engine import Tower, rules
 from unipol_tui.jobs.tower.stubs import bandwidth_finding, exact_stubs_finding, out_of_reach_finding
 from unipol_tui.jobs.tower.tall import tall_findings
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding
 from unipol_tui.replica.unipol.dialogue import UnipolResult
 from unipol_tui.results.tower import Prediction
@@ -16,7 +17,7 @@ def _wrong_side(prediction: Prediction, stub_ft: float) -> list[Finding]:
         "The stub is on the wrong side of resonance, the mistake of the paper's 1310 kHz "
         "station. Move it to where the reactance is positive."
     )
-    return [Finding("negative-reactance", "Negative reactance", text, "warning")]
+    return [Finding(FindingKind.NEGATIVE_REACTANCE, "Negative reactance", text, "warning")]
 
 
 def _wide_spacing(tower: Tower, lengths: Lengths) -> list[Finding]:
@@ -27,7 +28,7 @@ def _wide_spacing(tower: Tower, lengths: Lengths) -> list[Finding]:
         f"For wind and ice the paper keeps the folds within {rules.WIDEST_SPACING_FACES} face "
         f"widths of the tower: {lengths.size(widest_in)} here."
     )
-    return [Finding("wide-spacing", "Wide spacing", text, "warning")]
+    return [Finding(FindingKind.WIDE_SPACING, "Wide spacing", text, "warning")]
 
 
 def _unproved(prediction: Prediction) -> list[Finding]:
@@ -41,7 +42,7 @@ def _unproved(prediction: Prediction) -> list[Finding]:
     )
     if height_deg < shortest_deg:
         text += " On a short tower use the full-wave model: see `unipol check`."
-    return [Finding("unproved", "Outside the paper's range", text, "warning")]
+    return [Finding(FindingKind.UNPROVED, "Outside the paper's range", text, "warning")]
 
 
 def prediction_warnings(prediction: Prediction, stub_ft: float, lengths: Lengths) -> list[Finding]:
@@ -58,7 +59,7 @@ def prediction_findings(prediction: Prediction, stub_ft: float, lengths: Lengths
     height = f"{prediction.tower.electrical_height_deg:.1f} degrees."
     return [
         *prediction_warnings(prediction, stub_ft, lengths),
-        Finding("electrical-height", "Electrical height", height),
+        Finding(FindingKind.ELECTRICAL_HEIGHT, "Electrical height", height),
         bandwidth_finding(prediction, stub_ft),
         exact_stubs_finding(prediction, lengths),
     ]

@@ -6,6 +6,7 @@ from unipol_tui.design.document import Design
 from unipol_tui.design.edits import stub_on_ft
 from unipol_tui.design.examples import example_of
 from unipol_tui.design.typed.places import Place
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding
 from unipol_tui.units import Lengths
 
@@ -26,7 +27,7 @@ def face_slips(tower: Tower, lengths: Lengths) -> list[Finding]:
     face = lengths.size(tower.side_in if is_slender else narrowest_in)
     example = "6m" if lengths.system == "metric" else "20ft"
     text = f"That is very narrow for this tower. For a larger unit, type it too, as in {example}."
-    return [Finding("face-slip", f"Is the face really {face}?", text, "warning")]
+    return [Finding(FindingKind.FACE_SLIP, f"Is the face really {face}?", text, "warning")]
 
 
 def power_slips(design: Design) -> list[Finding]:
@@ -35,7 +36,7 @@ def power_slips(design: Design) -> list[Finding]:
     if design.service != "am" or watts > _MOST_KILOWATTS:
         return []
     text = f"Every rating is for that. For kilowatts, type {watts:g}kW."
-    return [Finding("power-slip", f"Is the power really {watts:g} W?", text, "warning")]
+    return [Finding(FindingKind.POWER_SLIP, f"Is the power really {watts:g} W?", text, "warning")]
 
 
 def _moved_readings_text(before: Design, after: Design, lengths: Lengths) -> str:

@@ -4,6 +4,7 @@ from unipol_engine.wire.radiation import FCC_LEAST_MV_M, field_mv_m
 from unipol_engine.wire.solver import Solution
 from unipol_tui.jobs.split.advice import split_findings
 from unipol_tui.jobs.tower.tall import resonance_findings
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding
 from unipol_tui.results.derived import Derived
 
@@ -53,7 +54,9 @@ def signal_finding(derived: Derived) -> Finding:
             "resistance and field cannot be trusted. That happens where a single wire is nearly "
             "a short circuit. Try another place for the stub."
         )
-        return Finding("signal", "The full-wave model fails at this stub", text, "warning")
+        return Finding(
+            FindingKind.SIGNAL, "The full-wave model fails at this stub", text, "warning"
+        )
     field = field_mv_m(solution)
     text = (
         f"{field:.0f} mV/m at 1 km for 1 kW, over perfect ground; {solution.lost_share:.0%} of the "
@@ -66,8 +69,8 @@ def signal_finding(derived: Derived) -> Finding:
         sides = "; ".join(words for words, _ in fcc_comparisons(field))
         text += f" Beside the FCC's least fields, this prediction is {sides}."
     if round(field) < min(FCC_LEAST_MV_M.values()):
-        return Finding("signal", "Weak signal", text, "warning")
-    return Finding("signal", "Signal", text)
+        return Finding(FindingKind.SIGNAL, "Weak signal", text, "warning")
+    return Finding(FindingKind.SIGNAL, "Signal", text)
 
 
 def ground_findings(derived: Derived) -> list[Finding]:
@@ -79,7 +82,7 @@ def ground_findings(derived: Derived) -> list[Finding]:
         "full-wave model it does not: the earth carries the same net current as it does under an "
         "insulated tower. More or longer radials are the cure."
     )
-    return [Finding("poor-ground", "The ground takes much of the power", text)]
+    return [Finding(FindingKind.POOR_GROUND, "The ground takes much of the power", text)]
 
 
 def signal_findings(derived: Derived) -> list[Finding]:

@@ -3,6 +3,7 @@
 from unipol_engine import InputError, rules
 from unipol_engine.tower import Stub
 from unipol_tui.quantities import impedance_text
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding
 from unipol_tui.render.tables import Table
 from unipol_tui.results.tower import MOST_USEFUL_X_OVER_R, Prediction, TooShort
@@ -41,7 +42,7 @@ def bandwidth_finding(prediction: Prediction, stub_ft: float) -> Finding:
         text = f"Over {width}, with one series part to cancel X. No more than that was solved."
     if bandwidth.reactance_falls:
         text += " X falls with frequency here, so this is only a rough guide."
-    return Finding("bandwidth", "Bandwidth", text)
+    return Finding(FindingKind.BANDWIDTH, "Bandwidth", text)
 
 
 def stub_options_table(prediction: Prediction, lengths: Lengths) -> Table:
@@ -72,7 +73,7 @@ def exact_stubs_finding(prediction: Prediction, lengths: Lengths) -> Finding:
         lines = stub_options_table(prediction, lengths).lines()
         if prediction.stub is not None:
             lines.append(_WHY_CHOSEN)
-        return Finding("exact-stubs", title, "\n".join(lines))
+        return Finding(FindingKind.EXACT_STUBS, title, "\n".join(lines))
     lines = []
     for stub in prediction.exact_stubs:
         side = "" if stub.inductive else " (wrong side)"
@@ -81,7 +82,7 @@ def exact_stubs_finding(prediction: Prediction, lengths: Lengths) -> Finding:
             f"X {stub.impedance_ohms.imag:+.1f}{side}; "
             f"{lengths.up(stub.from_top_ft, prediction.tower.height_ft)} up"
         )
-    return Finding("exact-stubs", title, "\n".join(lines) or "None.")
+    return Finding(FindingKind.EXACT_STUBS, title, "\n".join(lines) or "None.")
 
 
 def _higher_reach(prediction: Prediction) -> str:
@@ -110,7 +111,7 @@ def _too_short_finding(prediction: Prediction, best: TooShort, lengths: Lengths)
         ". Any match would have high voltages and a very narrow band. It needs more height, or a "
         "load on top: describe any Yagi, hat or bonded guys."
     )
-    return Finding("out-of-reach", "The tower is too short for a skirt", text, "warning")
+    return Finding(FindingKind.OUT_OF_REACH, "The tower is too short for a skirt", text, "warning")
 
 
 def out_of_reach_finding(prediction: Prediction, lengths: Lengths) -> Finding:
@@ -136,4 +137,6 @@ def out_of_reach_finding(prediction: Prediction, lengths: Lengths) -> Finding:
         if q > _STEEP_Q:
             text += f" At X/R = {q:.0f}, either way means high voltage, loss and a narrow band."
         text += _higher_reach(prediction)
-    return Finding("out-of-reach", f"{target_ohms:g} ohms is out of reach", text, "warning")
+    return Finding(
+        FindingKind.OUT_OF_REACH, f"{target_ohms:g} ohms is out of reach", text, "warning"
+    )

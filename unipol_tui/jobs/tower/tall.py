@@ -1,6 +1,7 @@
 """A tall tower's warnings: it is too tall for one skirt, or its wires resonate."""
 
 from unipol_engine import Tower, rules
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding
 from unipol_tui.units import Lengths
 
@@ -19,7 +20,7 @@ def _papers_warning(tower: Tower, lengths: Lengths) -> Finding:
         f"of that skirt; {skirt.wavelength_pf:.0f} pF if the paper means per metre of "
         f"wavelength). In the full-wave model those lengths often gain nothing. {_SEARCH}"
     )
-    return Finding("tall", f"Over {rules.TALL_DEG} degrees", text, "warning")
+    return Finding(FindingKind.TALL, f"Over {rules.TALL_DEG} degrees", text, "warning")
 
 
 def _idle_split(tower: Tower) -> list[Finding]:
@@ -37,7 +38,7 @@ def _idle_split(tower: Tower) -> list[Finding]:
     if tower.electrical_height_deg > rules.TALL_DEG:
         title = f"Over {rules.TALL_DEG} degrees, and the upper skirt gains nothing"
         text = f"The paper warns that the top of the tower cancels part of the field. {text}"
-    return [Finding("tall", title, text, "warning")]
+    return [Finding(FindingKind.TALL, title, text, "warning")]
 
 
 def tall_findings(tower: Tower, lengths: Lengths) -> list[Finding]:
@@ -66,4 +67,6 @@ def resonance_findings(tower: Tower, stub_ft: float, lengths: Lengths) -> list[F
         "and find the stub again. The ratings are for no such bond, with the resonance on the "
         "carrier."
     )
-    return [Finding("resonant-wires", "The wires above the stub resonate", text, "danger")]
+    return [
+        Finding(FindingKind.RESONANT_WIRES, "The wires above the stub resonate", text, "danger")
+    ]

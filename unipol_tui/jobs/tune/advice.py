@@ -15,6 +15,7 @@ from unipol_tui.jobs.tune.move import (
     place_text,
 )
 from unipol_tui.quantities import impedance_text
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding, or_why
 from unipol_tui.render.tables import Table, figure
 from unipol_tui.results.derived import Derived
@@ -57,12 +58,14 @@ class TuneAdvice:
     def answer(self) -> Finding:
         """The next step: a move, another way to the target, or what to mend or read."""
         if not self.tuning.fits:
-            return Finding("doubt", "The readings do not fit", self._doubt_text(), "warning")
+            return Finding(
+                FindingKind.DOUBT, "The readings do not fit", self._doubt_text(), "warning"
+            )
         move = self.tuning.move
         if move is None:
             return self._out_of_reach()
         title = move_title(move, self.lengths)
-        return Finding("move", title, move_text(move, self.tuning, self.lengths))
+        return Finding(FindingKind.MOVE, title, move_text(move, self.tuning, self.lengths))
 
     def lead(self) -> list[Finding]:
         """Return what comes first: the plan, with the answer unless a step of it says the same."""
@@ -114,7 +117,7 @@ class TuneAdvice:
         title = f"{target} is out of reach"
         if outlook.may_reach:
             title = f"{target} is probably out of reach"
-        return Finding("out-of-reach", title, text, "warning")
+        return Finding(FindingKind.OUT_OF_REACH, title, text, "warning")
 
     # What goes with it
 
@@ -126,7 +129,7 @@ class TuneAdvice:
         assert mended is not None
         cause = mistake_text(mistake, self.tuning, self.lengths)
         text = f"The readings would fit as well or better {cause} {self._then_text(mended)}"
-        return [Finding("possible-mistake", QUESTIONS[mistake.kind], text, "warning")]
+        return [Finding(FindingKind.POSSIBLE_MISTAKE, QUESTIONS[mistake.kind], text, "warning")]
 
     def _as_they_stand(self) -> list[Finding]:
         """For someone who is sure that the suspected mistake was not made."""
@@ -136,7 +139,7 @@ class TuneAdvice:
             "The tower is far from its description, so check that. "
             f"{self._then_text(self.tuning.outlook)} Trust that little until it is read there."
         )
-        return [Finding("as-they-stand", "If there is no such mistake", text)]
+        return [Finding(FindingKind.AS_THEY_STAND, "If there is no such mistake", text)]
 
     def _range_cautions(self) -> list[Finding]:
         move, findings = self.tuning.move, []
@@ -144,16 +147,18 @@ class TuneAdvice:
             return []
         if move.open_ended:
             text = "The range runs to the end of the wires, so no stub may give the target at all."
-            findings.append(Finding("open-range", "It may be out of reach", text, "warning"))
+            findings.append(
+                Finding(FindingKind.OPEN_RANGE, "It may be out of reach", text, "warning")
+            )
         if move.long:
             text = (
                 "That place is far from any reading, so the advice rests on the model. Clamp the "
                 "stub loosely there, and read again."
             )
-            findings.append(Finding("long-move", "A long extrapolation", text, "warning"))
+            findings.append(Finding(FindingKind.LONG_MOVE, "A long extrapolation", text, "warning"))
         if move.range_ft[1] - move.range_ft[0] > _WIDE_RANGE * self.tower.height_ft:
             text = "The readings say little about that place. Read again there before you bond it."
-            findings.append(Finding("wide-range", "A wide range", text, "warning"))
+            findings.append(Finding(FindingKind.WIDE_RANGE, "A wide range", text, "warning"))
         return findings
 
     def _description_signs(self) -> list[str]:
@@ -179,13 +184,15 @@ class TuneAdvice:
             last_pf = self.tuning.points[-1].hookup.capacitor_pf
             if last_pf:
                 text += f" Was the capacitor really at {last_pf:g} pF for the last reading?"
-            findings.append(Finding("unusual-fit", "The description looks off", text, "warning"))
+            findings.append(
+                Finding(FindingKind.UNUSUAL_FIT, "The description looks off", text, "warning")
+            )
         if fitted.worst_miss > _LOOSE_MISS:
             text = (
                 "A reading lies further from the fitted tower than its instrument should err, so "
                 "the fitted sidebands may be wrong. Check the digits, or match the measured load."
             )
-            findings.append(Finding("loose-fit", "A loose fit", text, "warning"))
+            findings.append(Finding(FindingKind.LOOSE_FIT, "A loose fit", text, "warning"))
         if fitted.one_frequency and not self.stays:
             low_khz, _, high_khz = frequencies_to_read_khz(self.tower.frequency_khz)
             text = (
@@ -193,7 +200,9 @@ class TuneAdvice:
                 f"a mistake can pass unseen. Also read at {low_khz:.6g} and {high_khz:.6g} kHz "
                 "before you move the stub."
             )
-            findings.append(Finding("one-frequency", "Only one frequency", text, "warning"))
+            findings.append(
+                Finding(FindingKind.ONE_FREQUENCY, "Only one frequency", text, "warning")
+            )
         return findings
 
     def _spacing_findings(self) -> list[Finding]:
@@ -208,7 +217,7 @@ class TuneAdvice:
                 "No spacing from a third of the present one to three times it gives "
                 f"{self.target_ohms:g} ohms. The tuning unit must do it."
             )
-            return [Finding("no-spacing", title, text)]
+            return [Finding(FindingKind.NO_SPACING, title, text)]
         unit, per_inch = lengths.shown("in")
         best, least, most = (
             None if inches is None else figure(inches * per_inch)
@@ -221,14 +230,14 @@ class TuneAdvice:
             f"{least or 'much less'} to {most or 'much more'}. Change it all the way up, correct "
             "the tower's spacing here, remove the old readings, and read again."
         )
-        return [Finding("spacing", title, text)]
+        return [Finding(FindingKind.SPACING, title, text)]
 
     def what_was_found(self) -> Finding:
         """Not to be shown for readings that do not fit."""
         found, lengths = self.tuning.fitted.found, self.lengths
         extra_ft = found.extra_height_share * self.tower.height_ft
         return Finding(
-            "fit",
+            FindingKind.FIT,
             "What the fit found",
             f"Extra height {lengths.place(extra_ft)} ({found.extra_height_share:z.0%}) and a top "
             f"load like four {lengths.place(found.top_spoke_m / METRES_PER_FOOT)} spokes; loss "
@@ -261,7 +270,7 @@ class TuneAdvice:
         findings += [*self._spacing_findings(), *hookup_findings(self._derived)]
         findings.append(self.what_was_found())
         if self.tuning.stub:
-            findings.append(Finding("trust", "How far to trust it", CAVEAT))
+            findings.append(Finding(FindingKind.TRUST, "How far to trust it", CAVEAT))
         return findings
 
     def findings(self) -> list[Finding]:

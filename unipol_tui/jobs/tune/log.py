@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from unipol_engine.tuning.hookup import USUAL_LOSS_DB, Hookup
 from unipol_tui.design.typed.places import Place
 from unipol_tui.quantities import impedance_text
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding, warning_if
 from unipol_tui.results.derived import Derived
 from unipol_tui.units import Lengths
@@ -57,9 +58,9 @@ def file_findings(derived: Derived) -> list[Finding]:
     for reading in derived.design.readings:
         title, severity = f"Check {reading.name}", warning_if(reading.used)
         for warning in reading.warning.splitlines():
-            findings.append(Finding("file-warning", title, warning, severity))
+            findings.append(Finding(FindingKind.FILE_WARNING, title, warning, severity))
         if reading.how_read:
-            findings.append(Finding("how-read", reading.name, reading.how_read))
+            findings.append(Finding(FindingKind.HOW_READ, reading.name, reading.how_read))
     return list(dict.fromkeys(findings))
 
 
@@ -74,7 +75,7 @@ def hookup_findings(derived: Derived) -> list[Finding]:
     text = f"Taken {'; or '.join(ways)}."
     if not all(hookup.at_feed for hookup in hookups):
         text += " The advice and the load are for the feed itself."
-    return [Finding("hookup", "How it was read", text), *_cable_loss_findings(derived)]
+    return [Finding(FindingKind.HOOKUP, "How it was read", text), *_cable_loss_findings(derived)]
 
 
 def _cable_loss_findings(derived: Derived) -> list[Finding]:
@@ -96,7 +97,7 @@ def _cable_loss_findings(derived: Derived) -> list[Finding]:
         f"1 MHz, as is assumed, but {thin_ohms:.1f} if it loses {_THIN_CABLE_DB:g}. Give its loss, "
         "or read at the feed."
     )
-    return [Finding("cable-loss", "The cable's loss matters", text, "warning")]
+    return [Finding(FindingKind.CABLE_LOSS, "The cable's loss matters", text, "warning")]
 
 
 def bare_place_findings(place: Place, height_ft: float, lengths: Lengths) -> list[Finding]:
@@ -108,7 +109,7 @@ def bare_place_findings(place: Place, height_ft: float, lengths: Lengths) -> lis
         f"That is {lengths.up(place.from_top_ft, height_ft)} above the ground. If you "
         f'measured from the ground, give "at {number} up".'
     )
-    return [Finding("bare-place", f'"at {number}" is taken from the top', text)]
+    return [Finding(FindingKind.BARE_PLACE, f'"at {number}" is taken from the top', text)]
 
 
 def readings_are_text(count: int) -> str:
@@ -126,7 +127,9 @@ def _unused_findings(derived: Derived) -> list[Finding]:
     if "earlier visit" in counts:
         text += " A tower changes, so only the newest visit decides."
     severity = warning_if("off frequency" in counts)
-    return [Finding("unused", f"{readings_are_text(counts.total())} not used", text, severity)]
+    return [
+        Finding(FindingKind.UNUSED, f"{readings_are_text(counts.total())} not used", text, severity)
+    ]
 
 
 def since_text(tuning: "Tuning") -> str:
@@ -159,8 +162,10 @@ def _no_change_findings(derived: Derived) -> list[Finding]:
     text = change_text(tuning, derived.lengths)
     if abs(change.now_ohms.real / max(change.then_ohms.real, 1) - 1) > 0.1:
         text += " That may be only the fit's doubt. Read there again to be sure."
-        return [Finding("unsure", f"Too few readings to tell a change since {since}", text)]
-    return [Finding("unchanged", f"No change can be seen since {since}", text)]
+        return [
+            Finding(FindingKind.UNSURE, f"Too few readings to tell a change since {since}", text)
+        ]
+    return [Finding(FindingKind.UNCHANGED, f"No change can be seen since {since}", text)]
 
 
 def visit_findings(derived: Derived) -> list[Finding]:
@@ -169,5 +174,7 @@ def visit_findings(derived: Derived) -> list[Finding]:
     newest = derived.tune.tuning.visits[-1].date
     if newest and newest > datetime.date.today() + datetime.timedelta(days=1):
         text = f"The newest visit decides, and it is dated {newest.isoformat()}. Check that."
-        findings.append(Finding("future-date", "A date is in the future", text, "warning"))
+        findings.append(
+            Finding(FindingKind.FUTURE_DATE, "A date is in the future", text, "warning")
+        )
     return findings

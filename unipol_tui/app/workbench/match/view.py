@@ -25,7 +25,8 @@ from unipol_tui.jobs.match.plan import plan_findings, without_plan
 from unipol_tui.jobs.match.sketch import draw_schematic
 from unipol_tui.jobs.match.unit import bandwidth_cell, name_of
 from unipol_tui.quantities import impedance_text
-from unipol_tui.render.findings import REFUSED, Finding
+from unipol_tui.render.finding_kinds import FindingKind
+from unipol_tui.render.findings import Finding
 from unipol_tui.results.derived import Derived
 
 
@@ -72,7 +73,7 @@ def _headline(derived: Derived) -> Content:
 
 def _advice(derived: Derived) -> list[Content]:
     findings = match_findings(derived)
-    if findings[0].kind == REFUSED:  # the headline says why
+    if findings[0].kind == FindingKind.REFUSED:  # the headline says why
         return []
     others = without_plan(findings)
     dangers = [finding for finding in others if finding.severity == "danger"]
@@ -81,7 +82,7 @@ def _advice(derived: Derived) -> list[Content]:
     if lines:
         return lines
     limits = load_findings(derived)
-    limits += [finding for finding in findings if finding.kind == "unknown-ratings"]
+    limits += [finding for finding in findings if finding.kind == FindingKind.UNKNOWN_RATINGS]
     return [Content(f"{finding.title}.") for finding in limits]
 
 

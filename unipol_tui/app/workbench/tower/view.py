@@ -11,7 +11,8 @@ from unipol_tui.jobs.tower.advice import tower_findings
 from unipol_tui.jobs.tower.charts import draw_pattern
 from unipol_tui.jobs.tower.sketch import draw_tower
 from unipol_tui.quantities import impedance_text
-from unipol_tui.render.findings import REFUSED, Finding, or_why
+from unipol_tui.render.finding_kinds import FindingKind
+from unipol_tui.render.findings import Finding, or_why
 from unipol_tui.results.derived import Derived
 
 # The stub is taken to be at the target if its resistance is within this share of it.
@@ -54,7 +55,7 @@ def _advice(derived: Derived) -> list[Content]:
     if derived.design.tower is None:
         return []
     findings = tower_findings(derived, with_facts=False)
-    if any(finding.kind == REFUSED for finding in findings):  # the headline says why
+    if any(finding.kind == FindingKind.REFUSED for finding in findings):  # the headline says why
         return []
     return _next_step(derived) + warning_lines(findings)
 

@@ -14,13 +14,14 @@ from unipol_tui.design.typed.reading_lines import example_reading
 from unipol_tui.jobs.match.plan import PLAN_KINDS
 from unipol_tui.jobs.tune import charts
 from unipol_tui.jobs.tune.advice import tune_advice, tune_findings
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding, Note, Paragraph
 from unipol_tui.results.derived import Derived
 
 
 def _fits_headline(derived: Derived, first: Finding) -> bool:
     """Whether there is room for a finding's text. Of the plan's steps, only a plain move's fits."""
-    if first.kind == "move-stub":
+    if first.kind == FindingKind.MOVE_STUB:
         return not derived.design.built
     return first.kind not in PLAN_KINDS
 
@@ -39,7 +40,9 @@ def _headline(derived: Derived) -> Content:
     first = tune_advice(derived).lead()[0]
     if not _fits_headline(derived, first):
         return heading(first)
-    if first.kind == "move-stub":  # a move is what this step is for, and so is no warning here
+    if (
+        first.kind == FindingKind.MOVE_STUB
+    ):  # a move is what this step is for, and so is no warning here
         first = first._replace(severity="note")
     return Content.assemble(heading(first), ". ", first.text)
 
