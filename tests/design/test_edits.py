@@ -13,7 +13,6 @@ from unipol_engine import Hookup, InputError, NetworkSpec
 from unipol_engine.tower import Beam
 from unipol_tui.app.desk import Desk
 from unipol_tui.design import edits, reading_edits
-from unipol_tui.design import edits as network_edits
 from unipol_tui.design.examples import EXAMPLES
 from unipol_tui.design.fields import FIELDS
 from unipol_tui.design.readings import LoggedReading
@@ -54,20 +53,20 @@ EDITS = {
         lambda _: [st.just("Rohn 45")],
         {"tower.side_in", "tower.leg_radius_in", "model"},
     ),
-    network_edits.use_network: (
+    edits.use_network: (
         lambda _: [st.just(NetworkSpec(mode="omega"))],
         NETWORK | {"best_network", "built"},
     ),
-    network_edits.use_best_network: (lambda _: [], {"best_network", "built"}),
-    network_edits.choose_mode: (
+    edits.use_best_network: (lambda _: [], {"best_network", "built"}),
+    edits.choose_mode: (
         lambda _: [st.sampled_from(["best", "pi"])],
         {"network.mode", "best_network"},
     ),
-    network_edits.fix_series_capacitor: (
+    edits.fix_series_capacitor: (
         lambda _: [rounded(100, 2000)],
         {"network.series", "network.series_pf"},
     ),
-    network_edits.keep_parts: (lambda _: [st.sampled_from(["", "none"])], {"built"}),
+    edits.keep_parts: (lambda _: [st.sampled_from(["", "none"])], {"built"}),
     reading_edits.add_readings: (
         lambda design: [readings(design.tower)],
         STUB | {"readings", "load"},
@@ -90,6 +89,8 @@ EDITS = {
 }
 # These have tests of their own below, or are no edit.
 OTHERS = {edits.set_field, edits.change_tower, edits.give_tower, edits.stub_on_ft}
+OTHERS |= {reading_edits.mended_readings, reading_edits.last_day_indices}
+OTHERS |= {edits.take_skirt, edits.take_skirts}
 
 
 def flattened(design):
@@ -124,7 +125,7 @@ def changed_by(edit, design, *arguments):
 def test_no_edit_is_left_untested():
     functions = {
         function
-        for module in (edits, network_edits, reading_edits)
+        for module in (edits, reading_edits)
         for name, function in inspect.getmembers(module, inspect.isfunction)
         if function.__module__ == module.__name__ and not name.startswith("_")
     }

@@ -7,13 +7,12 @@ from pathlib import Path
 
 import pytest
 
-from unipol_tui.design.edits import change_tower
+from unipol_tui.design.edits import change_tower, take_skirts
 from unipol_tui.files.designs import read_design
 from unipol_tui.jobs.match.skirt import skirt_findings
 from unipol_tui.jobs.split.advice import split_findings
 from unipol_tui.results.derived import Derived
 from unipol_tui.results.skirt import skirt_stress_of, tower_parts
-from unipol_tui.results.split import take_skirts
 
 CASES = Path(__file__).parents[1] / "cases"
 

@@ -12,7 +12,7 @@ from unipol_tui.commands.shared.request import Request, run_on_tower, with_optio
 from unipol_tui.commands.shared.tower_options import add_tower_options
 from unipol_tui.commands.split import full_wave_design
 from unipol_tui.design.document import Design
-from unipol_tui.design.edits import set_field
+from unipol_tui.design.edits import set_field, take_skirt
 from unipol_tui.design.fields import DETUNE_FIELDS, FIELDS
 from unipol_tui.jobs.detune.advice import detune_findings, summary
 from unipol_tui.jobs.detune.charts import setting_chart
@@ -20,7 +20,6 @@ from unipol_tui.jobs.tower.description import headline
 from unipol_tui.render.ascii import to_ascii
 from unipol_tui.render.character_plot import draw_chart
 from unipol_tui.results.derived import Derived
-from unipol_tui.results.detune import take_skirt
 
 _STATION_FIELDS = (*DETUNE_FIELDS, FIELDS["power_watts"])
 _PLOT_SIZE = 78, 15

@@ -15,7 +15,7 @@ from unipol_tui.commands.shared.line_mode import say_findings
 from unipol_tui.commands.shared.request import Request, run_on_tower, with_options
 from unipol_tui.commands.shared.tower_options import add_tower_options
 from unipol_tui.design.document import Design
-from unipol_tui.design.edits import move_stub, set_field
+from unipol_tui.design.edits import move_stub, set_field, take_skirts
 from unipol_tui.design.fields import FIELDS
 from unipol_tui.design.reading_edits import set_readings
 from unipol_tui.jobs.match.skirt import skirt_findings
@@ -31,7 +31,6 @@ from unipol_tui.jobs.tower.tall import tall_findings
 from unipol_tui.render.findings import Finding, or_why
 from unipol_tui.results.derived import Derived
 from unipol_tui.results.skirt import tower_parts
-from unipol_tui.results.split import take_skirts
 
 
 def add_options(parser: Parser) -> None:

@@ -1,21 +1,26 @@
 """The edits: each takes the present design and returns the next.
 
 An edit changes what it names and keeps all the rest. The knobs, the commands' options and the
-1985 programs all change a design through these, `reading_edits.py` and `network_edits.py`.
+1985 programs all change a design through these and `reading_edits.py`.
 """
 
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from unipol_engine import InputError, NetworkSpec, Tower
 from unipol_engine.checks import Length
 from unipol_engine.tower import ROUNDING_FT, Beam
 from unipol_tui.design.document import Design
 from unipol_tui.design.fields import FIELDS
+from unipol_tui.design.reading_edits import set_readings
 from unipol_tui.design.readings import LoggedReading
 from unipol_tui.design.typed.places import Place
 from unipol_tui.design.typed.sections import with_section
+
+if TYPE_CHECKING:
+    from unipol_engine.detuning.null import Detuning
+    from unipol_engine.split.arrangement import Arrangement
 
 
 def set_field(design: Design, name: str, value: Any) -> Design:
@@ -157,3 +162,23 @@ def fix_series_capacitor(design: Design, picofarads: float) -> Design:
 def keep_parts(design: Design, parts: str) -> Design:
     """Freeze these parts, given as `built.read_parts` takes them. An empty text lets them go."""
     return replace(design, built=parts)
+
+
+def take_skirt(design: Design, chosen: "Detuning") -> Design:
+    """The edit that gives a neighbour this skirt. The stub goes to its top, its only bond."""
+    skirt_top_ft = round(chosen.tower.skirt_top_ft, 6)
+    design = change_tower(design, skirt_top_ft=skirt_top_ft, upper_folds=True)
+    return move_stub(design, skirt_top_ft)
+
+
+def take_skirts(design: Design, chosen: "Arrangement") -> Design:
+    """The edit that gives a design these skirts, their capacitor and their stub.
+
+    Readings of other skirts are of another antenna, so they stay in the log but are left out.
+    """
+    names = ("skirt_top_ft", "upper_skirt_ft", "upper_pf", "upper_folds")
+    tower_before = design.tower
+    design = change_tower(design, **{name: getattr(chosen.tower, name) for name in names})
+    if design.tower != tower_before:
+        design = set_readings(design, tuple(replace(each, used=False) for each in design.readings))
+    return move_stub(set_field(design, "model", "full-wave"), chosen.stub_ft)

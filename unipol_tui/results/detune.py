@@ -6,7 +6,6 @@ from unipol_engine.detuning import disturbance
 from unipol_engine.detuning.null import Detuning, detune, detune_with_best_skirt
 from unipol_engine.detuning.study_rule import StudyRule, study_rule
 from unipol_tui.design.document import Design
-from unipol_tui.design.edits import change_tower, move_stub
 from unipol_tui.results.rating import rating_of
 
 
@@ -47,10 +46,3 @@ class DetuneResults:
         if not station.distance_ft:
             return None
         return study_rule(station, tower.height_ft + tower.pole_ft, tower.frequency_khz)
-
-
-def take_skirt(design: Design, chosen: Detuning) -> Design:
-    """The edit that gives a neighbour this skirt. The stub goes to its top, its only bond."""
-    skirt_top_ft = round(chosen.tower.skirt_top_ft, 6)
-    design = change_tower(design, skirt_top_ft=skirt_top_ft, upper_folds=True)
-    return move_stub(design, skirt_top_ft)

@@ -19,8 +19,6 @@ from unipol_engine.split.search import SplitSearch, search_split
 from unipol_engine.split.trials import SplitLimits
 from unipol_engine.wire.skirt_stress import Tones
 from unipol_tui.design.document import Design
-from unipol_tui.design.edits import change_tower, move_stub, set_field
-from unipol_tui.design.reading_edits import set_readings
 from unipol_tui.progress import report_progress
 from unipol_tui.results import loads
 from unipol_tui.results.at_feed import at_feed
@@ -82,16 +80,3 @@ class SplitResults:
     def capacitor(self) -> UpperCapacitor:
         """That of the design's own upper skirt, which it must have."""
         return upper_capacitor(self.as_described, *rating_of(self._design))
-
-
-def take_skirts(design: Design, chosen: Arrangement) -> Design:
-    """The edit that gives a design these skirts, their capacitor and their stub.
-
-    Readings of other skirts are of another antenna, so they stay in the log but are left out.
-    """
-    names = ("skirt_top_ft", "upper_skirt_ft", "upper_pf", "upper_folds")
-    tower_before = design.tower
-    design = change_tower(design, **{name: getattr(chosen.tower, name) for name in names})
-    if design.tower != tower_before:
-        design = set_readings(design, tuple(replace(each, used=False) for each in design.readings))
-    return move_stub(set_field(design, "model", "full-wave"), chosen.stub_ft)

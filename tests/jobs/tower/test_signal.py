@@ -5,12 +5,12 @@ import pytest
 
 from unipol_engine import drive_point
 from unipol_engine.wire.radiation import field_mv_m, pattern_mv_m
+from unipol_tui.design.edits import take_skirts
 from unipol_tui.design.examples import EXAMPLES
 from unipol_tui.design.reading_edits import add_readings
 from unipol_tui.design.readings import LoggedReading, points_of
 from unipol_tui.jobs.tower.signal import ground_findings, signal_finding
 from unipol_tui.results.derived import Derived
-from unipol_tui.results.split import take_skirts
 from unipol_tui.results.tower import new_design
 from unipol_tui.units import Lengths
 

@@ -1,8 +1,8 @@
 """What a key does to a neighbour."""
 
 from unipol_tui.app.workbench.live import LiveScreen
+from unipol_tui.design.edits import take_skirt
 from unipol_tui.jobs.detune.advice import skirt_text
-from unipol_tui.results.detune import take_skirt
 
 
 async def choose_skirt(screen: LiveScreen) -> None:

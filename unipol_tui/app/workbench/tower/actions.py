@@ -2,12 +2,11 @@
 
 from unipol_tui.app.workbench.live import LiveScreen
 from unipol_tui.app.workbench.tower.view import PATTERN
-from unipol_tui.design.edits import move_stub
+from unipol_tui.design.edits import move_stub, take_skirts
 from unipol_tui.jobs.split.advice import stale_readings_findings, verdict
 from unipol_tui.jobs.tower.stubs import stub_or_refusal
 from unipol_tui.render.findings import run_in_title
 from unipol_tui.results.derived import Derived
-from unipol_tui.results.split import take_skirts
 
 
 def _stub_and_report(derived: Derived) -> tuple[float, str]:
