@@ -33,6 +33,7 @@ from unipol_engine.tower import COUNTS, FOLDS, LIMITS, SECTIONS, WIRE_METALS
 from unipol_engine.tuning.hookup import HOOKUP_LIMITS, INSTRUMENTS, Hookup
 from unipol_tui import quantities as typed
 from unipol_tui.design.document import KINDS, LOADS, Design, Record
+from unipol_tui.design.job_kinds import job_of
 from unipol_tui.replica.unipol import questions
 from unipol_tui.units import FEET_AND_INCHES, Lengths
 
@@ -171,8 +172,7 @@ def _is_am(design: Design) -> bool:
 
 
 def _is_fed(design: Design) -> bool:
-    """A neighbour's skirt has no stub and no feed."""
-    return design.kind != "neighbour"
+    return job_of(design).is_fed
 
 
 def _has_own_network(design: Design) -> bool:
