@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from unipol_engine.checks import Limit, check_choice
 from unipol_engine.network.ladder import Losses
@@ -51,6 +51,29 @@ PRACTICE_LIMITS = {
 }
 # 47 CFR 73.1570 allows positive peaks of 125%.
 PEAK_MODULATION_PERCENT = 125.0
+
+
+class Rating(NamedTuple):
+    """The power and the modulation that parts are rated for, in the unit and on the tower."""
+
+    power_watts: float
+    modulation_percent: float
+
+
+def rating_for(
+    service: Service, power_watts: float, night_power_watts: float, modulation_percent: float
+) -> Rating:
+    """Return the power and the modulation that parts must be rated for.
+
+    For an AM station that is the higher of its day and night powers, at peaks of 125% or at its
+    own modulation if that is higher. An amateur's power is PEP, which is already the crest, so
+    the modulation is 0.
+    """
+    if service != "am":
+        return Rating(power_watts, 0.0)
+    return Rating(
+        max(power_watts, night_power_watts), max(modulation_percent, PEAK_MODULATION_PERCENT)
+    )
 
 
 def usual_capacitors(service: Service) -> Capacitors:
@@ -114,18 +137,20 @@ class Job:
         return self.modulation_percent / 100 if self.is_am else 0.0
 
     @property
+    def _rating(self) -> Rating:
+        return rating_for(
+            self.service, self.power_watts, self.night_power_watts, self.modulation_percent
+        )
+
+    @property
     def rated_watts(self) -> float:
-        """The power that parts are rated for: the higher of the day's and the night's."""
-        if self.is_am:
-            return max(self.power_watts, self.night_power_watts)
-        return self.power_watts
+        """The power that parts are rated for."""
+        return self._rating.power_watts
 
     @property
     def rated_modulation_percent(self) -> float:
-        """The modulation that parts are rated for. It is 0 for amateurs, whose power is PEP."""
-        if self.is_am:
-            return max(self.modulation_percent, PEAK_MODULATION_PERCENT)
-        return 0.0
+        """The modulation that parts are rated for."""
+        return self._rating.modulation_percent
 
     @property
     def losses(self) -> Losses:
