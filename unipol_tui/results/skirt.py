@@ -63,7 +63,9 @@ def loaded_stub_ft(derived: Derived) -> float:
 
 def _stress_under(derived: Derived, feed: AtFeed) -> SkirtStress:
     tower = derived.design.described_tower
-    stress = skirt_stress(derived.antenna, loaded_stub_ft(derived), feed.tones, tower.wire_metal)
+    stress = skirt_stress(
+        derived.signal.antenna, loaded_stub_ft(derived), feed.tones, tower.wire_metal
+    )
     # Where the load is not the model's, the wires may bear more at their feet than it expects.
     foot_volts = max(feed.foot_peak_volts, feed.lead_peak_volts)
     if foot_volts > stress.peak_volts:
