@@ -1,0 +1,83 @@
+"""All that the Tune step and the Match step say: each one's own advice, joined to the plan."""
+
+from unipol_engine import InputError
+from unipol_tui.jobs.match.advice import loads_findings, unit_tables
+from unipol_tui.jobs.match.overloads import remedy_findings
+from unipol_tui.jobs.match.ranking import ranking_findings
+from unipol_tui.jobs.match.unit import gamma_omega_findings
+from unipol_tui.jobs.plan.advice import PLAN_KINDS, plan_findings
+from unipol_tui.jobs.plan.verdict import judged_findings
+from unipol_tui.jobs.tune.advice import TuneAdvice
+from unipol_tui.jobs.tune.log import file_findings
+from unipol_tui.render.finding_kinds import FindingKind
+from unipol_tui.render.findings import Advice, Finding, or_why
+from unipol_tui.results.derived import Derived
+from unipol_tui.results.skirt import tower_parts
+
+_NO_NETWORK = "There is no network"
+
+
+def tune_lead(derived: Derived) -> list[Finding]:
+    """Return what the Tune step says first: the plan, and the fit's answer.
+
+    The answer is left out if the plan already says what to do with the stub. It raises
+    InputError if there is nothing to fit.
+    """
+    advice = TuneAdvice(derived)
+    plan = plan_findings(derived)
+    kinds = {step.kind for step in plan}
+    if FindingKind.MOVE_STUB in kinds or FindingKind.LEAVE_STUB in kinds:
+        return plan
+    if FindingKind.INSPECT in kinds and advice.tuning.fits:
+        return [*plan, advice.answer()]
+    return [advice.answer(), *plan]
+
+
+def tune_findings(derived: Derived) -> list[Finding]:
+    """Return the Tune step's findings. The first is the next thing to do, or why there is none."""
+
+    def findings() -> list[Finding]:
+        return tune_lead(derived) + TuneAdvice(derived).remarks()
+
+    return or_why("No advice yet", derived.lengths, findings) + file_findings(derived)
+
+
+def match_findings(derived: Derived) -> list[Advice]:
+    """Return the Match step's findings, without the remedies, which are too slow for a knob."""
+
+    def findings() -> list[Advice]:
+        design = derived.design
+        match = derived.match
+        found = judged_findings(derived)
+        if design.best_network and not design.built:
+            found += ranking_findings(match.ranking)
+        if not match.job.is_am:
+            found += gamma_omega_findings(match.job, match.practice)
+        return found
+
+    return or_why(_NO_NETWORK, derived.lengths, findings)
+
+
+def all_match_findings(derived: Derived) -> list[Advice]:
+    """Return `match_findings`, led by what would help if the unit cannot be built."""
+    try:
+        remedies = remedy_findings(derived)
+    except InputError:  # the other findings say why
+        remedies = []
+    return [*remedies, *match_findings(derived)]
+
+
+def match_page(derived: Derived) -> list[Advice]:
+    """Return the Match step's full page: the plan and the warnings, the tables, and the rest."""
+
+    def page() -> list[Advice]:
+        tables = unit_tables(derived.match, tower_parts(derived))
+        every: list[Advice] = [
+            Finding(FindingKind.TABLE, title, "\n".join(table.lines()))
+            for title, table in tables.items()
+        ]
+        every += loads_findings(derived)
+        every += all_match_findings(derived)
+        return sorted(every, key=lambda each: not (each.warning or each.kind in PLAN_KINDS))
+
+    return or_why(_NO_NETWORK, derived.lengths, page)
