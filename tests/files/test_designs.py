@@ -25,32 +25,35 @@ def reopened(text, encoding="utf-8"):
     return read_design(Path("d.toml"))
 
 
+def saved_again(text, encoding="utf-8"):
+    return tomllib.loads(design_text(reopened(text, encoding).design))
+
+
+def check_kept(old, new):
+    """Check that all that an old file held is saved again. Later fields may stand beside it."""
+    if isinstance(old, dict):
+        for key, value in old.items():
+            check_kept(value, new[key])
+    elif isinstance(old, list):
+        for old_item, new_item in zip(old, new, strict=True):
+            check_kept(old_item, new_item)
+    else:
+        assert new == old
+
+
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_format_1_opens_whole(encoding):
-    old, new = (
-        tomllib.loads(FORMAT_1),
-        tomllib.loads(design_text(reopened(FORMAT_1, encoding).design)),
-    )
-    measured, tower = old.pop("measured"), old.pop("tower")
-    assert (old | {"format": FORMAT}).items() <= new.items()
-    assert tower.items() <= new["tower"].items()
-    assert new["readings"] == [{"name": "bridge", "used": True, "points": measured["points"]}]
-    assert new["load"] == "measured"
+    old = tomllib.loads(FORMAT_1)
+    reading = {"name": "bridge", "used": True, "points": old.pop("measured")["points"]}
+    migrated = old | {"format": FORMAT, "load": "measured", "readings": [reading]}
+    new = saved_again(FORMAT_1, encoding)
+    check_kept(migrated, new)
+    assert not {"stub_ft", "date"} & new["readings"][0].keys()
 
 
-def test_format_2_opens_whole():
-    old, new = tomllib.loads(FORMAT_2), tomllib.loads(design_text(reopened(FORMAT_2).design))
-    assert old.pop("tower").items() <= new["tower"].items()
-    for old_reading, new_reading in zip(old.pop("readings"), new["readings"], strict=True):
-        assert old_reading.items() <= new_reading.items()
-    assert (old | {"format": FORMAT}).items() <= new.items()
-
-
-def test_format_3_opens_whole():
-    old = tomllib.loads(FORMAT_3)
-    new = tomllib.loads(design_text(reopened(FORMAT_3).design))
-    assert old.pop("tower").items() <= new.pop("tower").items()  # later fields take their defaults
-    assert new == old
+@pytest.mark.parametrize("text", [FORMAT_2, FORMAT_3], ids=["2", "3"])
+def test_a_later_format_opens_whole(text):
+    check_kept(tomllib.loads(text) | {"format": FORMAT}, saved_again(text))
 
 
 def test_fields_that_are_left_out_take_defaults():
