@@ -1,22 +1,25 @@
 """A tower's wire model as a NEC-2 deck, for EZNEC, 4nec2, xnec2c or nec2c."""
 
 import textwrap
-from dataclasses import replace
 
 from unipol_engine import Tower
 from unipol_engine.tower import METRES_PER_FOOT
 from unipol_engine.wire.antenna import BRACING, LIGHT_M_PER_S, MAST_RADIUS_PER_FACE, antenna_of
-from unipol_engine.wire.solver import solve
 from unipol_engine.wire.straight import Wires, bond_length_m, even, straight_wires
 from unipol_engine.wire.top_load import MOUNT_FARADS
+from unipol_tui.design.document import Design
 from unipol_tui.quantities import impedance_text
+from unipol_tui.results.derived import Derived
 
 _MOST_SEGMENTS_UP = 250
 _MOST_SEGMENTS = 1400
+_LEAST_SEGMENTS_A_WAVELENGTH = 20
+_NOTABLE_MOVE_M = 0.003
+_COMMENT_WIDTH = 77  # a card has 80 columns, and begins with "CM "
 
 
 def _tower_comments(tower: Tower, stub_ft: float) -> list[str]:
-    """What the tower is, and how its parts became wires."""
+    """Return sentences on what the tower is, and how its parts became wires."""
     face = f"Face {tower.side_in:g} in"
     if tower.tapers:
         face += f" tapering to {tower.top_side_in:g}"
@@ -55,7 +58,7 @@ def _tower_comments(tower: Tower, stub_ft: float) -> list[str]:
 
 
 def _wire_comments(tower: Tower, model: Wires) -> list[str]:
-    """What a reader of the cards would not expect."""
+    """Return sentences on what a reader of the cards would not expect."""
     lines = []
     if tower.wire_metal != "perfect":
         lines.append(
@@ -67,7 +70,7 @@ def _wire_comments(tower: Tower, model: Wires) -> list[str]:
             f"Each half of an insulated element has {MOUNT_FARADS / 2 * 1e12:.1f} pF at its root, "
             "which is our estimate of its mount."
         )
-    if model.moved_m > 0.003:
+    if model.moved_m > _NOTABLE_MOVE_M:
         moved = "A bond or a beam" if tower.beams else "A bond"
         lines.append(
             f"{moved} was moved by {model.moved_m / METRES_PER_FOOT:.2f} ft, since NEC needs each "
@@ -83,10 +86,11 @@ def _wire_comments(tower: Tower, model: Wires) -> list[str]:
     return lines
 
 
-def _comparison_comments(tower: Tower, stub_ft: float) -> list[str]:
-    """What the deck leaves out, and what NEC's results should be."""
-    antenna = antenna_of(tower)
-    lumped, lines = antenna.lumped, []
+def _comparison_comments(derived: Derived) -> list[str]:
+    """Return sentences on what the deck leaves out, and what NEC's results should be."""
+    tower = derived.design.described_tower
+    lumped = antenna_of(tower).lumped
+    lines = []
     if lumped.ground_ohms:
         lines.append(
             f"NOT IN THIS DECK: the ground's loss of {tower.loss_ohms:g} ohms. It carries the net "
@@ -103,8 +107,7 @@ def _comparison_comments(tower: Tower, stub_ft: float) -> list[str]:
             f"NOT IN THIS DECK: put {tower.shunt_pf:g} pF across that impedance, and then the "
             f"lead-in's {tower.lead_uh:g} uH in series."
         )
-    in_deck = replace(lumped, ground_ohms=0, ring_pf=0, ring_uh=0, shunt_pf=0, lead_uh=0)
-    of_deck = solve(replace(antenna, lumped=in_deck), stub_ft)
+    of_deck = derived.comparisons.deck_solution
     loss = "Nothing here has loss"
     if of_deck.metal_share:
         loss = f"We find {of_deck.metal_share:.1%} of the power lost in the metal"
@@ -114,33 +117,37 @@ def _comparison_comments(tower: Tower, stub_ft: float) -> list[str]:
         f"{2 * (1 - of_deck.metal_share):.2f}. If it is over 5% off, trust neither NEC's impedance "
         "nor its gain; prefer NEC-4, NEC-5 or MININEC.",
         "unipol-tui's full-wave model gives "
-        f"{impedance_text(solve(antenna, stub_ft).impedance_ohms)} ohms.",
+        f"{impedance_text(derived.comparisons.solution.impedance_ohms)} ohms.",
     ]
-    if in_deck != lumped:
+    if any((lumped.ground_ohms, lumped.ring_pf, lumped.ring_uh, lumped.shunt_pf, lumped.lead_uh)):
         ohms = of_deck.impedance_ohms
         lines.append(f"For just what is in this deck it gives {impedance_text(ohms)} ohms.")
     return lines
 
 
 def _wires(tower: Tower, stub_ft: float) -> Wires:
-    """NEC wants equal segments at a junction, each over twice its wire's radius."""
+    """Return the tower as straight wires, cut into segments.
+
+    NEC wants equal segments at a junction, each over twice its wire's radius.
+    """
     cage = antenna_of(tower).cage
-    mast_wires, mast_radius_m = 1, cage.mast_radius_m
+    mast_wires = 1
+    mast_radius_m = cage.mast_radius_m
     if cage.legs:
-        mast_wires, mast_radius_m = cage.legs.number, cage.legs.radius_m
+        mast_wires = cage.legs.number
+        mast_radius_m = cage.legs.radius_m
     least_m = 2 * max(mast_radius_m, cage.fold_radius_m)
     bond_m = bond_length_m(cage)
-    segment_m = max(
-        min(bond_m, LIGHT_M_PER_S / (tower.frequency_khz * 1e3) / 20),
-        least_m,
-        cage.height_m / min(_MOST_SEGMENTS_UP, _MOST_SEGMENTS / (tower.wires + mast_wires)),
-    )
+    wavelength_m = LIGHT_M_PER_S / (tower.frequency_khz * 1e3)
+    wanted_m = min(bond_m, wavelength_m / _LEAST_SEGMENTS_A_WAVELENGTH)
+    most_segments_up = min(_MOST_SEGMENTS_UP, _MOST_SEGMENTS / (tower.wires + mast_wires))
+    segment_m = max(wanted_m, least_m, cage.height_m / most_segments_up)
     bond_segments = max(1, round(bond_m / segment_m))
     return straight_wires(tower, stub_ft, even(segment_m), bond_segments, least_m)
 
 
 def _load_cards(tower: Tower, model: Wires) -> list[str]:
-    """A part that several wires share is divided among them."""
+    """Return the LD cards. A part that several wires share is divided among them."""
     cards = []
     if tower.inductance_uh:
         henries = tower.inductance_uh * 1e-6 * len(model.grounded)
@@ -154,12 +161,19 @@ def _load_cards(tower: Tower, model: Wires) -> list[str]:
     return cards
 
 
-def nec_deck(tower: Tower, stub_ft: float) -> str:
-    """The deck's text. Its comments say what it leaves out, and how to judge NEC's results."""
+def design_deck(derived: Derived) -> str:
+    """Return the deck of a design's tower.
+
+    Its comments say what it leaves out, and how to judge NEC's results.
+    """
+    tower = derived.design.described_tower
+    stub_ft = derived.design.stub_ft
     model = _wires(tower, stub_ft)
     comments = _tower_comments(tower, stub_ft) + _wire_comments(tower, model)
-    comments += _comparison_comments(tower, stub_ft)
-    cards = [f"CM {line}" for comment in comments for line in textwrap.wrap(comment, 77)]
+    comments += _comparison_comments(derived)
+    cards = [
+        f"CM {line}" for comment in comments for line in textwrap.wrap(comment, _COMMENT_WIDTH)
+    ]
     cards.append("CE")
     for tag, wire in enumerate(model.wires, 1):
         ends = " ".join(f"{metres:z.4f}" for metres in (*wire.start_m, *wire.end_m))
@@ -168,3 +182,8 @@ def nec_deck(tower: Tower, stub_ft: float) -> str:
     cards += [f"EX 0 {index + 1} 1 0 1 0" for index in model.fed]
     cards += [f"FR 0 1 0 0 {tower.frequency_khz / 1e3:.9g} 0", "RP 0 19 13 1001 0 0 5 30", "EN"]
     return "".join(f"{card}\n" for card in cards)
+
+
+def nec_deck(tower: Tower, stub_ft: float) -> str:
+    """Return the deck of a tower that is in no design."""
+    return design_deck(Derived(Design(tower=tower, model="full-wave", stub_ft=stub_ft)))
