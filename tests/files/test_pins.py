@@ -61,6 +61,21 @@ def test_a_new_pin_that_moves_blames_no_release():
     assert "earlier release" not in said
 
 
+@pytest.mark.parametrize(
+    ("on_windows", "name", "written"),
+    [
+        (True, "t.pin", "t.pin"),
+        (True, "north tower.pin", '"north tower.pin"'),
+        (True, "A&M.pin", '"A&M.pin"'),
+        (False, "A&M.pin", "'A&M.pin'"),
+    ],
+)
+def test_the_command_to_pin_again_suits_the_shell(monkeypatch, on_windows, name, written):
+    monkeypatch.setattr("unipol_tui.files.pins._ON_WINDOWS", on_windows)
+    text = 'pin = 3\ndesign = "paper-730"\n[results]\nstub_ft = "0"\n'
+    assert check_pin(text, Path(name)).explanation.endswith(f"--output {written}")
+
+
 def test_a_design_on_another_drive_is_named_by_its_whole_path(monkeypatch):
     def no_way_there(*_):
         raise ValueError("path is on mount 'D:', start on mount 'C:'")

@@ -1,8 +1,8 @@
 """A design's results, pinned in a file so that a later change in them is noticed."""
 
 import os
+import re
 import shlex
-import subprocess
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -21,6 +21,8 @@ from unipol_tui.results.derived import Derived
 _FORMAT = 3
 # The results that follow from the choice of a network.
 _NETWORK_RESULTS = {"vswr", "efficiency", "parts"}
+_ON_WINDOWS = os.name == "nt"
+_PLAIN_WINDOWS_NAME = re.compile(r"[\w.:/\\-]+")
 _HEADING = "# Pinned results of a unipol-tui design. `unipol verify` checks them.\n"
 
 
@@ -186,7 +188,11 @@ def _reasons_since(pin_format: float, design: Design, moved: set[str]) -> list[s
 def _shell_word(name: Path | str) -> str:
     """Return a file's name as this system's shell takes it. Windows has no single quotes."""
     word = printable(str(name))
-    return subprocess.list2cmdline([word]) if os.name == "nt" else shlex.quote(word)
+    if not _ON_WINDOWS:
+        return shlex.quote(word)
+    if _PLAIN_WINDOWS_NAME.fullmatch(word):
+        return word
+    return f'"{word}"'  # cmd.exe ends a bare name at "&" as well as at a space
 
 
 def _how_to_pin_again(pin: dict[str, Any], path: Path) -> str:
