@@ -99,7 +99,7 @@ def test_work_that_is_saved_elsewhere_is_not_at_risk():
 
 @pytest.mark.parametrize("call", ["replace", "open"])
 def test_a_file_that_is_busy_for_a_moment_is_waited_for(monkeypatch, call):
-    """As on Windows, while another copy reads or replaces it."""
+    """Windows refuses a file while another copy reads or replaces it."""
     state = State(Path("state"), pytest.fail)
     state.write_strings("settings", {"units": "feet"})
     real = getattr(Path, call)

@@ -44,6 +44,7 @@ class _Section:
 
     @cached_property
     def document(self) -> dict[str, Any]:
+        """The section, parsed as a file by itself."""
         text, rows = _without_rows(self)
         document = parse_toml(text)
         table = _table_in(document, self.name)
@@ -54,6 +55,7 @@ class _Section:
 
     @property
     def values(self) -> MutableMapping[str, Any]:
+        """The keys and values of the section's own table."""
         return _table_in(self.document, self.name)
 
 
@@ -67,9 +69,13 @@ def _parsed_rows(rows: str) -> Any:
 
 
 def _table_in(document: MutableMapping[str, Any], name: str) -> MutableMapping[str, Any]:
-    table = document[name] if name else document
-    only_table: MutableMapping[str, Any] = table[0] if isinstance(table, list) else table
-    return only_table
+    """Return the one table of a parsed section."""
+    if not name:
+        return document
+    table: MutableMapping[str, Any] = document[name]
+    if isinstance(table, list):  # [[readings]], of which a section holds one
+        table = table[0]
+    return table
 
 
 def _own_comments(text: str) -> list[str]:
@@ -79,6 +85,7 @@ def _own_comments(text: str) -> list[str]:
 
 
 def _start_of_comments_above(text: str, start: int) -> int:
+    """Return where the run of comment lines begins that ends at `start`."""
     while start > 0:
         line_start = text.rfind("\n", 0, start - 1) + 1
         if not text[line_start:start].lstrip().startswith("#"):
@@ -88,6 +95,7 @@ def _start_of_comments_above(text: str, start: int) -> int:
 
 
 def _sections(text: str) -> list[_Section]:
+    """Return a design's text, cut above each table and its comments."""
     sections = []
     name = ""
     start = 0
@@ -100,12 +108,13 @@ def _sections(text: str) -> list[_Section]:
 
 
 def _same_contents(old: _Section, new: _Section) -> bool:
-    """Whether they are the same table, or readings of the same points or file."""
+    """Return whether they are the same table, or readings of the same points or file."""
     keys = (*_POINT_KEYS, "file")
     return all(old.values.get(key) == new.values.get(key) for key in keys)
 
 
 def _same_visit(old: _Section, new: _Section) -> bool:
+    """Return whether they are the same table, or readings at one stub on one day."""
     keys = ("stub_ft", "date")
     return all(old.values.get(key) == new.values.get(key) for key in keys)
 
@@ -166,6 +175,7 @@ def _updated(old: _Section, new: _Section) -> str:
 
 
 def _merged(old_text: str, new_text: str) -> str:
+    """Return the new text, with each section written as its old partner was."""
     new_sections = _sections(new_text)
     partners = _partners(_sections(old_text), new_sections)
     texts = []

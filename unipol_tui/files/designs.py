@@ -17,7 +17,7 @@ from unipol_tui.design.fields import FIELDS, OWNERS, Owner, fields_of
 from unipol_tui.design.readings import MOST_READINGS
 from unipol_tui.files.reading_tables import reading_text, readings_from
 from unipol_tui.files.text import MEGABYTE, about, read_text, user_path
-from unipol_tui.files.toml import checked, parse_toml
+from unipol_tui.files.toml import checked, parse_toml, toml_text
 from unipol_tui.quantities import printable
 from unipol_tui.results.tower import Prediction
 
@@ -54,13 +54,13 @@ class Opened(NamedTuple):
 
 
 def _types(owner: Owner) -> dict[str, type]:
-    """Each key that the owner's table takes, and the type of its value."""
+    """Return each key that the owner's table takes, and the type of its value."""
     types = {field.name: field.value_type for field in fields_of(owner)}
     return _UNLISTED_TYPES.get(owner, {}) | types
 
 
 def _table(holder: object, owner: Owner) -> dict[str, Any]:
-    """Whatever has been stated, in the order of its class's attributes."""
+    """Return each of the owner's values that is stated, in the order of its attributes."""
     keys = _types(owner)
     values = {key: value for key, value in vars(holder).items() if key in keys}
     stated = {key: value for key, value in values.items() if value not in (None, "", ())}
@@ -70,19 +70,17 @@ def _table(holder: object, owner: Owner) -> dict[str, Any]:
 
 
 def design_text(design: Design, folder: Path | None = None) -> str:
-    """The design as a file holds it.
+    """Return the design as a file holds it.
 
     A linked file is named relative to `folder`, so that the two can move together.
     """
-    import tomli_w
-
     document = {"format": FORMAT} | _table(design, "design")
     for owner in _PARTS:
         part = getattr(design, owner)
         if part is not None and part not in _UNUSED_PARTS:
             document[owner] = _table(part, owner)
     readings = "".join(reading_text(reading, folder) for reading in design.readings)
-    return f"# A unipol-tui design\n{tomli_w.dumps(document)}{readings}"
+    return f"# A unipol-tui design\n{toml_text(document)}{readings}"
 
 
 def _check_counts(text: str) -> None:
@@ -106,7 +104,9 @@ def parse_design(text: str) -> dict[str, Any]:
 
 
 def _with_comments(text: str, source: Path) -> str:
-    from unipol_tui.files.comments import with_comments_of  # only saving needs it
+    """Return the text with the comments of the file at `source`, if that can be read."""
+    # Only saving needs it, so the workbench's first frame does without.
+    from unipol_tui.files.comments import with_comments_of
 
     try:
         with about(source):
@@ -136,10 +136,10 @@ def text_to_save(design: Design, path: Path, source: Path | None = None) -> str:
 
 
 def named_for(design: Design, path: Path, old_path: Path | None) -> Design:
-    """The design as it is saved at `path`, having come from `old_path`.
+    """Return the design as it is saved at `path`, having come from `old_path`.
 
-    It keeps a name that its owner wrote. One that we gave it, or that was its old file's, gives
-    way to the new file's.
+    It keeps a name that its owner wrote. One that we gave it, or that was its old file's, gives way
+    to the new file's.
     """
     if old_path and os.path.realpath(old_path) == os.path.realpath(path):
         return design
@@ -149,21 +149,26 @@ def named_for(design: Design, path: Path, old_path: Path | None) -> Design:
 
 
 def _from_format_1(document: dict[str, Any]) -> None:
-    """Its one measurement becomes a reading, with no word on where the stub was."""
+    """Turn format 1's one measurement into a reading, with no word on where the stub was."""
     measured = dict(document.pop("measured"))
-    if checked({"match": measured.pop("match", False)}, "[measured]", {"match": bool})["match"]:
+    is_matched = measured.pop("match", False)
+    checked({"match": is_matched}, "[measured]", {"match": bool})
+    if is_matched:
         document["load"] = "measured"
-    named = {} if "file" in measured else {"name": "measured"}
-    document["readings"] = [named | measured, *document.get("readings", [])]
+    if "file" not in measured:
+        measured.setdefault("name", "measured")
+    document["readings"] = [measured, *document.get("readings", [])]
 
 
 def _checked_values(table: dict[str, Any]) -> dict[str, Any]:
-    """Each field within its limits, and each text safe to show."""
+    """Return the table with each field checked against its limits, and each text safe to show."""
     values = {}
     for key, value in table.items():
         if key in FIELDS:
             FIELDS[key].check(value)
-        values[key] = printable(value) if isinstance(value, str) and key != "built" else value
+        values[key] = value
+        if isinstance(value, str) and key != "built":
+            values[key] = printable(value)
     return values
 
 
@@ -175,9 +180,11 @@ def _beam(table: object) -> Beam:
 
 
 def _part(owner: Owner, table: dict[str, Any]) -> Any:
+    """Return the object that one of the design's tables describes, such as the Tower of [tower]."""
     values = _checked_values(checked(table, f"[{owner}]", _types(owner)))
     required = [field.name for field in fields_of(owner) if field.default is None]
-    if missing := [name for name in required if name not in values]:
+    missing = [name for name in required if name not in values]
+    if missing:
         raise InputError(f"[{owner}] lacks {', '.join(missing)}.")
     if "beams" in values:
         values["beams"] = tuple(map(_beam, values["beams"]))
@@ -185,8 +192,12 @@ def _part(owner: Owner, table: dict[str, Any]) -> Any:
 
 
 def _first_stub_ft(tower: Tower, design: Design) -> float:
+    """Return a stub for a file that gives none: the one for the wanted resistance, if any is."""
     prediction = Prediction(tower, design.model, design.network.resistance_ohms)
-    return (prediction.stub or prediction.predictor.reach()[1]).from_top_ft
+    stub = prediction.stub
+    if stub is None:
+        _, stub = prediction.predictor.reach()
+    return stub.from_top_ft
 
 
 def _check_format(document: dict[str, Any]) -> None:
@@ -198,7 +209,10 @@ def _check_format(document: dict[str, Any]) -> None:
 
 
 def design_from(document: dict[str, Any], path: Path) -> Opened:
-    """Make a design of a parsed file. `path` gives the default name, and the folder of links."""
+    """Return the design in a parsed file.
+
+    `path` gives its default name, and the folder of its links.
+    """
     _check_format(document)
     own_types = _types("design")
     table_types: dict[str, type] = {"format": float, "readings": list, "measured": dict}
@@ -224,15 +238,16 @@ def design_from(document: dict[str, Any], path: Path) -> Opened:
 
 
 def _parsed(text: str) -> dict[str, Any]:
-    """The text as TOML. A file of another kind that we know is refused by saying what it is."""
+    """Return the text as TOML.
+
+    A file of another kind that we know is refused by saying what it is.
+    """
     try:
         document = parse_design(text)
         _check_format(document)
     except InputError:
-        from unipol_tui.files.file_kinds import (
-            Kind,  # only a refusal needs it
-            refuse_other_kinds,
-        )
+        # It loads both 1985 programs, which the workbench's first frame does without.
+        from unipol_tui.files.file_kinds import Kind, refuse_other_kinds
 
         # A design whose TOML is faulty may well look like a table of readings.
         if "[tower]" not in text:
@@ -242,14 +257,16 @@ def _parsed(text: str) -> dict[str, Any]:
 
 
 def read_design(path: Path) -> Opened:
+    """Return the design in a file. A refusal begins with the file's name."""
     with about(path):
         return design_from(_parsed(read_text(path, MOST_MEGABYTES)), path)
 
 
 def is_example(name: str) -> bool:
+    """Return whether the name is that of a built-in example, and of no file."""
     return name in EXAMPLES and not os.path.exists(name)
 
 
 def open_named(name: str) -> Opened:
-    """A file, or failing that a built-in example."""
+    """Return the design in the file of this name, or else the built-in example."""
     return Opened(EXAMPLES[name]) if is_example(name) else read_design(user_path(name))

@@ -13,7 +13,7 @@ _NEC_USE = "Its impedances can be read as a table of frequency, R and X."
 
 
 class Kind(Enum):
-    """Each has its name for a sentence, and a sentence on what such a file is for."""
+    """A kind of file. `what` names it in a sentence, and `use` says what it is for."""
 
     DESIGN = "a design", "`unipol workbench` opens it, and `unipol pin` saves its results."
     PIN = "a pin of a design's results", "`unipol verify` checks it."
@@ -38,11 +38,12 @@ class Kind(Enum):
 
 
 def _line(pattern: str) -> str:
-    """A pattern for the start of any line."""
+    """Return a pattern for the start of any line."""
     return rf"(?m:^[ \t]*+(?:{pattern}))"
 
 
 def _banner(text: str) -> str:
+    """Return a pattern for a program's banner, however it is spaced."""
     return r"[ \t]+".join(re.escape(word) for word in text.split())
 
 
@@ -77,7 +78,7 @@ _SIGNS: tuple[tuple[Kind, tuple[str, ...]], ...] = (
 
 
 def kind_of(text: str) -> Kind | None:
-    """The kind of file that this text is, or None if it is of no kind that we know."""
+    """Return the kind of file that this text is, or None if it is of no kind that we know."""
     if len(text) > _LOOKED_AT:
         text = f"{text[:_LOOKED_AT]}\n{text[-_LOOKED_AT // 10 :]}"
     for kind, patterns in _SIGNS:
@@ -87,7 +88,7 @@ def kind_of(text: str) -> Kind | None:
 
 
 def wrong_kind(kind: Kind, wanted: str) -> InputError:
-    """The refusal of a file of this kind, where `wanted` (such as "a design") was asked for."""
+    """Return the refusal of a file of this kind, where `wanted` ("a design") was asked for."""
     return InputError(f"It is {kind.what}, not {wanted}. {kind.use}")
 
 

@@ -27,7 +27,7 @@ def holding(lock_path: Path, *, wait: bool = False) -> Iterator[None]:
     The system frees the lock of a copy that is killed. Some disks have no locks, and then nothing
     is held: so a writer must also check that its file is still as it last saw it.
     """
-    from filelock import FileLock, Timeout  # slow to load
+    from filelock import FileLock, Timeout  # slow to load, and the first frame locks nothing
 
     with ExitStack() as held:
         try:

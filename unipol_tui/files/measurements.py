@@ -18,12 +18,13 @@ from unipol_tui.units import Lengths
 
 
 def whole_reading(file: SweepFile, path: Path, carrier_khz: float) -> LoggedReading:
-    """A file that is one sweep of impedances, as a load is."""
+    """Return the reading of a file that is one sweep of impedances, as a load is."""
     with about(path):
         return _reading(file, path, file.sweep(), carrier_khz)
 
 
 def _reading(file: SweepFile, path: Path, sweep: Sweep, carrier_khz: float) -> LoggedReading:
+    """Return a sweep as a reading, thinned if it is long, with what the file has to say."""
     points = points_near(sweep, carrier_khz)
     how_read = file.how_read
     if len(points) < len(sweep.frequencies_khz):
@@ -35,7 +36,7 @@ def _reading(file: SweepFile, path: Path, sweep: Sweep, carrier_khz: float) -> L
 
 
 def _hookup(file: SweepFile, group: RowGroup, usual: Hookup) -> Hookup:
-    """What the rows say of the hookup comes before what the user said of the whole file."""
+    """Return a group's hookup. What its rows say comes before what was said of the whole file."""
     hookup = usual
     if file.x_unsigned:
         hookup = replace(hookup, x_has_sign=False)
@@ -51,14 +52,14 @@ def _hookup(file: SweepFile, group: RowGroup, usual: Hookup) -> Hookup:
 def _group_reading(
     file: SweepFile, path: Path, group: RowGroup, carrier_khz: float
 ) -> LoggedReading:
+    """Return the points of a group as a reading, whether they are impedances or SWRs."""
     if group.impedances_ohms is not None:
         sweep = Sweep(group.frequencies_khz, group.impedances_ohms)
         return _reading(file, path, sweep, carrier_khz)
     assert group.vswr is not None
     # A sweep of SWR is thinned as one of impedance is.
-    reading = _reading(
-        file, path, Sweep(group.frequencies_khz, group.vswr.astype(complex)), carrier_khz
-    )
+    sweep = Sweep(group.frequencies_khz, group.vswr.astype(complex))
+    reading = _reading(file, path, sweep, carrier_khz)
     swr_points = tuple((khz, value.real) for khz, value in reading.points)
     return replace(reading, points=(), swr_points=swr_points)
 
@@ -93,7 +94,10 @@ def pasted_readings(
 def readings_of(
     file: SweepFile, path: Path, tower: Tower | None, carrier_khz: float, usual: LoggedReading
 ) -> list[LoggedReading]:
-    """A reading for each group of rows. `usual` has the stub, date and hookup that they lack."""
+    """Return a reading for each group of rows.
+
+    `usual` has the stub, date and hookup that they lack.
+    """
     readings = []
     with about(path):
         groups = file.groups()

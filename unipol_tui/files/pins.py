@@ -11,10 +11,11 @@ from unipol_engine import InputError
 from unipol_engine.wire.radiation import field_mv_m
 from unipol_tui.design.document import Design
 from unipol_tui.design.examples import EXAMPLES
+from unipol_tui.design.job_kinds import job_of
 from unipol_tui.diffs import diff_lines, shortened
 from unipol_tui.files.designs import design_from, design_text, is_example, read_design
 from unipol_tui.files.text import STANDARD_INPUT, user_path
-from unipol_tui.files.toml import checked, parse_toml
+from unipol_tui.files.toml import checked, parse_toml, toml_text
 from unipol_tui.quantities import impedance_text, printable
 from unipol_tui.results.derived import Derived
 
@@ -27,7 +28,11 @@ _HEADING = "# Pinned results of a unipol-tui design. `unipol verify` checks them
 
 
 class PinCheck(NamedTuple):
-    """How many results are pinned, a diff of those that have moved, and any reason that we know."""
+    """The outcome of checking a pin.
+
+    It has the count of pinned results, a diff of those that have moved, and any reason that we
+    know.
+    """
 
     result_count: int
     diff: list[str]
@@ -35,7 +40,8 @@ class PinCheck(NamedTuple):
 
 
 def _tower_results(derived: Derived) -> dict[str, str]:
-    design, stubs = derived.design, derived.prediction.exact_stubs
+    design = derived.design
+    stubs = derived.prediction.exact_stubs
     results = {
         "model": design.model,
         "stub_ft": f"{design.stub_ft:.3f}",
@@ -43,7 +49,7 @@ def _tower_results(derived: Derived) -> dict[str, str]:
         "exact_stubs_ft": ", ".join(f"{stub.from_top_ft:.2f}" for stub in stubs),
     }
     if design.model == "full-wave":
-        results["field_mv_m"] = f"{field_mv_m(derived.solution):.1f}"
+        results["field_mv_m"] = f"{field_mv_m(derived.signal.solution):.1f}"
     return results
 
 
@@ -53,7 +59,8 @@ def _tune_results(derived: Derived) -> dict[str, str]:
 
 
 def _match_results(derived: Derived) -> dict[str, str]:
-    load, figures = derived.match.job.load, derived.match.figures
+    load = derived.match.job.load
+    figures = derived.match.figures
     response = figures.response
     results = {
         f"{name}_load_ohms": impedance_text(ohms, 2)
@@ -81,7 +88,8 @@ def _detune_results(derived: Derived) -> dict[str, str]:
 
 
 def _steps_to_pin(design: Design) -> dict[str, Callable[[Derived], dict[str, str]]]:
-    if design.kind == "neighbour":
+    """Return each step that applies to the design, with the function that gives its results."""
+    if not job_of(design).is_fed:
         return {"detune": _detune_results}
     if design.tower is None:
         return {"match": _match_results}
@@ -91,7 +99,10 @@ def _steps_to_pin(design: Design) -> dict[str, Callable[[Derived], dict[str, str
 
 
 def results_of(design: Design) -> dict[str, str]:
-    """Each result as it is pinned. A step that cannot be worked out is pinned as that."""
+    """Return each result as it is pinned.
+
+    A step that cannot be worked out is pinned as "no result".
+    """
     derived = Derived(design)
     results: dict[str, str] = {}
     for step, compute in _steps_to_pin(design).items():
@@ -103,7 +114,7 @@ def results_of(design: Design) -> dict[str, str]:
 
 
 def _name_from(folder: Path, design_path: Path) -> str:
-    """The design's path as seen from the pin's folder, so that the two can move together."""
+    """Return the design's path as seen from the pin's folder, so the two can move together."""
     try:
         return Path(os.path.relpath(design_path, folder)).as_posix()
     except ValueError:  # on Windows, no relative path leads to another drive
@@ -111,29 +122,34 @@ def _name_from(folder: Path, design_path: Path) -> str:
 
 
 def pin_text(design: Design, name: str, folder: Path) -> str:
-    """The design is named from `folder`, the pin's own. One that has no file is copied in."""
-    import tomli_w
+    """Return the text of a pin of the design's results.
 
+    The design is named from `folder`, the pin's own. One that has no file is copied in.
+    """
     source = {"design": name}
     if name == "-":
         source = {"design_text": design_text(design)}
     elif not is_example(name):
         source = {"design": _name_from(folder, user_path(name))}
     document = {"pin": _FORMAT, **source, "results": results_of(design)}
-    return _HEADING + tomli_w.dumps(document, multiline_strings=True)
+    return _HEADING + toml_text(document, multiline_strings=True)
 
 
 def _design_path(name: str, pin_path: Path) -> Path | None:
-    """Where the named design is: beside the pin, or failing that in the working folder.
+    """Return the path of the named design: beside the pin, or else in the working folder.
 
     A pin that was redirected into another folder names its design from where it was made.
     """
     named = user_path(name)
-    beside = named if pin_path is STANDARD_INPUT else pin_path.parent / named
-    return next((each for each in (beside, named) if os.path.exists(each)), None)
+    if pin_path is not STANDARD_INPUT and os.path.exists(pin_path.parent / named):
+        return pin_path.parent / named
+    if os.path.exists(named):
+        return named
+    return None
 
 
 def _design(pin: dict[str, Any], path: Path) -> Design:
+    """Return the design that a pin holds or names."""
     if "design_text" in pin:
         return design_from(parse_toml(pin["design_text"]), path).design
     name = pin.get("design", "")
@@ -144,7 +160,7 @@ def _design(pin: dict[str, Any], path: Path) -> Design:
 
 
 def _format_1_reasons(design: Design, moved: set[str]) -> list[str]:
-    """The corrections since pins of format 1 were made that bear on the results which moved."""
+    """Return the corrections between formats 1 and 2 that bear on the moved results."""
     reasons = []
     tower = design.tower
     if tower and tower.loss_ohms and design.model == "full-wave":
@@ -160,7 +176,7 @@ def _format_1_reasons(design: Design, moved: set[str]) -> list[str]:
 
 
 def _format_2_reasons(design: Design, moved: set[str]) -> list[str]:
-    """The corrections since pins of format 2 were made that bear on the results which moved."""
+    """Return the corrections between formats 2 and 3 that bear on the moved results."""
     reasons = []
     tower = design.tower
     if tower and (design.model == "full-wave" or design.read_stubs_ft):
@@ -176,7 +192,7 @@ def _format_2_reasons(design: Design, moved: set[str]) -> list[str]:
 
 
 def _reasons_since(pin_format: float, design: Design, moved: set[str]) -> list[str]:
-    """The corrections since a pin of this format was made that bear on the results which moved."""
+    """Return the corrections since a pin of this format that bear on the moved results."""
     reasons = []
     if pin_format <= 1:
         reasons += _format_1_reasons(design, moved)
@@ -196,6 +212,7 @@ def _shell_word(name: Path | str) -> str:
 
 
 def _how_to_pin_again(pin: dict[str, Any], path: Path) -> str:
+    """Return a sentence with the command that accepts the new results."""
     design = "DESIGN"
     if "design" in pin:
         found = _design_path(pin["design"], path)
@@ -216,10 +233,11 @@ def check_pin(text: str, path: Path) -> PinCheck:
     computed = [f"{key} = {now.get(key, 'no result')}" for key in pin["results"]]
     moved = {key for key, value in pin["results"].items() if str(value) != now.get(key)}
     lines = []
-    if moved and (reasons := _reasons_since(pin["pin"], design, moved)):
-        lines += ["It was pinned by an earlier release, so the design need not have changed."]
-        lines += reasons
     if moved:
+        reasons = _reasons_since(pin["pin"], design, moved)
+        if reasons:
+            lines += ["It was pinned by an earlier release, so the design need not have changed."]
+            lines += reasons
         lines.append(_how_to_pin_again(pin, path))
     diff = shortened(diff_lines(pinned, computed, "pinned"))
     return PinCheck(len(pinned), diff, "\n".join(lines))

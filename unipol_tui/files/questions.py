@@ -30,6 +30,7 @@ class Answers(NamedTuple):
     meanings: tuple[tuple[int, str], ...] = ()
 
     def check(self) -> None:
+        """Refuse an answer that is not among its choices."""
         for what, answer, choices in (
             ("frequency unit", self.frequency_unit, FREQUENCY_UNITS),
             ("stub's unit", self.stub_unit, STUB_UNITS),
@@ -67,7 +68,7 @@ class QuestionError(InputError):
 
 
 def settle_unit(stated: str, given: str | None) -> str:
-    """One of FREQUENCY_UNITS, from what the file states (in any case) and what the user gave."""
+    """Return one of FREQUENCY_UNITS, from what the file states (in any case) or the user gave."""
     for unit in FREQUENCY_UNITS:
         if unit.lower() == stated.lower():
             if given and given != unit:

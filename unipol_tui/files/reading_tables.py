@@ -16,7 +16,7 @@ from unipol_tui.dates import read_date
 from unipol_tui.design.fields import FIELDS, fields_of
 from unipol_tui.design.readings import MOST_READINGS, Link, LoggedReading, SwrPoints, points_of
 from unipol_tui.files.text import user_path
-from unipol_tui.files.toml import checked, is_number
+from unipol_tui.files.toml import checked, is_number, toml_text
 from unipol_tui.quantities import printable
 
 _HOOKUP_KINDS = {field.name: field.value_type for field in fields_of("hookup")}
@@ -38,11 +38,12 @@ _READING_KINDS: dict[str, type] = {
 
 
 def _stated(values: dict[str, Any]) -> dict[str, Any]:
+    """Return the values that are neither None nor empty text."""
     return {key: value for key, value in values.items() if value is not None and value != ""}
 
 
 def _points_text(reading: LoggedReading) -> str:
-    """One line a point, where tomli_w would take five."""
+    """Return a reading's points as TOML, with one line a point where tomli_w would take five."""
     if reading.swr_points:
         lines = "".join(f"    [{khz!r}, {swr!r}],\n" for khz, swr in reading.swr_points)
         return f"swr_points = [  # kHz, SWR\n{lines}]\n"
@@ -53,8 +54,7 @@ def _points_text(reading: LoggedReading) -> str:
 
 @lru_cache(maxsize=256)  # the state is written at every turn of a knob
 def reading_text(reading: LoggedReading, folder: Path | None) -> str:
-    import tomli_w
-
+    """Return a reading as its table. A linked file within `folder` is named from there."""
     table = {key: getattr(reading, key) for key in ("name", "stub_ft", "date", "used")}
     if reading.from_ground:
         table["from_ground"] = True
@@ -63,17 +63,18 @@ def reading_text(reading: LoggedReading, folder: Path | None) -> str:
             table[key] = value
     if reading.link:
         path, unit, x_sign = reading.link
-        file = path.relative_to(folder) if folder and path.is_relative_to(folder) else path
-        table |= {"file": file.as_posix(), "frequency_unit": unit, "x_sign": x_sign}
+        if folder and path.is_relative_to(folder):
+            path = path.relative_to(folder)
+        table |= {"file": path.as_posix(), "frequency_unit": unit, "x_sign": x_sign}
         points = ""
     else:
         table |= {"how_read": reading.how_read, "warning": reading.warning}
         points = _points_text(reading)
-    return f"\n[[readings]]\n{tomli_w.dumps(_stated(table))}{points}"
+    return f"\n[[readings]]\n{toml_text(_stated(table))}{points}"
 
 
 def _are_rows_of(rows: list[Any] | None, count: int) -> bool:
-    """Whether there is at least one row, and each is so many numbers."""
+    """Return whether there is at least one row, and each is so many numbers."""
     if not rows:
         return False
     return all(
@@ -109,7 +110,11 @@ def _swr_points(rows: list[Any]) -> SwrPoints:
 
 
 def _linked(link: Link, carrier_khz: float) -> LoggedReading:
-    """A file that cannot be read keeps its place, for when it is back."""
+    """Return the reading in a linked file.
+
+    One that cannot be read keeps its place, for when it is back.
+    """
+    # The readers are slow to load, and few designs link to a file.
     from unipol_tui.files.measurements import whole_reading
     from unipol_tui.files.sweeps import read_sweep_file
 
@@ -121,7 +126,7 @@ def _linked(link: Link, carrier_khz: float) -> LoggedReading:
 
 
 def _details(table: object) -> dict[str, Any]:
-    """The table's checked values, with its hookup and its date made into objects."""
+    """Return the table's checked values, with its hookup and its date made into objects."""
     if isinstance(table, dict) and isinstance(table.get("date"), datetime.date):
         table = table | {"date": table["date"].isoformat()}
     values = checked(table, "A reading", _READING_KINDS)

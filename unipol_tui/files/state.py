@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeVar
 from unipol_engine import InputError
 from unipol_tui.files.locks import LockHeldError, holding
 from unipol_tui.files.text import about, read_text, when_free, write_text
-from unipol_tui.files.toml import checked, parse_toml
+from unipol_tui.files.toml import checked, parse_toml, toml_text
 from unipol_tui.quantities import printable
 from unipol_tui.units import Lengths
 
@@ -34,20 +34,22 @@ class Kept(NamedTuple):
 
 
 def state_folder() -> Path:
+    """Return the folder of saved state: UNIPOL_STATE, or else this system's usual one."""
     chosen = os.environ.get("UNIPOL_STATE")
     if chosen:
         return Path(chosen)
-    from platformdirs import user_state_path
+    from platformdirs import user_state_path  # slow to load, and needless with UNIPOL_STATE
 
     return user_state_path("unipol-tui", appauthor=False)
 
 
 def new_lineage() -> str:
-    """A name for one piece of work, which it keeps through all its edits."""
+    """Return a name for one piece of work, which it keeps through all its edits."""
     return os.urandom(6).hex()
 
 
 def _read_strings(path: Path) -> dict[str, str]:
+    """Return the keys and texts of a small file, such as the settings."""
     with about(path):
         document = parse_toml(read_text(path, 1))
         version = document.pop("format", None)
@@ -57,7 +59,10 @@ def _read_strings(path: Path) -> dict[str, str]:
 
 
 def saved_lengths() -> Lengths:
-    """The units last chosen in the app. A command only looks, and never mends a damaged file."""
+    """Return the units last chosen in the app.
+
+    A command only looks, and never mends a damaged file.
+    """
     with suppress(InputError):
         if _read_strings(state_folder() / "settings.toml").get("units") == "metric":
             return Lengths("metric")
@@ -65,6 +70,8 @@ def saved_lengths() -> Lengths:
 
 
 def _read_kept(path: Path) -> Kept:
+    """Return the document in a file of the state: a design, with a [state] table added."""
+    # The menu's first frame reads the settings, and must not wait for the design's modules.
     from unipol_tui.design.document import Document
     from unipol_tui.files.designs import MOST_MEGABYTES, design_from, parse_design
 
@@ -99,18 +106,19 @@ class State:
         self._not_kept: dict[str, Document] = {}
 
     def read_strings(self, name: str) -> dict[str, str]:
+        """Return the texts that were kept under this name. There are none at first."""
         return self._read(name, _read_strings) or {}
 
     def write_strings(self, name: str, strings: dict[str, str]) -> None:
-        import tomli_w
-
-        self._write(name, tomli_w.dumps({"format": _STRINGS_FORMAT, **strings}))
+        """Keep some texts under a name, such as "settings"."""
+        self._write(name, toml_text({"format": _STRINGS_FORMAT, **strings}))
 
     def read_last(self) -> Kept | None:
+        """Return the design that was open last, if there is one."""
         return self._read("design", _read_kept)
 
     def read_unsaved(self) -> list[Kept]:
-        """All the unsaved work, the latest first."""
+        """Return all the unsaved work, the latest first."""
         if self._folder is None:
             return []
         found = []
@@ -121,7 +129,7 @@ class State:
         return sorted(found, key=lambda kept: -kept.changed_s)
 
     def file_of(self, document: "Document") -> str:
-        """The lineage that this copy writes the document under."""
+        """Return the lineage that this copy writes the document under."""
         return self._owned.get(document.lineage, document.lineage)
 
     def claim(self, document: "Document") -> None:
@@ -144,7 +152,10 @@ class State:
         self._owned[document.lineage] = name
 
     def _lock(self, name: str) -> bool:
-        """Lock an unsaved file if the disk has locks. False only if another copy holds it."""
+        """Lock an unsaved file if the disk has locks.
+
+        Return False only if another copy holds it.
+        """
         assert self._folder is not None
         try:
             self._locks.enter_context(holding(self._folder / _UNSAVED / f"{name}.lock"))
@@ -153,7 +164,7 @@ class State:
         return True
 
     def _is_as_written(self, name: str) -> bool:
-        """False if another copy has put something else in this unsaved file."""
+        """Return whether no other copy has put something else in this unsaved file."""
         assert self._folder is not None
         if name not in self._written:
             return True
@@ -165,9 +176,7 @@ class State:
 
     def write_document(self, document: "Document", *, unsaved: bool) -> None:
         """Keep it as the last design, and among the unsaved work for as long as it is `unsaved`."""
-        import tomli_w
-
-        from unipol_tui.files.designs import design_text
+        from unipol_tui.files.designs import design_text  # late, as in _read_kept
 
         if self._folder is None:
             return
@@ -176,7 +185,7 @@ class State:
             self._take_new_file(document)
         name = self.file_of(document)
         state = {"origin": document.origin, "lineage": name, "unsaved": unsaved}
-        text = f"{design_text(document.design)}\n{tomli_w.dumps({'state': state})}"
+        text = f"{design_text(document.design)}\n{toml_text({'state': state})}"
         self._not_kept.pop(document.lineage, None)
         if not unsaved:
             self._remove(name)
@@ -210,7 +219,10 @@ class State:
         self._written.clear()
 
     def _read(self, name: str, reader: Callable[[Path], Value]) -> Value | None:
-        """A file's contents, or None. One that cannot be read is moved aside, and never lost."""
+        """Return a file's contents, or None.
+
+        One that cannot be read is moved aside, and never lost.
+        """
         if self._folder is None:
             return None
         path = self._folder / f"{name}.toml"

@@ -37,12 +37,13 @@ _NOT_TEXT = (
 _NOT_OFFERED = (errno.ENOSYS, errno.ENOTSUP, errno.EOPNOTSUPP, errno.EINVAL, errno.EPERM)
 _ANY_WRITE = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
 _END_BYTES = 200_000
+_RETRY_SECONDS = 0.002
 # Only Windows refuses a file because another program has it open.
 _BUSY_WAIT_SECONDS = 2.0 if sys.platform == "win32" else 0.0
 
 
 def encoding_of(start: bytes) -> str:
-    """A file's encoding, from a byte-order mark or the zero bytes that UTF-16 puts beside ASCII."""
+    """Return a file's encoding, from a byte-order mark or the zero bytes of UTF-16."""
     for mark, encoding in _MARKS:
         if start.startswith(mark):
             return encoding
@@ -52,7 +53,7 @@ def encoding_of(start: bytes) -> str:
 
 
 def user_path(text: str) -> Path:
-    """The path that a user typed, with "~" for the home folder."""
+    """Return the path that a user typed, with "~" for the home folder."""
     if sys.platform == "win32":  # its "Copy as path" adds quotes, which no name there can hold
         text = text.strip('"')
     if not text or "\0" in text:
@@ -61,7 +62,7 @@ def user_path(text: str) -> Path:
 
 
 def input_path(text: str) -> Path:
-    """The path of a file to read, given on the command line, where "-" is standard input."""
+    """Return the path of a file to read, given on the command line, where "-" is standard input."""
     return STANDARD_INPUT if text == "-" else user_path(text)
 
 
@@ -92,10 +93,11 @@ def when_free(use_file: Callable[[], Value]) -> Value:
         except PermissionError:
             if time.monotonic() >= deadline:
                 raise
-            time.sleep(0.002)
+            time.sleep(_RETRY_SECONDS)
 
 
 def _read_bytes(path: Path, count: int) -> bytes:
+    """Return up to `count` bytes of an ordinary file, or of standard input."""
     if path is STANDARD_INPUT:
         if sys.stdin is None or sys.stdin.closed:
             raise InputError("It is closed.")
@@ -124,7 +126,7 @@ def read_ends(path: Path) -> str:
 
 
 def read_text(path: Path, most_megabytes: int) -> str:
-    """A file's text, in whatever encoding, with "\\n" line ends. Call it inside `about`."""
+    """Return a file's text, from any encoding, with "\\n" line ends. Call it inside `about`."""
     most_bytes = most_megabytes * MEGABYTE
     data = _read_bytes(path, most_bytes + 1)
     if len(data) > most_bytes:
@@ -159,7 +161,7 @@ def _if_offered() -> Iterator[None]:
 
 
 def _mode_to_keep(target: Path) -> int | None:
-    """The permissions of a file that may be replaced, or None if there is no such file yet."""
+    """Return the permissions of a file that may be replaced, or None if there is none yet."""
     try:
         mode = when_free(target.stat).st_mode
     except FileNotFoundError:
@@ -180,6 +182,7 @@ def check_writable(path: Path) -> None:
 
 
 def _replace(target: Path, draft: Path) -> None:
+    """Put the draft in the place of the target, in one step."""
     try:
         when_free(lambda: draft.replace(target))
     except PermissionError:
