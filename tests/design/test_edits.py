@@ -1,26 +1,33 @@
 """Every edit keeps all that it does not name, and undo restores the rest."""
 
 import inspect
+import pkgutil
 from dataclasses import fields, is_dataclass, replace
+from importlib import import_module
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import given, reject, settings
 from hypothesis import strategies as st
 
-from tests.design.strategies import designs, hookups, readings, rounded
-from unipol_engine import Hookup, InputError, NetworkSpec
+import unipol_tui.design
+from tests.design.strategies import designs, hookups, readings, rounded, towers
+from unipol_engine import Hookup, InputError, NetworkSpec, Tower
 from unipol_engine.tower import Beam
 from unipol_tui.app.desk import Desk
 from unipol_tui.design import edits, reading_edits
+from unipol_tui.design.document import Design
 from unipol_tui.design.examples import EXAMPLES
 from unipol_tui.design.fields import FIELDS
 from unipol_tui.design.readings import LoggedReading
+from unipol_tui.design.readings_in_use import fitted_numbers
 from unipol_tui.design.typed.places import Place
 from unipol_tui.files.designs import design_from, design_text
 from unipol_tui.files.toml import parse_toml
 
 STUB = {"stub_ft", "stub_from_ground"}
+TOWER = {f"tower.{field.name}" for field in fields(Tower)}
 NETWORK = {f"network.{field.name}" for field in fields(NetworkSpec)}
 
 
@@ -36,8 +43,53 @@ def some_readings(design):
     return st.lists(readings(design.tower), max_size=2).map(tuple)
 
 
-# Each edit -> its further arguments for a design, and all that it may change.
+def mistakes(design):
+    """Stand in for a mistake that the fit suspects in the first reading that it is given."""
+    points = []
+    for number in fitted_numbers(design)[:1]:
+        stub_ft = design.readings[number].stub_ft
+        points.append(SimpleNamespace(reading=0, stub_ft=stub_ft, khz=design.frequency_khz))
+    kinds = st.sampled_from(["point", "end", "cable", "capacitor", "sign"])
+    return st.builds(SimpleNamespace, kind=kinds, points=st.just(points), coax_ft=st.just(25))
+
+
+def found_by_search(design):
+    """Stand in for the result of a search for skirts. Its tower differs in its loss as well."""
+
+    def result(skirt_top_ft, upper_skirt_ft):
+        tower = replace(
+            design.tower,
+            skirt_top_ft=skirt_top_ft,
+            upper_skirt_ft=upper_skirt_ft,
+            upper_pf=321,
+            loss_ohms=12,
+        )
+        return SimpleNamespace(tower=tower, stub_ft=skirt_top_ft + 20)
+
+    return st.builds(result, rounded(40, 60), rounded(20, 30))
+
+
+# For each edit: its further arguments for a design, and all that it may change.
 EDITS = {
+    edits.set_field: (lambda _: [st.just("power_watts"), rounded(1, 9000)], {"power_watts"}),
+    edits.change_tower: (
+        lambda _: [st.fixed_dictionaries({"side_in": rounded(12, 40), "loss_ohms": rounded(0, 9)})],
+        {"tower.side_in", "tower.loss_ohms"},
+    ),
+    edits.give_tower: (lambda _: [towers(), rounded(0, 100)], TOWER | {"stub_ft"}),
+    edits.make_own: (
+        lambda _: [st.sampled_from(list(EXAMPLES.values()))],
+        {"name", "model", "best_network"},
+    ),
+    edits.take_skirt: (
+        lambda design: [found_by_search(design)],
+        {"tower.skirt_top_ft", "tower.upper_folds", "stub_ft", "model"},
+    ),
+    edits.take_skirts: (
+        lambda design: [found_by_search(design)],
+        {"tower.skirt_top_ft", "tower.upper_skirt_ft", "tower.upper_pf", "tower.upper_folds"}
+        | {"stub_ft", "model", "readings", "load"},
+    ),
     edits.rename: (lambda _: [st.just("South")], {"name"}),
     edits.move_stub: (lambda _: [rounded(0, 100)], {"stub_ft"}),
     edits.place_stub: (lambda design: [places(design)], STUB),
@@ -80,6 +132,7 @@ EDITS = {
         lambda design: [some_readings(design)],
         STUB | {"readings", "load"},
     ),
+    reading_edits.mend_mistake: (lambda design: [mistakes(design)], STUB | {"readings", "load"}),
     reading_edits.set_hookup: (lambda _: [hookups()], {f"hookup.{n}" for n in vars(Hookup())}),
     reading_edits.give_hookup: (lambda design: [st.sets(indexes(design))], {"readings", "load"}),
     reading_edits.remove_reading: (lambda design: [indexes(design)], {"readings", "load"}),
@@ -87,10 +140,6 @@ EDITS = {
     reading_edits.match_measured: (lambda _: [], STUB | {"load"}),
     reading_edits.follow_advice: (lambda _: [rounded(0, 100)], {"stub_ft", "load"}),
 }
-# These have tests of their own below, or are no edit.
-OTHERS = {edits.set_field, edits.change_tower, edits.give_tower, edits.stub_on_ft}
-OTHERS |= {reading_edits.mended_readings, reading_edits.last_day_indices}
-OTHERS |= {edits.take_skirt, edits.take_skirts}
 
 
 def flattened(design):
@@ -103,10 +152,10 @@ def flattened(design):
     return values
 
 
-def changed_by(edit, design, *arguments):
+def changed_by(edit, design, *arguments, **keywords):
     """What the edit changes. Undo must bring the design back, and a file must hold the new one."""
     try:
-        edited = edit(design, *arguments)
+        edited = edit(design, *arguments, **keywords)
     except InputError:
         reject()
     history = Desk(None).history
@@ -122,14 +171,21 @@ def changed_by(edit, design, *arguments):
     return {name for name in before if before[name] != after[name]}
 
 
+def is_an_edit(function):
+    """Return whether a function is public, takes a design first, and returns a design."""
+    signature = inspect.signature(function)
+    types = [parameter.annotation for parameter in signature.parameters.values()]
+    is_public = not function.__name__.startswith("_")
+    return is_public and types[:1] == [Design] and signature.return_annotation is Design
+
+
 def test_no_edit_is_left_untested():
-    functions = {
-        function
-        for module in (edits, reading_edits)
-        for name, function in inspect.getmembers(module, inspect.isfunction)
-        if function.__module__ == module.__name__ and not name.startswith("_")
-    }
-    assert functions == EDITS.keys() | OTHERS
+    found = set()
+    for module in pkgutil.walk_packages(unipol_tui.design.__path__, "unipol_tui.design."):
+        for name, function in inspect.getmembers(import_module(module.name), inspect.isfunction):
+            if is_an_edit(function):
+                found.add(name)
+    assert found == {edit.__name__ for edit in EDITS}
 
 
 @pytest.mark.parametrize("edit", EDITS, ids=lambda edit: edit.__name__)
@@ -138,7 +194,10 @@ def test_no_edit_is_left_untested():
 def test_an_edit_keeps_all_that_it_does_not_name(edit, design, data):
     strategies_for, named = EDITS[edit]
     arguments = [data.draw(each) for each in strategies_for(design)]
-    assert changed_by(edit, design, *arguments) <= named
+    keywords = {}
+    if edit is edits.change_tower:
+        keywords = arguments.pop()
+    assert changed_by(edit, design, *arguments, **keywords) <= named
 
 
 def other_values(field, design):

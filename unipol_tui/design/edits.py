@@ -1,7 +1,8 @@
 """The edits: each takes the present design and returns the next.
 
-An edit changes what it names and keeps all the rest. The knobs, the commands' options and the
-1985 programs all change a design through these and `reading_edits.py`.
+An edit changes what it names and keeps all the rest. The knobs, the commands' options and the 1985
+programs all change a design through these and `reading_edits.py`. A property test finds every edit
+by its signature, and must be told what a new one may change.
 """
 
 from collections.abc import Iterable
@@ -12,13 +13,14 @@ from unipol_engine import InputError, NetworkSpec, Tower
 from unipol_engine.checks import Length
 from unipol_engine.tower import ROUNDING_FT, Beam
 from unipol_tui.design.document import Design
+from unipol_tui.design.examples import OWN_NAME
 from unipol_tui.design.fields import FIELDS
 from unipol_tui.design.reading_edits import set_readings
 from unipol_tui.design.readings import LoggedReading
 from unipol_tui.design.typed.places import Place
 from unipol_tui.design.typed.sections import with_section
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # these would load the solver before the first frame
     from unipol_engine.detuning.null import Detuning
     from unipol_engine.split.arrangement import Arrangement
 
@@ -37,7 +39,18 @@ def set_field(design: Design, name: str, value: Any) -> Design:
 
 
 def rename(design: Design, name: str) -> Design:
+    """Give the design a name."""
     return replace(design, name=name)
+
+
+def make_own(design: Design, example: Design) -> Design:
+    """Make one of the paper's stations the user's own, after its tower has been changed.
+
+    The model becomes the full-wave one. The paper's network was for the paper's tower, so the best
+    is picked from now on, unless the user has chosen another.
+    """
+    keeps_best = design.best_network or design.network == example.network
+    return replace(design, name=OWN_NAME, model="full-wave", best_network=keeps_best)
 
 
 def move_stub(design: Design, stub_ft: float) -> Design:
@@ -57,7 +70,10 @@ def place_skirt_top(design: Design, place: Place) -> Design:
 
 
 def _at_same_height_ft(from_top_ft: float, old: Tower, height_ft: float, what: str) -> float:
-    """How far below a new top a place is, if it keeps its height above the ground."""
+    """Return how far below a new top a place is, if it keeps its height above the ground.
+
+    `what` names the place, for the refusal of a top that is lower than it.
+    """
     up_ft = old.height_ft - from_top_ft
     new_from_top_ft = round(height_ft - up_ft, 9)
     if new_from_top_ft < 0:
@@ -72,6 +88,7 @@ def _at_same_height_ft(from_top_ft: float, old: Tower, height_ft: float, what: s
 
 
 def _reading_on(reading: LoggedReading, old: Tower, height_ft: float) -> LoggedReading:
+    """Return the reading as it stands on the tower once its height has been corrected."""
     if reading.stub_ft is None or not reading.from_ground:
         return reading
     stub_ft = _at_same_height_ft(reading.stub_ft, old, height_ft, "a reading's stub")
@@ -79,7 +96,10 @@ def _reading_on(reading: LoggedReading, old: Tower, height_ft: float) -> LoggedR
 
 
 def _beam_on(beam: Beam, old: Tower, height_ft: float) -> Beam:
-    """A beam at the top, or on the pole above it, goes up or down with the top."""
+    """Return the beam as it stands on the tower once its height has been corrected.
+
+    A beam at the top, or on the pole above it, goes up or down with the top. A lower one stays.
+    """
     above_top_ft = beam.above_ground_ft - old.height_ft
     if above_top_ft < -ROUNDING_FT:
         return beam
@@ -87,7 +107,7 @@ def _beam_on(beam: Beam, old: Tower, height_ft: float) -> Beam:
 
 
 def stub_on_ft(design: Design, tower: Tower) -> float:
-    """Where the design's stub falls on a changed tower. That may be off its wires."""
+    """Return how far down the design's stub falls on a changed tower. That may be off its wires."""
     if not design.stub_from_ground:
         return design.stub_ft
     return round(design.stub_ft + tower.height_ft - design.described_tower.height_ft, 9)
@@ -109,16 +129,19 @@ def change_tower(design: Design, **changes: Any) -> Design:
         changes["beams"] = tuple(_beam_on(beam, old, height_ft) for beam in old.beams)
     tower = replace(old, **changes)
     readings = tuple(_reading_on(reading, old, height_ft) for reading in design.readings)
-    return replace(_with_tower(design, tower, stub_on_ft(design, tower)), readings=readings)
+    design = _with_tower(design, tower, stub_on_ft(design, tower))
+    return replace(design, readings=readings)
 
 
 def set_beams(design: Design, beams: Iterable[Beam]) -> Design:
+    """Replace the tower's beams."""
     return change_tower(design, beams=tuple(beams))
 
 
 def build_of(design: Design, section_name: str) -> Design:
     """Take the mast's shape, face and legs from a section that is known by name."""
-    return change_tower(design, **vars(with_section(design.described_tower, section_name)))
+    rebuilt = with_section(design.described_tower, section_name)
+    return change_tower(design, **vars(rebuilt))
 
 
 def give_tower(design: Design, tower: Tower, stub_ft: float) -> Design:
@@ -127,7 +150,7 @@ def give_tower(design: Design, tower: Tower, stub_ft: float) -> Design:
 
 
 def _with_tower(design: Design, tower: Tower, stub_ft: float) -> Design:
-    """The stub is kept on the wires, and the model becomes one that can describe the tower."""
+    """Put in a tower, keep the stub on its wires, and take a model that can describe it."""
     return replace(
         design,
         tower=tower,
@@ -151,34 +174,43 @@ def choose_mode(design: Design, mode: str) -> Design:
     """Take one of the modes, or with "best", whichever network ranks first."""
     if mode == "best":
         return replace(design, best_network=True)
-    return replace(set_field(design, "mode", mode), best_network=False)
+    design = set_field(design, "mode", mode)
+    return replace(design, best_network=False)
 
 
 def fix_series_capacitor(design: Design, picofarads: float) -> Design:
     """Give C4 a value, in place of the automatic one."""
-    return set_field(set_field(design, "series_pf", picofarads), "series", "fixed")
+    design = set_field(design, "series_pf", picofarads)
+    return set_field(design, "series", "fixed")
 
 
 def keep_parts(design: Design, parts: str) -> Design:
-    """Freeze these parts, given as `built.read_parts` takes them. An empty text lets them go."""
+    """Freeze these parts, given as the text that `read_parts` takes. An empty text lets them go."""
     return replace(design, built=parts)
 
 
 def take_skirt(design: Design, chosen: "Detuning") -> Design:
-    """The edit that gives a neighbour this skirt. The stub goes to its top, its only bond."""
+    """Give a neighbour the skirt that detunes it. The stub goes to its top, its only bond."""
     skirt_top_ft = round(chosen.tower.skirt_top_ft, 6)
     design = change_tower(design, skirt_top_ft=skirt_top_ft, upper_folds=True)
     return move_stub(design, skirt_top_ft)
 
 
 def take_skirts(design: Design, chosen: "Arrangement") -> Design:
-    """The edit that gives a design these skirts, their capacitor and their stub.
+    """Give a tall tower its split skirts, their capacitor and their stub.
 
     Readings of other skirts are of another antenna, so they stay in the log but are left out.
     """
-    names = ("skirt_top_ft", "upper_skirt_ft", "upper_pf", "upper_folds")
     tower_before = design.tower
-    design = change_tower(design, **{name: getattr(chosen.tower, name) for name in names})
+    design = change_tower(
+        design,
+        skirt_top_ft=chosen.tower.skirt_top_ft,
+        upper_skirt_ft=chosen.tower.upper_skirt_ft,
+        upper_pf=chosen.tower.upper_pf,
+        upper_folds=chosen.tower.upper_folds,
+    )
     if design.tower != tower_before:
-        design = set_readings(design, tuple(replace(each, used=False) for each in design.readings))
-    return move_stub(set_field(design, "model", "full-wave"), chosen.stub_ft)
+        left_out = tuple(replace(reading, used=False) for reading in design.readings)
+        design = set_readings(design, left_out)
+    design = set_field(design, "model", "full-wave")
+    return move_stub(design, chosen.stub_ft)

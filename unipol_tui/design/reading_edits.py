@@ -11,15 +11,22 @@ from unipol_tui.design.document import Design
 from unipol_tui.design.readings import LoggedReading
 from unipol_tui.design.readings_in_use import fitted_numbers, readings_to_match, uses_of
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # this would load the fit before the first frame
     from unipol_engine.tuning.mistakes import Mistake
 
 
 def _day(reading: LoggedReading) -> datetime.date:
+    """Return the reading's date, for sorting. One with no date is older than all others."""
     return reading.date or datetime.date.min
 
 
+def _newest(readings: Sequence[LoggedReading]) -> LoggedReading:
+    """Return the last reading of the last day."""
+    return sorted(readings, key=_day)[-1]
+
+
 def _at_stub_of(design: Design, reading: LoggedReading) -> Design:
+    """Return the design with its stub where this reading was taken, if that is known."""
     if design.tower is None or reading.stub_ft is None:
         return design
     return replace(design, stub_ft=reading.stub_ft, stub_from_ground=reading.from_ground)
@@ -28,7 +35,7 @@ def _at_stub_of(design: Design, reading: LoggedReading) -> Design:
 def add_readings(design: Design, *added: LoggedReading) -> Design:
     """Log readings. The stub is now where the newest was taken, and the network follows them."""
     design = replace(design, readings=(*design.readings, *added))
-    newest = sorted(added, key=_day)[-1]
+    newest = _newest(added)
     if design.tower is None or newest.stub_ft is None:
         return replace(design, load="measured")
     if design.load == "predicted" or not newest.gives_impedance:
@@ -69,16 +76,20 @@ def mend_readings(design: Design, readings: tuple[LoggedReading, ...]) -> Design
     """Replace the log with a mended one. The stub is where its last reading now says."""
     placed = [reading for reading in readings if reading.used and reading.stub_ft is not None]
     design = set_readings(design, readings)
-    return _at_stub_of(design, sorted(placed, key=_day)[-1]) if placed else design
+    if not placed:
+        return design
+    return _at_stub_of(design, _newest(placed))
 
 
 def replace_reading(design: Design, index: int, reading: LoggedReading) -> Design:
+    """Put another reading at this place in the log."""
     readings = list(design.readings)
     readings[index] = reading
     return set_readings(design, tuple(readings))
 
 
 def remove_reading(design: Design, index: int) -> Design:
+    """Take the reading at this place out of the log for good."""
     return set_readings(design, design.readings[:index] + design.readings[index + 1 :])
 
 
@@ -86,14 +97,16 @@ def toggle_reading(design: Design, index: int) -> Design:
     """Leave a reading out, or take it back. The first that is taken back brings the fit back."""
     reading = design.readings[index]
     toggled = replace_reading(design, index, replace(reading, used=not reading.used))
-    if design.tower and toggled.read_stubs_ft and not any(each.used for each in design.readings):
+    none_was_used = not any(each.used for each in design.readings)
+    if design.tower and toggled.read_stubs_ft and none_was_used:
         return replace(toggled, load="fitted")
     return toggled
 
 
 def match_measured(design: Design) -> Design:
     """Match the readings themselves. The stub goes back to where they were taken."""
-    return replace(_at_stub_of(design, readings_to_match(design)[-1]), load="measured")
+    design = _at_stub_of(design, readings_to_match(design)[-1])
+    return replace(design, load="measured")
 
 
 def follow_advice(design: Design, stub_ft: float) -> Design:
@@ -102,23 +115,28 @@ def follow_advice(design: Design, stub_ft: float) -> Design:
 
 
 def _without_point(reading: LoggedReading, khz: float) -> list[LoggedReading]:
-    """The point stays in the log, as a reading that is left out."""
+    """Return the point at this frequency as a reading that is left out, and then the rest."""
     if reading.point_count == 1:
         return [replace(reading, used=False)]
-
-    def part(is_the_point: bool) -> LoggedReading:
-        return replace(
-            reading,
-            points=tuple(p for p in reading.points if (p[0] == khz) == is_the_point),
-            swr_points=tuple(p for p in reading.swr_points if (p[0] == khz) == is_the_point),
-            used=not is_the_point,
-            link=None,
-        )
-
-    return [part(True), part(False)]
+    left_out = replace(
+        reading,
+        points=tuple(point for point in reading.points if point[0] == khz),
+        swr_points=tuple(point for point in reading.swr_points if point[0] == khz),
+        used=False,
+        link=None,
+    )
+    rest = replace(
+        reading,
+        points=tuple(point for point in reading.points if point[0] != khz),
+        swr_points=tuple(point for point in reading.swr_points if point[0] != khz),
+        used=True,
+        link=None,
+    )
+    return [left_out, rest]
 
 
 def _mended(reading: LoggedReading, mistake: "Mistake", height_ft: float) -> list[LoggedReading]:
+    """Return the readings that stand in this one's place once the mistake is put right."""
     assert reading.stub_ft is not None
     if mistake.kind == "point":
         return _without_point(reading, mistake.points[0].khz)
@@ -130,21 +148,33 @@ def _mended(reading: LoggedReading, mistake: "Mistake", height_ft: float) -> lis
     if mistake.kind == "capacitor":
         hookup = replace(reading.hookup, capacitor_pf=0, unknown_capacitor=True)
         return [replace(reading, hookup=hookup)]
+    # All that is left is a wrong sign of X.
     if reading.points and reading.hookup.x_has_sign:
         return [reading.with_x_reversed()]
     return [reading]
 
 
-def mended_readings(design: Design, mistake: "Mistake") -> tuple[LoggedReading, ...]:
-    """The whole log. A mistake at one stub is mended in all that this visit read there."""
-    numbers, uses = fitted_numbers(design), uses_of(design)
+def _suspects(design: Design, mistake: "Mistake") -> set[int]:
+    """Return the places in the log of the readings that have the mistake.
+
+    A mistake at one stub is in all that this visit read there, even those that the fit passed over.
+    """
+    numbers = fitted_numbers(design)
     suspects = {numbers[point.reading] for point in mistake.points}
-    if mistake.kind != "point":
-        for number in numbers:
-            stub_ft = design.readings[number].stub_ft or 0.0
-            there = any(same_place(stub_ft, point.stub_ft) for point in mistake.points)
-            if there and uses[number] in ("read again", "too many"):
-                suspects.add(number)
+    if mistake.kind == "point":
+        return suspects
+    uses = uses_of(design)
+    for number in numbers:
+        stub_ft = design.readings[number].stub_ft or 0.0
+        is_there = any(same_place(stub_ft, point.stub_ft) for point in mistake.points)
+        if is_there and uses[number] in ("read again", "too many"):
+            suspects.add(number)
+    return suspects
+
+
+def mended_readings(design: Design, mistake: "Mistake") -> tuple[LoggedReading, ...]:
+    """Return the whole log with a mistake put right, for `mend_readings` to take."""
+    suspects = _suspects(design, mistake)
     readings = []
     for number, reading in enumerate(design.readings):
         if number in suspects:
@@ -154,7 +184,12 @@ def mended_readings(design: Design, mistake: "Mistake") -> tuple[LoggedReading, 
     return tuple(readings)
 
 
+def mend_mistake(design: Design, mistake: "Mistake") -> Design:
+    """Put right a mistake that the fit suspects. The stub is where the last reading now says."""
+    return mend_readings(design, mended_readings(design, mistake))
+
+
 def last_day_indices(readings: Sequence[LoggedReading]) -> list[int]:
-    """Return the places in the log of the last day's readings; of all, if none has a date."""
+    """Return the places in the log of the last day's readings, or all if none has a date."""
     last_day = max((reading.date for reading in readings if reading.date), default=None)
     return [index for index, reading in enumerate(readings) if reading.date == last_day]
