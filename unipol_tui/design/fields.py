@@ -1,6 +1,7 @@
 """The one table of fields. The knobs, the options, the design file and the help all come from it.
 
-A new field takes an attribute of its owner, with a default, and a row here. A file that lacks it
+A new field takes three things: an attribute of its owner, with a default; a row here; and a line in
+tests/whole_jobs/settings_table.py that says which results it must move. A file that lacks the field
 gets the default.
 """
 
@@ -48,21 +49,6 @@ OWNERS: dict[Owner, type] = {
     "record": Record,
 }
 LONGEST_TEXT = 1000
-_SUFFIXES = {
-    "in": typed.INCHES,
-    "ft": typed.FEET,
-    "kHz": typed.KHZ,
-    "ohms": typed.OHMS,
-    "uH": typed.MICROHENRIES,
-    "pF": typed.PICOFARADS,
-    "W": typed.WATTS,
-    "kV": typed.PLAIN | {"kv": 1, "v": 1e-3},
-    "A": typed.PLAIN | {"a": 1},
-    "mV/m": typed.PLAIN,
-    "%": typed.PERCENT,
-    "degrees": typed.DEGREES,
-    "": typed.PLAIN,
-}
 
 
 @dataclass(frozen=True)
@@ -93,22 +79,23 @@ class Field:
 
     @property
     def default(self) -> Any:
-        """What its owner has unless told otherwise. It is None for a field that must be given."""
+        """The value that its owner has unless told otherwise, or None if it must be given."""
         return getattr(OWNERS[self.owner], self.name, None)
 
     @property
     def unit(self) -> str:
+        """The unit in which a number is held, such as "ft". Any other field has ""."""
         return self.limit.unit if self.limit else ""
 
     @property
     def value_type(self) -> type:
-        """Which of TOML's kinds holds it in a file."""
+        """The type that holds the value in a design file."""
         if self.limit:
             return float
         return bool if self.words else str
 
     def value_in(self, design: Design) -> Any:
-        """The design's value, or the usual one if it has none."""
+        """Return the design's value, or the usual one if it has none."""
         holder = design if self.owner == "design" else getattr(design, self.owner)
         value = getattr(holder, self.name)
         if value is None and self.usual:
@@ -127,7 +114,7 @@ class Field:
             raise InputError(f"{self.label} can be at most {LONGEST_TEXT} characters long.")
 
     def read(self, text: str, frequency_khz: float = 0, lengths: Lengths = FEET_AND_INCHES) -> Any:
-        """The value of what was typed.
+        """Return the checked value of what was typed.
 
         A length with no unit is in `lengths`. Given a frequency, a height may be in degrees.
         """
@@ -137,14 +124,17 @@ class Field:
             return value
         number = self.read_number(text, frequency_khz, lengths)
         self.check(number)
-        return int(number) if self.whole else number
+        if self.whole:
+            return int(number)
+        return number
 
     def read_number(self, text: str, frequency_khz: float, lengths: Lengths) -> float:
-        """The number that was typed, in the field's unit, and not yet held to its limit."""
-        units = _SUFFIXES[self.unit]
+        """Return the number that was typed, in the field's unit, and not yet held to its limit."""
+        units = typed.units_for(self.unit)
         if self.unit == "ft" and frequency_khz:
             units = typed.feet_or_degrees(frequency_khz)
         _, shown_per_held = lengths.shown(self.unit)
+        # A bare number is in the unit that is shown.
         units = units | {"": 1 / shown_per_held}
         if self.name in ("frequency_khz", "carrier_khz"):
             typed.refuse_bare_megahertz(text)
@@ -155,13 +145,16 @@ class Field:
         return typed.read_number(text, units)
 
 
-_FEET, _INCHES = (1, 0.1), (1, 10)
+# A knob's steps for a length: a foot or 0.1 m, and an inch or 10 mm.
+_FEET = (1, 0.1)
+_INCHES = (1, 10)
 # The engine checks its own inputs, so a field of the same name has the engine's limit.
 _ENGINE_LIMITS = LIMITS | SPEC_LIMITS | JOB_LIMITS | PRACTICE_LIMITS | station.LIMITS
 _ENGINE_LIMITS |= HOOKUP_LIMITS
 
 
 def _row(owner: Owner, name: str, option: str, label: str, help: str, **more: Any) -> Field:
+    """Return a row of the table. Its limit is the engine's, unless `more` gives another."""
     more.setdefault("limit", _ENGINE_LIMITS.get(name))
     more.setdefault("whole", name in COUNTS)
     return Field(owner, name, option, label, help, **more)
@@ -176,11 +169,32 @@ def _is_fed(design: Design) -> bool:
 
 
 def _has_own_network(design: Design) -> bool:
-    """Whether the user chooses the network, rather than the ranking or the parts on hand."""
+    """Return whether the user chooses the network, rather than the ranking or the parts on hand."""
     return not design.built and not design.best_network
 
 
-# The kind of job decides which of these are on show at first: see `kinds.py`.
+def _has_line(design: Design) -> bool:
+    return _has_own_network(design) and design.network.mode in LINE_MODES
+
+
+def _may_have_series(design: Design) -> bool:
+    """Return whether to offer C4 and L5. They are for AM, but stay on show while they are in."""
+    return _has_own_network(design) and (_is_am(design) or design.network.series != "none")
+
+
+def _has_yagi(design: Design) -> bool:
+    tower = design.described_tower
+    return bool(tower.boom_ft and tower.element_ft)
+
+
+def _has_skirt_top(design: Design) -> bool:
+    """Return whether the wires go on above the stub, or have been given a top all the same."""
+    tower = design.described_tower
+    return bool(tower.upper_folds or tower.skirt_top_ft)
+
+
+# Each row gives the owner, the name, the option ("" for none), the label and the help.
+# The kind of job decides which of the tower's are on show at first: see `job_kinds.py`.
 # fmt: off
 TOWER_FIELDS = (
     _row("tower", "frequency_khz", "frequency", "Frequency", questions.FREQUENCY.meaning),
@@ -204,8 +218,7 @@ TOWER_FIELDS = (
     _row("tower", "element_ft", "element-length", "Yagi element",
          "Tip to tip. Count only elements that are bonded to the boom.", steps=_FEET),
     _row("tower", "elements", "elements", "Elements", "How many elements the Yagi has.",
-         applies=lambda design: design.described_tower.boom_ft
-         and design.described_tower.element_ft),
+         applies=_has_yagi),
     _row("tower", "hat_ft", "hat", "Hat spoke", "How far a top hat's spokes reach from the mast.",
          steps=_FEET),
     _row("tower", "hat_spokes", "hat-spokes", "Hat spokes", "How many spokes the hat has.",
@@ -238,8 +251,7 @@ TOWER_FIELDS = (
          choices=FOLDS, applies=lambda design: design.described_tower.section != "round"),
     _row("tower", "skirt_top_ft", "skirt-top", "Skirt top",
          "Where the wires end and are bonded to the tower, from the top.", steps=_FEET,
-         applies=lambda design: design.described_tower.upper_folds
-         or design.described_tower.skirt_top_ft),
+         applies=_has_skirt_top),
     _row("tower", "loss_ohms", "loss", "Loss", questions.LOSS.meaning, steps=(0.1,)),
     _row("tower", "inductance_uh", "inductance", "Base strap", questions.INDUCTANCE.meaning,
          steps=(0.1,)),
@@ -310,14 +322,13 @@ MATCH_FIELDS = (
          whole=True,
          applies=lambda design: _has_own_network(design) and design.network.mode == "rp"),
     _row("network", "line_ohms", "line-impedance", "Line", "The line's characteristic impedance.",
-         applies=lambda design: _has_own_network(design) and design.network.mode in LINE_MODES),
+         applies=_has_line),
     _row("network", "line_deg", "line-length", "Line length",
          "The line's electrical length at the carrier.",
-         applies=lambda design: _has_own_network(design) and design.network.mode in LINE_MODES),
+         applies=_has_line),
     _row("network", "series", "", "Series L-C",
          "C4 and L5 even out the sidebands; auto sizes them.", choices=SERIES_CHOICES,
-         applies=lambda design: _has_own_network(design)
-         and (_is_am(design) or design.network.series != "none")),
+         applies=_may_have_series),
     _row("network", "series_pf", "series", "C4", "The series capacitor. L5 follows it.",
          steps=(10,),
          applies=lambda design: _has_own_network(design) and design.network.series != "none"),
@@ -388,4 +399,5 @@ FIELDS = {
 
 
 def fields_of(owner: Owner) -> list[Field]:
+    """Return the fields that one part of a design holds, in the table's order."""
     return [field for field in FIELDS.values() if field.owner == owner]
