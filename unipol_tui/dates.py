@@ -21,6 +21,7 @@ _TIME = (
 _DAY = r"(?P<day>[0-9]{1,2})(?:st|nd|rd|th)?"
 _MONTH_NAME = r"(?P<month>[a-z]{3,9})\.?"
 _YEAR = r"(?P<year>[0-9]{4}|[0-9]{2})"
+# These forms leave no doubt about which number is the day.
 _PLAIN_FORMS = (
     r"(?P<year>[0-9]{4})[-/.](?P<month>[0-9]{1,2})[-/.](?P<day>[0-9]{1,2})",
     r"(?P<year>(?:19|20)[0-9]{2})(?P<month>[0-9]{2})(?P<day>[0-9]{2})",
@@ -40,8 +41,10 @@ class AmbiguousDateError(InputError):
 
 
 def _match(text: str) -> re.Match[str] | None:
+    """Return the match of the first form that the text has, without its weekday and its time."""
     tidy = " ".join(text.lower().split())
-    tidy = re.sub(_TIME, "", re.sub(_WEEKDAY, "", tidy))
+    tidy = re.sub(_WEEKDAY, "", tidy)
+    tidy = re.sub(_TIME, "", tidy)
     for form in (*_PLAIN_FORMS, _EITHER_ORDER, _DOTTED):
         match = re.fullmatch(form, tidy)
         if match:
@@ -50,12 +53,12 @@ def _match(text: str) -> re.Match[str] | None:
 
 
 def looks_like_date(text: str) -> bool:
-    """Whether the text has the form of a date. It may still be ambiguous, or no day at all."""
+    """Return whether the text has the form of a date. It may yet be ambiguous, or no day at all."""
     return _match(text) is not None
 
 
 def order_shown_by(text: str) -> str | None:
-    """The order that this date proves: "dmy" for 25/11/2026, "mdy" for 11/25/2026, or None."""
+    """Return the order that a date proves: "dmy" for 25/11/2026, "mdy" for 11/25/2026, or None."""
     match = _match(text)
     if match is None or match.re.pattern in _PLAIN_FORMS:
         return None
@@ -67,7 +70,7 @@ def order_shown_by(text: str) -> str | None:
 
 
 def _month_number(text: str) -> int:
-    """From 1 to 12, or 0 for a word that names no month."""
+    """Return the number of a month that is given by number or by name, or 0 for another word."""
     if text.isdigit():
         return int(text)
     for number, name in enumerate(_MONTHS, 1):
@@ -76,25 +79,31 @@ def _month_number(text: str) -> int:
     return 0
 
 
+def _day_and_month(match: re.Match[str], text: str, order: str | None) -> tuple[int, int]:
+    """Return the day and the month in a match of the text, or refuse to guess their order."""
+    if match.re.pattern in _PLAIN_FORMS:
+        return int(match["day"]), _month_number(match["month"])
+    first = int(match["first"])
+    second = int(match["second"])
+    order = order or order_shown_by(text)
+    if order is None and first != second and match.re.pattern != _DOTTED:
+        raise AmbiguousDateError(
+            f"{quoted(text)} may have the day or the month first. Write it like 2026-11-02."
+        )
+    if order == "mdy":
+        return second, first
+    return first, second
+
+
 def read_date(text: str, order: str | None = None) -> date:
-    """The day that the text names. A weekday before it and a time after it are passed over.
+    """Return the day that the text names. A weekday before it and a time after it are passed over.
 
     `order` is "dmy" or "mdy". Without it, 01/02/2026 is refused, and 01.02.2026 is in February.
     """
     match = _match(text)
     if match is None:
         raise InputError(f"{quoted(text)} is not a date. Write it like 2026-11-02.")
-    if match.re.pattern not in _PLAIN_FORMS:
-        day, month = int(match["first"]), int(match["second"])
-        order = order or order_shown_by(text)
-        if order is None and day != month and match.re.pattern != _DOTTED:
-            raise AmbiguousDateError(
-                f"{quoted(text)} may have the day or the month first. Write it like 2026-11-02."
-            )
-        if order == "mdy":
-            day, month = month, day
-    else:
-        day, month = int(match["day"]), _month_number(match["month"])
+    day, month = _day_and_month(match, text, order)
     year = int(match["year"])
     if len(match["year"]) == 2:
         year = _FIRST_SHORT_YEAR + (year - _FIRST_SHORT_YEAR) % 100

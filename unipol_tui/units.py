@@ -11,23 +11,34 @@ from unipol_engine.tower import METRES_PER_FOOT, METRES_PER_INCH
 
 System = Literal["feet", "metric"]
 SYSTEMS: tuple[System, ...] = ("feet", "metric")
-# The unit that is held -> its metric stand-in, and how many of those it is.
+# For each unit that is held: its metric stand-in, and how many of those it is.
 _METRIC = {"ft": ("m", METRES_PER_FOOT), "in": ("mm", METRES_PER_INCH * 1e3)}
 
 
 class Lengths(NamedTuple):
+    """The reader's system of lengths. Its methods take feet or inches, and show them in it."""
+
     system: System = "feet"
 
     def shown(self, unit: str) -> tuple[str, float]:
-        """The unit to show for one that is held, and the factor to it."""
-        return _METRIC[unit] if self.system == "metric" and unit in _METRIC else (unit, 1.0)
+        """Return the unit to show for one that is held, and how many shown make one held.
+
+        Any unit but "ft" and "in" is shown as it is held.
+        """
+        if self.system == "metric" and unit in _METRIC:
+            return _METRIC[unit]
+        return unit, 1.0
 
     @property
     def unit(self) -> str:
-        return self.shown("ft")[0]
+        """The unit of a height: "ft" or "m"."""
+        unit, _ = self.shown("ft")
+        return unit
 
     def number(self, feet: float) -> float:
-        return feet * self.shown("ft")[1]
+        """Return a length in feet or metres."""
+        _, shown_per_foot = self.shown("ft")
+        return feet * shown_per_foot
 
     @property
     def _decimals(self) -> int:
@@ -57,25 +68,30 @@ class Lengths(NamedTuple):
         return f"{self.up_digits(from_top_ft, height_ft)} {self.unit}"
 
     def place(self, feet: float) -> str:
+        """Return `digits` with its unit."""
         return f"{self.digits(feet)} {self.unit}"
 
     def length(self, feet: float) -> str:
+        """Return a length to five figures, in feet or metres, with its unit."""
         return f"{self.number(feet):.5g} {self.unit}"
 
     def size(self, inches: float) -> str:
+        """Return a small size to five figures, in inches or millimetres, with its unit."""
         unit, factor = self.shown("in")
         return f"{inches * factor:.5g} {unit}"
 
     def stub(self, from_top_ft: float, height_ft: float) -> str:
+        """Return a stub's place in words, from both ends of the tower."""
         above_ground = self.up(from_top_ft, height_ft)
         return f"{self.place(from_top_ft)} from the top, {above_ground} above the ground"
 
     def limit(self, limit: Limit) -> Limit:
+        """Return the limit in these units."""
         unit, factor = self.shown(limit.unit)
         return Limit(limit.what, limit.low * factor, limit.high * factor, unit)
 
     def message(self, error: InputError) -> str:
-        """The error's message, with each of its lengths in these units."""
+        """Return the error's message, with each of its lengths in these units."""
         return "".join(self._piece_text(piece) for piece in error.pieces)
 
     def _piece_text(self, piece: str | Length) -> str:

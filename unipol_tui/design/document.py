@@ -4,7 +4,7 @@ A design is never changed in place. The functions of `edits.py` make the next on
 """
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, get_args
 
 from unipol_engine import InputError, NetworkSpec, Tower
 from unipol_engine.detuning.station import Station
@@ -14,10 +14,22 @@ from unipol_engine.tower import stub_limit
 from unipol_engine.tuning.hookup import Hookup
 from unipol_tui.design.readings import MOST_READINGS, LoggedReading
 
+# What the tuning unit matches: the described tower, the tower fitted to the readings, or the
+# readings themselves.
+Load = Literal["predicted", "fitted", "measured"]
+LOADS: tuple[Load, ...] = get_args(Load)
+# The kind of job decides which steps and knobs are on show, and changes no result. `job_kinds.py`
+# describes each.
+Kind = Literal["general", "guyed", "amateur", "tapered", "tall", "neighbour"]
+KINDS: tuple[Kind, ...] = get_args(Kind)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Record:
-    """Each is the user's own text. One that is empty is printed as a blank to fill in."""
+    """What the report says of the station and of how it was measured.
+
+    Each field is the user's own text. One that is empty is printed as a blank to fill in.
+    """
 
     call_sign: str = ""
     site: str = ""
@@ -27,13 +39,6 @@ class Record:
     method: str = ""
     ammeter: str = ""
     fixtures: str = ""
-
-
-Load = Literal["predicted", "fitted", "measured"]
-LOADS: tuple[Load, ...] = ("predicted", "fitted", "measured")
-# The kind of job decides which knobs are on show. It changes no result.
-Kind = Literal["general", "guyed", "amateur", "tapered", "tall", "neighbour"]
-KINDS: tuple[Kind, ...] = ("general", "guyed", "amateur", "tapered", "tall", "neighbour")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,8 +51,8 @@ class Design:
     `hookup` is how the next reading will be taken; each reading in the log has its own.
 
     A load can stand with no tower, and `carrier_khz` is then its frequency. With `best_network`,
-    only the resistance of `network` counts. `built` is the parts on hand, as `built.read_parts`
-    takes them. The capacitors and the two Qs are None until they are stated.
+    only the resistance of `network` counts. `built` is the parts on hand, as a line of text
+    that `typed/parts.py` reads. The capacitors and the two Qs are None until they are stated.
     """
 
     name: str = "Untitled"
@@ -90,6 +95,7 @@ class Design:
 
     @property
     def frequency_khz(self) -> float:
+        """The carrier: the tower's frequency, or that of a load that stands alone."""
         if self.tower is not None:
             return self.tower.frequency_khz
         assert self.carrier_khz is not None
@@ -97,14 +103,14 @@ class Design:
 
     @property
     def described_tower(self) -> Tower:
-        """The tower, for work that cannot do without one."""
+        """The tower, for work that cannot do without one. A load alone raises InputError."""
         if self.tower is None:
             raise InputError("This design is a load alone: it has no tower.")
         return self.tower
 
     @property
     def used_readings(self) -> list[LoggedReading]:
-        """Those in use that give the feed's R and X, as a measured load needs."""
+        """The readings in use that give the feed's R and X, as a measured load needs."""
         return [reading for reading in self.readings if reading.used and reading.gives_impedance]
 
     @property

@@ -64,15 +64,17 @@ _GIVEN_NAMES |= {example.name for example in EXAMPLES.values()}
 
 
 def has_given_name(design: Design) -> bool:
+    """Return whether the design still has a name that we gave it, and none of its owner's."""
     return design.name in _GIVEN_NAMES
 
 
 def is_a_papers(tower: Tower | None) -> bool:
+    """Return whether this is the tower of one of the paper's stations."""
     return any(tower == example.tower for example in EXAMPLES.values())
 
 
 def example_of(design: Design) -> Design | None:
-    """The paper's station that the design still is, by its name and its tower."""
+    """Return the paper's station that the design still is, by its name and its tower, or None."""
     for example in EXAMPLES.values():
         if (design.name, design.tower) == (example.name, example.tower):
             return example
@@ -90,7 +92,7 @@ def make_own(design: Design, example: Design) -> Design:
 
 
 def own_design(tower: Tower, stub_ft: float, name: str = OWN_NAME) -> Design:
-    """A design with the workbench's defaults for a real job."""
+    """Return a design of this tower with the workbench's defaults for a real job."""
     return Design(
         name=name,
         tower=tower,
@@ -103,10 +105,12 @@ def own_design(tower: Tower, stub_ft: float, name: str = OWN_NAME) -> Design:
 
 
 def typical_tower(kind: Kind, lengths: Lengths) -> Tower:
+    """Return the starting tower of a kind of job, in round figures of the reader's units."""
     values = {}
     for name, value in JOB_KINDS[kind].typical.items():
         if isinstance(value, tuple):
+            round_figure = value[SYSTEMS.index(lengths.system)]
             _, shown_per_held = lengths.shown(FIELDS[name].unit)
-            value = value[SYSTEMS.index(lengths.system)] / shown_per_held
+            value = round_figure / shown_per_held
         values[name] = value
     return Tower(**values)

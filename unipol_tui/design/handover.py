@@ -1,4 +1,4 @@
-"""Between the 1985 programs and the workbench: a result as a design, and a design as answers."""
+"""Between the 1985 programs and the workbench: a run's result as a design, or as an edit."""
 
 from typing import NamedTuple
 
@@ -20,6 +20,8 @@ from unipol_tui.replica.unipol.questions import TOWER_QUESTIONS
 
 # Two stubs that are nearer than this print alike.
 _PRINTED_FT = 0.0005
+# A design's stub that is nearer than this to the one that UNIPOL finds is taken to be that one.
+_SAME_STUB_FT = 0.005
 
 
 class SbnetSource(NamedTuple):
@@ -36,7 +38,7 @@ class SbnetSource(NamedTuple):
     spec: NetworkSpec | None = None
 
     def accepted_in(self, result: SbnetResult) -> bool:
-        """Whether the run is on this load, and the user has not typed over it."""
+        """Return whether the run is on this load, and the user has not typed over it."""
         if result.load == self.offer.load:
             return True
         return self.offer.points_in(result.load) == len(LOAD_QUESTIONS)
@@ -50,12 +52,14 @@ class Offer(NamedTuple):
 
 
 def source_of(design: Design, sweep: Sweep, label: str) -> SbnetSource:
+    """Return a design's load, taken from this sweep of it, as an offer to SBNET."""
     corrected = design.model == "corrected" and design.load == "predicted"
     load = sweep.sidebands(design.frequency_khz, design.offset_khz)
     return SbnetSource(OfferedLoad(load, sweep, corrected), design, label)
 
 
 def load_alone(reading: LoggedReading, carrier_khz: float, offset_khz: float) -> Design:
+    """Return a design with no tower, whose load is this reading."""
     return Design(
         name=reading.name,
         carrier_khz=carrier_khz,
@@ -66,12 +70,17 @@ def load_alone(reading: LoggedReading, carrier_khz: float, offset_khz: float) ->
 
 
 def _predicted_at(design: Design, stub_ft: float, model: Model) -> Design:
-    design = set_field(move_stub(design, stub_ft), "model", model)
+    """Return the design with the load that this model predicts at this stub."""
+    design = move_stub(design, stub_ft)
+    design = set_field(design, "model", model)
     return set_field(design, "load", "predicted")
 
 
 def as_unipol_has_it(result: UnipolResult, present: Design) -> Design:
-    """UNIPOL's tower, stub and model; with the rest of the present design, if the tower is its."""
+    """Return a design with UNIPOL's tower, stub and model.
+
+    If the tower is the present design's, the rest of that design is kept.
+    """
     if result.tower == present.tower:
         return _predicted_at(present, result.stub_ft, result.model)
     return Design(
@@ -80,7 +89,11 @@ def as_unipol_has_it(result: UnipolResult, present: Design) -> Design:
 
 
 def from_unipol(result: UnipolResult, present: Design) -> Offer:
-    """The same tower only moves the present design's stub. A user's own is solved full-wave."""
+    """Return what a run of UNIPOL offers to the workbench.
+
+    A run on the present design's tower is an edit that moves its stub. A run on another tower is a
+    new design, which is solved full-wave unless it is the paper's tower or a corrected run.
+    """
     if result.tower == present.tower:
         design = present
         if abs(result.stub_ft - present.stub_ft) >= _PRINTED_FT:
@@ -94,23 +107,30 @@ def from_unipol(result: UnipolResult, present: Design) -> Offer:
 
 
 def _typed_load(load: SidebandLoad) -> Design:
+    """Return a design with no tower, for the three points that were typed into SBNET."""
     points = points_of(load.frequencies_khz[::-1], load.impedances_ohms[::-1])
     offset_khz = min(load.high_khz - load.carrier_khz, load.carrier_khz - load.low_khz)
-    return load_alone(LoggedReading(name="From SBNET", points=points), load.carrier_khz, offset_khz)
+    reading = LoggedReading(name="From SBNET", points=points)
+    return load_alone(reading, load.carrier_khz, offset_khz)
+
+
+def _has_same_load(design: Design, other: Design) -> bool:
+    """Return whether two designs agree in their tower, stub, model and choice of load."""
+    return (
+        design.tower == other.tower
+        and design.stub_ft == other.stub_ft
+        and design.model == other.model
+        and design.load == other.load
+    )
 
 
 def _with_what_the_run_changed(result: SbnetResult, source: SbnetSource, design: Design) -> Design:
     """Edit the open design by what the run has changed, and leave what it has not."""
     assert source.opened is not None
-    then, offered = source.opened.design, source.design
+    then = source.opened.design
+    offered = source.design
     # A run that UNIPOL began is on UNIPOL's stub. That holds unless the user has since moved on.
-    is_as_then = (design.tower, design.stub_ft, design.model, design.load) == (
-        then.tower,
-        then.stub_ft,
-        then.model,
-        then.load,
-    )
-    if is_as_then and offered != then:
+    if _has_same_load(design, then) and offered != then:
         design = _predicted_at(design, offered.stub_ft, offered.model)
     if result.spec != source.spec:
         design = use_network(design, result.spec)
@@ -125,15 +145,17 @@ def from_sbnet(
     present: Document,
     modulation_percent: float | None,
 ) -> Offer:
-    """A run on the open design's load edits it as it is now. A typed load stands with no tower.
+    """Return what a run of SBNET offers to the workbench.
 
-    `source` is None if the load was typed. `modulation_percent` is None unless an option gave it.
+    A run on the open design's load edits that design as it is now. A typed load stands with no
+    tower, and its `source` is None. `modulation_percent` is None unless an option gave it.
     """
     is_edit = bool(source and source.opened and source.opened.lineage == present.lineage)
     if source and is_edit:
         design = _with_what_the_run_changed(result, source, present.design)
     else:
-        design = use_network(source.design if source else _typed_load(result.load), result.spec)
+        design = source.design if source else _typed_load(result.load)
+        design = use_network(design, result.spec)
         design = set_field(design, "power_watts", result.power_watts)
         design = set_field(design, "modulation_percent", present.design.modulation_percent)
     if modulation_percent is not None:
@@ -142,22 +164,28 @@ def from_sbnet(
 
 
 def tower_answers(design: Design) -> dict[str, str]:
-    (folds, *numbers), tower = TOWER_QUESTIONS, design.described_tower
+    """Return the answers that describe the design's tower to UNIPOL, by each question's key."""
+    tower = design.described_tower
     if tower.beyond_1985:
         raise InputError(f"UNIPOL cannot describe {', or '.join(tower.beyond_1985)}.")
-    return {folds.key: str(FOLDS.index(tower.folds) + 1)} | {
-        question.key: answer_text(getattr(tower, question.key)) for question in numbers
-    }
+    folds_question, *number_questions = TOWER_QUESTIONS
+    answers = {folds_question.key: str(FOLDS.index(tower.folds) + 1)}
+    for question in number_questions:
+        answers[question.key] = answer_text(getattr(tower, question.key))
+    return answers
 
 
 def unipol_answers(design: Design, model: Formula) -> list[str]:
-    """UNIPOL finds a stub for itself, so any other is shown by menu choice 3."""
+    """Return the answers that make UNIPOL print the design's tower at its stub.
+
+    UNIPOL finds a stub for itself, so any other is shown by menu choice 3.
+    """
     answers = list(tower_answers(design).values())
     try:
         found = find_stub(design.described_tower, model=model)
     except InputError:  # the dialogue will say why, at the right question
         return answers
-    if found is None or abs(found.from_top_ft - design.stub_ft) >= 0.005:
+    if found is None or abs(found.from_top_ft - design.stub_ft) >= _SAME_STUB_FT:
         answers += ["3", answer_text(design.stub_ft)]
     return answers
 
@@ -165,19 +193,21 @@ def unipol_answers(design: Design, model: Formula) -> list[str]:
 def sbnet_answers(
     load_answers: dict[str, str], load: SidebandLoad, spec: NetworkSpec, power_watts: float
 ) -> list[str]:
-    """The answers that make SBNET print this network, or the nearest that it can."""
+    """Return the answers that make SBNET print this network, or the nearest that it can."""
     spec = sbnet_spec(load, spec)
     answers = [str(MODES.index(spec.mode)), *load_answers.values()]
-    answers += map(answer_text, (power_watts, spec.resistance_ohms))
+    answers += [answer_text(power_watts), answer_text(spec.resistance_ohms)]
     if spec.mode == "sb":
         return answers
     if spec.mode in LINE_MODES:
         answers.append(answer_text(spec.line_ohms))
     if spec.mode == "tee-line":
         answers.append(answer_text(spec.line_deg))
-    choice = answer_text(spec.solution if spec.mode == "rp" else angle_of(spec))
-    if spec.mode != "rp":
-        answers += ["0", choice]
+    if spec.mode == "rp":
+        choice = answer_text(spec.solution)
+    else:
+        choice = answer_text(angle_of(spec))
+        answers += ["0", choice]  # no automatic scan, but this one angle
     if spec.series != "none":
         answers.append(choice)
     if spec.series == "fixed":

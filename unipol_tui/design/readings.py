@@ -14,8 +14,10 @@ from unipol_engine.tuning.hookup import Hookup
 from unipol_engine.tuning.readings import check_points
 from unipol_tui.quantities import impedance_text
 
+# The name of a reading that came from no file.
 TYPED = "typed"
 MOST_READINGS = 200
+# A longer sweep is thinned to this many points, within this share of the carrier on either side.
 _MOST_POINTS = 401
 _KEPT_BAND = 0.25
 _EXACT_OFFSETS_KHZ = (-15, -10, -5, 0, 5, 10, 15)
@@ -34,13 +36,17 @@ class Link(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class LoggedReading:
-    """What an instrument showed: `points` of (kHz, ohms), or else `swr_points` of (kHz, SWR).
+    """One entry of the log: what an instrument showed, and where that came from.
 
-    There are neither while a linked file cannot be read. A reading with no `stub_ft` can be
-    matched, but not fitted. `from_ground` says that the stub was measured from the ground, though
-    `stub_ft` is from the top. `hookup` is what stood between the instrument and the feed.
+    It has `points` of (kHz, ohms), or else `swr_points` of (kHz, SWR), and neither while a linked
+    file cannot be read. `hookup` is what stood between the instrument and the feed. `stub_ft` is
+    from the top, even if `from_ground` says that it was measured from the ground. A reading with no
+    stub can be matched, but not fitted.
+
     `how_read` is how its file was understood, and `warning` has a line for each of its oddities.
-    `unusable_points` were in its design file, and are out of range. They are only saved again.
+    `unusable_points` were in its design file but are out of range, and are only saved again.
+
+    The engine's Reading always has a stub and points. `for_the_engine` makes one from an entry.
     """
 
     points: Points = ()
@@ -65,6 +71,7 @@ class LoggedReading:
 
     @property
     def is_read(self) -> bool:
+        """Whether it has any point that can be used."""
         return self.point_count > 0
 
     @property
@@ -75,7 +82,8 @@ class LoggedReading:
     @property
     def sweep(self) -> Sweep:
         """The impedance at the feed, of a reading that `gives_impedance`."""
-        khz, shown_ohms = (np.array(column) for column in zip(*self.points, strict=True))
+        khz = np.array([point_khz for point_khz, _ in self.points])
+        shown_ohms = np.array([ohms for _, ohms in self.points])
         with np.errstate(all="ignore"):  # a row at 0 kHz has no capacitor's reactance
             feed_ohms = self.hookup.feed_ohms(shown_ohms, khz)
         if self.hookup.at_feed:
@@ -83,9 +91,11 @@ class LoggedReading:
         return Sweep(khz[khz > 0], feed_ohms[khz > 0])
 
     def summary(self, frequency_khz: float) -> str:
-        """What was shown at that frequency if it is covered, or else at the nearer end."""
+        """Return what was shown at a frequency, or at the nearer end if that is not covered."""
+        if not self.is_read and self.unusable_points:
+            return "out of range"
         if not self.is_read:
-            return "out of range" if self.unusable_points else "file not read"
+            return "file not read"
         ordered = sorted(self.points or self.swr_points, key=lambda point: point[0])
         all_khz, values = zip(*ordered, strict=True)
         khz = float(np.clip(frequency_khz, all_khz[0], all_khz[-1]))
@@ -95,6 +105,7 @@ class LoggedReading:
         return f"{khz:.6g} {shown_text(value, None, self.hookup)}"
 
     def with_x_reversed(self) -> "LoggedReading":
+        """Return the reading with the other sign of X. It no longer follows its file."""
         if not self.is_read:
             raise InputError("This reading has no point that could be read.")
         if self.swr_points or not self.hookup.x_has_sign:
@@ -104,7 +115,7 @@ class LoggedReading:
 
 
 def shown_text(ohms: complex | None, swr: float | None, hookup: Hookup) -> str:
-    """One point as the instrument showed it."""
+    """Return one point as the instrument showed it: R and X, or the SWR if `ohms` is None."""
     if ohms is None:
         return f"SWR {swr:.3g}"
     if hookup.x_has_sign:
@@ -113,27 +124,36 @@ def shown_text(ohms: complex | None, swr: float | None, hookup: Hookup) -> str:
 
 
 def points_of(khz: Floats, ohms: Complexes) -> Points:
+    """Return two arrays as a reading's points."""
     return tuple(zip(khz.tolist(), ohms.tolist(), strict=True))
 
 
 def points_near(sweep: Sweep, carrier_khz: float) -> Points:
-    """A long sweep is thinned, but not beside the carrier and the usual sidebands."""
-    khz, ohms = sweep.frequencies_khz, sweep.impedances_ohms
-    if len(khz) > _MOST_POINTS:
-        first, last = np.searchsorted(khz, carrier_khz * (1 + _KEPT_BAND * np.array([-1, 1])))
-        above = np.searchsorted(khz, carrier_khz + np.array(_EXACT_OFFSETS_KHZ))
-        spread = np.linspace(first - 1, last, _MOST_POINTS - 2 * len(above)).round().astype(int)
-        kept = np.unique(np.concatenate([spread, above - 1, above]).clip(0, len(khz) - 1))
-        khz, ohms = khz[kept], ohms[kept]
-    return points_of(khz, ohms)
+    """Return a sweep's points, few enough to keep in a design.
+
+    A long sweep is cut to the band round the carrier and thinned evenly. The points on either side
+    of the carrier and of the usual sidebands are always kept.
+    """
+    khz = sweep.frequencies_khz
+    ohms = sweep.impedances_ohms
+    if len(khz) <= _MOST_POINTS:
+        return points_of(khz, ohms)
+    band_khz = carrier_khz * (1 + _KEPT_BAND * np.array([-1, 1]))
+    first, last = np.searchsorted(khz, band_khz)
+    above = np.searchsorted(khz, carrier_khz + np.array(_EXACT_OFFSETS_KHZ))
+    below = above - 1
+    spread_count = _MOST_POINTS - len(above) - len(below)
+    spread = np.linspace(first - 1, last, spread_count).round().astype(int)
+    kept = np.unique(np.concatenate([spread, below, above]).clip(0, len(khz) - 1))
+    return points_of(khz[kept], ohms[kept])
 
 
 def merged(readings: Iterable[LoggedReading]) -> Sweep:
-    """The readings as one sweep at the feed. A later one replaces an earlier over its span."""
+    """Return the readings as one sweep at the feed. A later one replaces an earlier in its span."""
     kept: dict[float, complex] = {}
     for reading in readings:
         sweep = reading.sweep
         low_khz, high_khz = sweep.frequencies_khz[[0, -1]]
-        kept = {khz: z for khz, z in kept.items() if not low_khz <= khz <= high_khz}
+        kept = {khz: ohms for khz, ohms in kept.items() if not low_khz <= khz <= high_khz}
         kept |= points_of(sweep.frequencies_khz, sweep.impedances_ohms)
     return Sweep(np.array(list(kept)), np.array(list(kept.values())))

@@ -14,7 +14,9 @@ BEAM_HELP = (
 )
 _FORM = 'Write a beam like "64 up, boom 32, 3 x 22, insulated".'
 _LENGTH = r"[0-9.]+(?:e[+-]?[0-9]+)?(?: ?(?:feet|ft|inches|inch|in|mm|cm|m)\b|['\"′’″”])?"
-# What a part of the line gives -> the ways to write it. Each has the length in its last group.
+# A comma between digits is a decimal one, unless it is followed by a count such as "3 x".
+_DECIMAL_COMMA = r"[0-9],[0-9]+(?![0-9]| ?[x×*])"
+# What a part of the line gives, and one way to write it. Any length is in the last group.
 _PARTS = [
     ("elements", rf"([0-9]+) ?[x×*] ?({_LENGTH})"),
     ("height", rf"({_LENGTH}) ?(?:up|high)\b"),
@@ -28,11 +30,11 @@ _PARTS = [
 
 
 def _split(text: str) -> dict[str, tuple[str, ...]]:
-    """The numbers of each part of the line, by what the part gives."""
+    """Return the numbers of each part of the line, by what the part gives."""
     if len(text) > typed.LONGEST_ANSWER:
         raise InputError(f"A beam can be at most {typed.LONGEST_ANSWER} characters long.")
     rest = " ".join(text.lower().split())
-    if re.search(r"[0-9],[0-9]+(?![0-9]| ?[x×*])", rest):
+    if re.search(_DECIMAL_COMMA, rest):
         raise InputError(f"{typed.quoted(text)} may have a decimal comma. Write 6.5, with a point.")
     parts: dict[str, tuple[str, ...]] = {}
     while rest:
@@ -45,6 +47,7 @@ def _split(text: str) -> dict[str, tuple[str, ...]]:
 
 
 def _first_part(text: str) -> tuple[str, re.Match[str]]:
+    """Return what the part at the start of the text gives, and its match."""
     for name, pattern in _PARTS:
         match = re.match(pattern, text)
         if match:
@@ -53,7 +56,7 @@ def _first_part(text: str) -> tuple[str, re.Match[str]]:
 
 
 def read_beam(text: str, lengths: Lengths = FEET_AND_INCHES, top_ft: float | None = None) -> Beam:
-    """The beam that a line describes. Its parts may come in any order, with or without commas.
+    """Return the beam that a line describes. Its parts come in any order, and need no commas.
 
     A length with no unit is in `lengths`. Given the tower's height as `top_ft`, the beam's may also
     be "top", or a distance "down" from there.
@@ -85,7 +88,7 @@ def read_beam(text: str, lengths: Lengths = FEET_AND_INCHES, top_ft: float | Non
 
 
 def beam_text(beam: Beam, lengths: Lengths = FEET_AND_INCHES) -> str:
-    """The line that `read_beam` takes, with bare numbers in the reader's units."""
+    """Return the line that `read_beam` takes, with bare numbers in the reader's units."""
 
     def number(feet: float) -> str:
         return f"{lengths.number(feet):.5g}"

@@ -40,6 +40,7 @@ _MICROHENRIES = typed.MICROHENRIES | {"mh": 1e3}
 _VOLTS_LIMIT = Limit("voltage rating", 1e-9, 1e15, "V")
 _AMPS_LIMIT = Limit("current rating", 1e-9, 1e9, "A")
 _NUMBER = r"(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?"
+# One entry in a part's brackets: a range, a voltage or a current.
 _ENTRY = re.compile(
     rf"""[\s,;]*(?:
         (?P<least>{_NUMBER})\s*(?P<least_unit>[pnum][fh])?\s*(?:-|to)\s*
@@ -56,9 +57,12 @@ def _number(value: float) -> str:
 
 
 def _nameplate_text(part: Part) -> str:
-    plate, entries = part.nameplate, []
+    """Return what goes in a part's brackets, which is empty if nothing is known."""
+    plate = part.nameplate
+    entries = []
     if plate.span:
-        entries.append(f"{_number(plate.span[0])}-{_number(plate.span[1])}{part.unit}")
+        least, most = plate.span
+        entries.append(f"{_number(least)}-{_number(most)}{part.unit}")
     if plate.peak_volts:
         entries.append(f"{_number(plate.peak_volts / 1e3)}kV")
     if plate.rms_amps:
@@ -73,20 +77,26 @@ def _part_text(part: Part) -> str:
     if part.variable:
         text = f"variable {text}"
     nameplate = _nameplate_text(part)
-    return f"{text} ({nameplate})" if nameplate else text
+    if nameplate:
+        text += f" ({nameplate})"
+    return text
+
+
+def _line_text(line: Line, carrier_khz: float) -> str:
+    ohms = _number(line.impedance_ohms)
+    return f"line {ohms}ohm {_number(line.length_deg)}deg at {_number(carrier_khz)}kHz"
 
 
 def parts_text(network: Network) -> str:
-    """The text from which `read_parts` gives the same parts back."""
+    """Return the text from which `read_parts` gives the same parts back."""
     arms: list[str] = []
     last_number = None
     for element in network.elements:
         if isinstance(element, Line):
-            sizes = element.impedance_ohms, element.length_deg, network.carrier_khz
-            arms.append("line {}ohm {}deg at {}kHz".format(*map(_number, sizes)))
+            arms.append(_line_text(element, network.carrier_khz))
             last_number = None
             continue
-        if element.number != last_number:
+        if element.number != last_number:  # the parts of one arm share a number
             arms.append("shunt" if element.shunt else "series")
         arms[-1] += f" {_part_text(element)}"
         last_number = element.number
@@ -94,7 +104,10 @@ def parts_text(network: Network) -> str:
 
 
 def _quantities(words: list[str]) -> list[typed.Quantity]:
-    quantities = typed.read_quantities(" ".join(words)) if words else []
+    """Return the numbers in these words. Each must have a unit."""
+    if not words:
+        return []
+    quantities = typed.read_quantities(" ".join(words))
     for quantity in quantities:
         if not quantity.suffix:
             raise InputError(
@@ -104,13 +117,19 @@ def _quantities(words: list[str]) -> list[typed.Quantity]:
     return quantities
 
 
+def _values_in(units: typed.Units, quantities: list[typed.Quantity]) -> list[float]:
+    """Return the values of those quantities that have one of these units."""
+    return [quantity.in_units(units) for quantity in quantities if quantity.suffix in units]
+
+
 def _line(words: list[str], carrier_khz: float) -> Line:
+    """Return the transmission line in words such as "50ohm 30deg at 730khz"."""
     quantities = _quantities([word for word in words if word != "at"])
-    ohms, degrees, khz = (
-        [each.in_units(units) for each in quantities if each.suffix in units]
-        for units in (typed.OHMS, typed.DEGREES, typed.KHZ)
-    )
-    if (len(ohms), len(degrees)) != (1, 1) or len(khz) > 1 or len(quantities) != 2 + len(khz):
+    ohms = _values_in(typed.OHMS, quantities)
+    degrees = _values_in(typed.DEGREES, quantities)
+    khz = _values_in(typed.KHZ, quantities)
+    has_others = len(quantities) != len(ohms) + len(degrees) + len(khz)
+    if len(ohms) != 1 or len(degrees) != 1 or len(khz) > 1 or has_others:
         raise InputError('Write a line like "line 50ohm 30deg", or with "at 730kHz" after it.')
     length_deg = SPEC_LIMITS["line_deg"].check(degrees[0])
     # A line keeps its length in feet if the carrier changes.
@@ -120,6 +139,7 @@ def _line(words: list[str], carrier_khz: float) -> Line:
 
 
 def _part(quantity: typed.Quantity, shunt: bool, carrier_khz: float) -> Part:
+    """Return the capacitor or coil of this value. It gets its number once all arms are read."""
     if quantity.suffix in _PICOFARADS:
         picofarads = _CAPACITANCE_LIMIT.check(quantity.in_units(_PICOFARADS))
         return Part(0, shunt, capacitor_ohms(picofarads, carrier_khz), carrier_khz)
@@ -132,11 +152,14 @@ def _part(quantity: typed.Quantity, shunt: bool, carrier_khz: float) -> Part:
 
 
 def _span(entry: re.Match[str], part: Part) -> tuple[float, float]:
+    """Return the two ends of a part's range, in the part's own unit."""
     units = _MICROHENRIES if part.is_coil else _PICOFARADS
-    least_unit, most_unit = entry["least_unit"] or entry["unit"], entry["unit"]
+    most_unit = entry["unit"]
+    least_unit = entry["least_unit"] or most_unit
     if least_unit not in units or most_unit not in units:
         raise InputError(f"The range of {part.value:g}{part.unit} must be in {part.unit} too.")
-    least, most = float(entry["least"]) * units[least_unit], float(entry["most"]) * units[most_unit]
+    least = float(entry["least"]) * units[least_unit]
+    most = float(entry["most"]) * units[most_unit]
     if least > most:
         raise InputError(f"Give the low end of a range first: {most:g}-{least:g}{part.unit}.")
     if part.is_coil:
@@ -153,9 +176,26 @@ def _span(entry: re.Match[str], part: Part) -> tuple[float, float]:
     return least, most
 
 
+def _with_entry(plate: Nameplate, entry: re.Match[str], part: Part) -> Nameplate:
+    """Return the nameplate with one more range or rating."""
+    if entry["most"]:
+        return plate._replace(span=_span(entry, part))
+    if entry["amps"]:
+        return plate._replace(rms_amps=_AMPS_LIMIT.check(float(entry["amps"])))
+    volts = float(entry["volts"])
+    if entry["kilo"]:
+        volts *= 1e3
+    # It is rounded as it will be written, so that it reads back the same.
+    volts = _VOLTS_LIMIT.check(float(_number(volts)))
+    if entry["ground"]:
+        return plate._replace(peak_volts_to_ground=volts)
+    return plate._replace(peak_volts=volts)
+
+
 def _with_nameplate(part: Part, text: str) -> Part:
-    """The part with what stood in its brackets. A capacitor that has a range is variable."""
-    plate, position = Nameplate(), 0
+    """Return the part with what stood in its brackets. A capacitor with a range is variable."""
+    plate = Nameplate()
+    position = 0
     text = text.strip().replace("µ", "u").replace("μ", "u").replace("–", "-")
     while position < len(text):
         entry = _ENTRY.match(text, position)
@@ -166,24 +206,16 @@ def _with_nameplate(part: Part, text: str) -> Part:
                 f"{typed.quoted(text[position:])} is not a range or a rating. Write them like "
                 f"{NAMEPLATE_EXAMPLE}."
             )
-        before, position = plate, entry.end()
-        if entry["most"]:
-            plate = plate._replace(span=_span(entry, part))
-        elif entry["amps"]:
-            plate = plate._replace(rms_amps=_AMPS_LIMIT.check(float(entry["amps"])))
-        else:
-            volts = float(entry["volts"]) * (1e3 if entry["kilo"] else 1)
-            volts = _VOLTS_LIMIT.check(float(_number(volts)))
-            if entry["ground"]:
-                plate = plate._replace(peak_volts_to_ground=volts)
-            else:
-                plate = plate._replace(peak_volts=volts)
+        position = entry.end()
+        before = plate
+        plate = _with_entry(plate, entry, part)
         if plate.count(None) == before.count(None):
             raise InputError(f"{part.value:g}{part.unit} has a range or a rating twice.")
     return replace(part, nameplate=plate, variable=bool(plate.span) and not part.is_coil)
 
 
 def _branch(shunt: bool, text: str, carrier_khz: float) -> Branch:
+    """Return the parts of one arm, from the text that follows its first word."""
     parts: list[Part] = []
     variable = False
     # The pieces alternate: outside the brackets, then inside.
@@ -211,6 +243,7 @@ def _branch(shunt: bool, text: str, carrier_khz: float) -> Branch:
 
 
 def _piece(text: str, carrier_khz: float) -> Branch | Line:
+    """Return the arm or the line that stands between two commas. A refusal quotes the text."""
     kind, *words = text.lower().split()
     try:
         if kind not in ("series", "shunt", "line"):
@@ -226,7 +259,7 @@ def _piece(text: str, carrier_khz: float) -> Branch | Line:
 
 
 def read_parts(text: str, carrier_khz: float, resistance_ohms: float = 50) -> Network:
-    """The network that a text of parts describes."""
+    """Return the network that a text of parts describes."""
     FREQUENCY_LIMIT.check(carrier_khz)
     # A comma inside brackets does not end an arm.
     arms = [arm for arm in re.split(r"[,;\n](?![^()]*\))", text) if arm.strip()]
@@ -234,6 +267,8 @@ def read_parts(text: str, carrier_khz: float, resistance_ohms: float = 50) -> Ne
         raise InputError(f"There are no parts. {GRAMMAR}")
     if len(arms) > MOST_ARMS:
         raise InputError(f"That is {len(arms)} arms, and the limit is {MOST_ARMS}.")
-    pieces = [] if text.strip().lower() == "none" else [_piece(arm, carrier_khz) for arm in arms]
+    pieces = []
+    if text.strip().lower() != "none":
+        pieces = [_piece(arm, carrier_khz) for arm in arms]
     spec = NetworkSpec(mode="sb", resistance_ohms=resistance_ohms)
     return Network(spec, carrier_khz, numbered_elements(pieces), "built")

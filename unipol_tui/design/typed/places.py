@@ -13,7 +13,11 @@ _PLACE = re.compile(r"(?P<length>.*?)\s*(?P<way>up|down)?", re.DOTALL)
 
 
 class Place(NamedTuple):
-    """`from_ground` says which end it was measured from. `end_given` is False for a bare number."""
+    """A place on the tower, held in feet from the top.
+
+    `from_ground` says which end it was measured from. `end_given` is False for a bare number, which
+    has neither "up" nor "down".
+    """
 
     from_top_ft: float
     from_ground: bool = False
@@ -30,7 +34,10 @@ def split_way(text: str) -> tuple[str, str]:
 def read_place(
     text: str, what: str, height_ft: float, frequency_khz: float, lengths: Lengths
 ) -> Place:
-    """Read "140", "140 down" or "50 up". `what` names the thing that is there, for a refusal."""
+    """Return the place in "140", "140 down" or "50 up".
+
+    `what` names the thing that is there, for a refusal.
+    """
     length, way = split_way(text)
     feet = FIELDS["stub_ft"].read_number(length, frequency_khz, lengths)
     if way == "up":
@@ -41,7 +48,7 @@ def read_place(
 
 
 def read_stub(text: str, tower: Tower, lengths: Lengths) -> Place:
-    """The place of a stub, which must be on the wires."""
+    """Return the place of a stub, which must be on the wires."""
     place = read_place(text, "stub", tower.height_ft, tower.frequency_khz, lengths)
     if place.from_ground:
         highest_ft = round(tower.height_ft - tower.skirt_top_ft, 9)
@@ -53,12 +60,12 @@ def read_stub(text: str, tower: Tower, lengths: Lengths) -> Place:
 
 
 def place_as_typed(place: Place, tower: Tower, lengths: Lengths) -> str:
-    """The text that `read_place` would turn back into this place."""
+    """Return the text that `read_place` would turn back into this place."""
     if place.from_ground:
         return f"{lengths.number(tower.height_ft - place.from_top_ft):.7g} up"
     return f"{lengths.number(place.from_top_ft):.7g}"
 
 
 def example_place(tower: Tower, lengths: Lengths) -> int:
-    """A distance from either end that suits the tower, for a hint."""
+    """Return a distance from either end that suits the tower, for a hint."""
     return round(lengths.number(tower.height_ft) * 0.4)

@@ -23,22 +23,28 @@ from unipol_tui.units import Lengths
 
 NONE_WORDS = ("none", "no", "-")
 UNKNOWN_WORDS = ("?", "unknown")
+# The word that opens a detail. "@" stands for "at".
 _DETAIL = r"(?i)(?:^|[\s,;]+)(at|on|coax|cap(?:acitor)?)(?![a-z])\s*|\s*(@)\s*"
 _SWR = r"(?is)(?P<khz>.*?)[\s,;]*v?swr[\s=]*(?P<swr>.*?)(?:\s*:\s*1)?"
 # As an instrument labels them: "1000 kHz R 116.6 X -285", or "Rs=116.6 Xs=-285".
 _LABEL = r"(?i)(?<![a-z])(?:[rx]s?|f|freq)(?![a-z])\s*[=:]?\s*"
 # In "43,5+j96" the comma may follow the frequency, or be the decimal mark of R.
 _COMMA_BEFORE_R = r"(?i)([0-9]+),([0-9]+)\s*[+-]?\s*j"
+# How many numbers can follow the label R, the label X and a j, if they are in the right order.
+_MOST_NUMBERS_AFTER = {"rs?": 2, "xs?": 1, "j": 1}
 _LOWEST_BROADCAST_KHZ = 530
+_EXAMPLE_KHZ = 1830
 _RESISTANCE_LIMIT = Limit("resistance", 0, 1e6, "ohms")
+_REACTANCE_LIMIT = LOAD_REACTANCE_LIMIT._replace(what="reactance")
 
 
 def example_reading(frequency_khz: float) -> str:
+    """Return a typed reading at this frequency, for a hint."""
     return f"{frequency_khz:.10g} 70 +j99"
 
 
 def next_reading(design: Design, day: datetime.date | None) -> LoggedReading:
-    """A reading with no points yet: of that day or today, at the design's stub and hookup."""
+    """Return a reading with no points yet, of that day or today, at the present stub and hookup."""
     blank = LoggedReading(hookup=design.hookup, date=day or datetime.date.today())
     if design.tower is None:
         return blank
@@ -46,10 +52,11 @@ def next_reading(design: Design, day: datetime.date | None) -> LoggedReading:
 
 
 def _split(text: str) -> tuple[str, dict[str, str]]:
-    """The point, and each detail's text by its word."""
+    """Return the text of the point, and that of each detail by its word, such as "coax"."""
     point, *rest = re.split(_DETAIL, text.strip())
     details = {}
-    for word, _, value in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
+    # For each detail, the split gives its word, the "@" that may stand for it, and its text.
+    for word, value in zip(rest[::3], rest[2::3], strict=True):
         word = (word or "at").lower().removesuffix("acitor")
         if word in details:
             raise InputError(f'"{word}" is given twice.')
@@ -58,7 +65,7 @@ def _split(text: str) -> tuple[str, dict[str, str]]:
 
 
 def typed_place(text: str, tower: Tower | None, lengths: Lengths) -> Place | None:
-    """The stub that a typed reading gives, if it gives one."""
+    """Return the stub that a typed reading gives, or None."""
     _, details = _split(text)
     if "at" not in details:
         return None
@@ -68,12 +75,15 @@ def typed_place(text: str, tower: Tower | None, lengths: Lengths) -> Place | Non
 
 
 def typed_day(text: str) -> datetime.date | None:
-    """The day that a typed reading gives, if it gives one."""
+    """Return the day that a typed reading gives, or None."""
     _, details = _split(text)
-    return read_date(details["on"]) if "on" in details else None
+    if "on" not in details:
+        return None
+    return read_date(details["on"])
 
 
 def read_coax_ft(text: str, lengths: Lengths) -> float:
+    """Return the typed length of a cable in feet. "none" is 0."""
     if text.strip().lower() in NONE_WORDS:
         return 0.0
     if re.search(r"\b(?:rg|lmr)", text, re.I):
@@ -83,7 +93,7 @@ def read_coax_ft(text: str, lengths: Lengths) -> float:
 
 
 def with_capacitor(hookup: Hookup, text: str) -> Hookup:
-    """The hookup with a typed series capacitor: its value, 0 or "none", or "?" for unknown."""
+    """Return the hookup with a typed capacitor: its value, 0 or "none", or "?" for unknown."""
     word = text.strip().lower()
     if word in (*UNKNOWN_WORDS, *NONE_WORDS):
         return replace(hookup, capacitor_pf=0, unknown_capacitor=word in UNKNOWN_WORDS)
@@ -93,8 +103,10 @@ def with_capacitor(hookup: Hookup, text: str) -> Hookup:
 def _with_details(
     text: str, old: LoggedReading, tower: Tower | None, lengths: Lengths
 ) -> LoggedReading:
+    """Return `old` with the stub, the day, the cable and the capacitor that the text gives."""
     _, details = _split(text)
-    reading, hookup = old, old.hookup
+    reading = old
+    hookup = old.hookup
     place = typed_place(text, tower, lengths)
     if place is not None:
         reading = replace(reading, stub_ft=place.from_top_ft, from_ground=place.from_ground)
@@ -116,10 +128,12 @@ def _check_order(point: str) -> None:
     labels = "".join(label[0] for label in re.findall(_LABEL, point.lower()))
     if "x" in labels.partition("r")[0]:
         raise InputError("Give R before X.")
-    for mark, numbers_after in (("rs?", 2), ("xs?", 1), ("j", 1)):
+    for mark, most_numbers in _MOST_NUMBERS_AFTER.items():
         found = re.search(rf"(?i)(?<![a-z]){mark}(?![a-z])", point)
-        rest = re.sub(_LABEL, "", point[found.start() :]) if found else ""
-        if rest and len(typed.read_quantities(rest)) > numbers_after:
+        if found is None:
+            continue
+        rest = re.sub(_LABEL, "", point[found.start() :])
+        if rest and len(typed.read_quantities(rest)) > most_numbers:
             raise InputError("Give kHz first, then R, then X, with a point for any decimals.")
 
 
@@ -129,8 +143,9 @@ def _check_comma(point: str, tower: Tower | None) -> None:
     if match is None:
         return
     khz = float(match[1])
-    is_likely = khz >= _LOWEST_BROADCAST_KHZ
-    if tower is not None:
+    if tower is None:
+        is_likely = khz >= _LOWEST_BROADCAST_KHZ
+    else:
         is_likely = abs(khz / tower.frequency_khz - 1) <= USABLE_BAND
     if not is_likely:
         raise InputError(
@@ -139,22 +154,25 @@ def _check_comma(point: str, tower: Tower | None) -> None:
         )
 
 
-def _with_point(point: str, reading: LoggedReading, tower: Tower | None) -> LoggedReading:
-    """With a tower, the frequency may be left out."""
-    swr = re.fullmatch(_SWR, point)
-    if swr:
-        khz = tower.frequency_khz if tower else 0.0
-        if swr["khz"] or tower is None:
-            khz = _checked_khz(typed.read_number(swr["khz"], typed.KHZ))
-        ratio = SWR_LIMIT.check(typed.read_number(swr["swr"]))
-        return replace(reading, points=(), swr_points=((khz, ratio),))
+def _swr_point(swr: re.Match[str], tower: Tower | None) -> tuple[float, float]:
+    """Return the kHz and the SWR in a match of _SWR."""
+    if tower is not None and not swr["khz"]:
+        khz = tower.frequency_khz
+    else:
+        khz = _checked_khz(typed.read_number(swr["khz"], typed.KHZ))
+    return khz, SWR_LIMIT.check(typed.read_number(swr["swr"]))
+
+
+def _impedance_point(point: str, tower: Tower | None) -> tuple[float, complex]:
+    """Return the kHz and the ohms of a point. Two numbers will do if they are plainly R and X."""
     labels = "".join(re.findall(_LABEL, point)).lower()
     _check_order(point)
     point = re.sub(_LABEL, "", point)
     _check_comma(point, tower)
     if len(typed.read_quantities(point)) == 2:
-        if tower is None or not ("j" in point.lower() or "r" in labels):
-            khz = tower.frequency_khz if tower else 1830
+        is_r_and_x = "j" in point.lower() or "r" in labels
+        if tower is None or not is_r_and_x:
+            khz = tower.frequency_khz if tower else _EXAMPLE_KHZ
             raise InputError(
                 f"A reading takes three: kHz, R and X, like {example_reading(khz)}. For SWR alone, "
                 f"write {khz:.10g} swr 2.2."
@@ -163,14 +181,22 @@ def _with_point(point: str, reading: LoggedReading, tower: Tower | None) -> Logg
         point = f"{tower.frequency_khz:.10g}{separator}{point}"
     khz, ohms = typed.read_load_point(point)
     _RESISTANCE_LIMIT.check(ohms.real)
-    LOAD_REACTANCE_LIMIT._replace(what="reactance").check(ohms.imag)
-    return replace(reading, points=((_checked_khz(khz), ohms),), swr_points=())
+    _REACTANCE_LIMIT.check(ohms.imag)
+    return _checked_khz(khz), ohms
+
+
+def _with_point(point: str, reading: LoggedReading, tower: Tower | None) -> LoggedReading:
+    """Return the reading with this one point. With a tower, the frequency may be left out."""
+    swr = re.fullmatch(_SWR, point)
+    if swr:
+        return replace(reading, points=(), swr_points=(_swr_point(swr, tower),))
+    return replace(reading, points=(_impedance_point(point, tower),), swr_points=())
 
 
 def typed_reading(
     text: str, old: LoggedReading, tower: Tower | None, lengths: Lengths
 ) -> LoggedReading:
-    """A point, some details, or both. What is left out stays as in `old`."""
+    """Return `old` with the point or the details that were typed. What is left out stays."""
     point, _ = _split(text)
     reading = _with_details(text, old, tower, lengths)
     if not point and old.is_read:
@@ -204,8 +230,9 @@ def edited_reading(
 
 
 def reading_as_typed(reading: LoggedReading, tower: Tower | None, lengths: Lengths) -> str:
-    """The text that `typed_reading` would turn back into this reading. Its stub comes last."""
-    words, hookup = [], reading.hookup
+    """Return the text that `typed_reading` would turn back into this reading. The stub is last."""
+    words = []
+    hookup = reading.hookup
     if reading.point_count == 1 and not reading.link:
         for khz, ohms in reading.points:
             sign = "-" if ohms.imag < 0 else "+"

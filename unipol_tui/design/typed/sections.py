@@ -23,7 +23,7 @@ NAMED_SECTIONS = {
 
 
 def read_section_name(text: str) -> str:
-    """The key of NAMED_SECTIONS that is meant by "Rohn 25", "rohn25g" or "25G"."""
+    """Return the key of NAMED_SECTIONS that is meant by "Rohn 25", "rohn25g" or "25G"."""
     match = re.fullmatch(r"(?:rohn)?[ -]?([0-9]+) ?g?", text.strip().lower())
     if match and f"Rohn {match[1]}" in NAMED_SECTIONS:
         return f"Rohn {match[1]}"
@@ -34,7 +34,7 @@ def read_section_name(text: str) -> str:
 
 
 def with_section(tower: Tower, name: str) -> Tower:
-    """The tower built of this section from the ground to its top, and otherwise unchanged."""
+    """Return the tower built of this section from the ground to its top, and otherwise as it is."""
     side_in, leg_radius_in = NAMED_SECTIONS[name]
     return replace(
         tower, section="triangle", side_in=side_in, leg_radius_in=leg_radius_in, top_side_in=0.0
@@ -42,7 +42,7 @@ def with_section(tower: Tower, name: str) -> Tower:
 
 
 def section_name(tower: Tower) -> str | None:
-    """The name of the section that the tower is built of, or None if it has other sizes."""
+    """Return the name of the section that the tower is built of, or None if it has other sizes."""
     if tower.section != "triangle" or tower.tapers:
         return None
     for name, sizes in NAMED_SECTIONS.items():
