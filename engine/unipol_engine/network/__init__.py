@@ -1,1 +1,1 @@
-"""Loads, the ladder solver, and the synthesis and search of matching networks."""
+"""Matching networks: the circuit, its synthesis, the ranking, and the parts to buy."""

@@ -26,13 +26,19 @@ _LEAST_COIL_OHMS = 0.1
 _NOTICEABLE_VSWR = 1.005
 # A smaller change of scale is the solver's rounding, not a move.
 _LEAST_MOVE = 1e-7
+# The change of scale over which a slope is measured.
 _NUDGE = 1e-7
+# The steps of Newton's method that finish a match which is nearly there.
 _TOUCHES = 3
+# A descent starts from where the parts are, and from this many other settings.
+_OTHER_STARTS = 3
 # A move with less than this share of the best one's effect would only trade on the parts' loss.
 _LEAST_LEVERAGE = 1e-3
 
 
 class PartMove(NamedTuple):
+    """One part, before and after it is adjusted."""
+
     before: Part
     after: Part
 
@@ -50,7 +56,7 @@ class UnitSetting(NamedTuple):
 
 
 def _scale_range(part: Part) -> tuple[float, float]:
-    """The least and the most scale that a part can be set to.
+    """Return the least and the most scale that a part can be set to.
 
     One whose range is not known may go from half to twice its reactance, or as far as is practical.
     """
@@ -61,9 +67,11 @@ def _scale_range(part: Part) -> tuple[float, float]:
         return least, max(BUILDABLE_OHMS[1] / ohms, 2)
     least_value, most_value = part.nameplate.span
     if part.is_coil:
-        least, most = max(least, least_value / part.value), most_value / part.value
+        least = max(least, least_value / part.value)
+        most = most_value / part.value
     else:
-        least, most = part.value / most_value, part.value / least_value
+        least = part.value / most_value
+        most = part.value / least_value
     # A part that is at the end of its range must not be past it by rounding.
     return min(least, 1), max(most, 1)
 
@@ -72,15 +80,22 @@ class _Bench:
     """A network on its load at the carrier, with some of its parts `free` to move."""
 
     def __init__(self, network: Network, job: Job, is_free: Callable[[Part], bool]) -> None:
-        self.network, self.job, self.parts = network, job, network.parts
+        self.network = network
+        self.job = job
+        self.parts = network.parts
         self.arms = [arm_of(element) for element in network.elements]
         self.free = [index for index, part in enumerate(self.parts) if is_free(part)]
         ranges = np.array([_scale_range(part) for part in self.parts]).reshape(-1, 2)
-        self.least, self.most = ranges[:, :1], ranges[:, 1:]
+        self.least = ranges[:, :1]
+        self.most = ranges[:, 1:]
         self.unmoved = np.ones((len(self.parts), 1))
+        # A column for each free part, with 1 in that part's row.
+        self._each_free = np.eye(len(self.parts))[:, self.free]
 
     def solve(self, scales: Floats) -> LadderSolution:
-        rows, arms = iter(scales), []
+        """Return the network's phasors at the carrier, for each setting."""
+        rows = iter(scales)
+        arms = []
         for arm in self.arms:
             if arm.kind == "series":
                 arm = arm._replace(value=arm.value * next(rows))
@@ -94,8 +109,9 @@ class _Bench:
         return vswr(self.solve(scales).input_ohms, self.job.resistance_ohms)
 
     def _reflected(self, scales: Floats) -> Complexes:
-        """The reflected wave times every leg's impedance, which is linear in each scale."""
-        solution, first = self.solve(scales), 0
+        """Return the reflected wave times every leg's impedance, which is linear in each scale."""
+        solution = self.solve(scales)
+        first = 0  # the index of the rung's first part
         wave = solution.input_amps * (solution.input_ohms - self.job.resistance_ohms)
         for rung in rungs(self.arms):
             if rung[0].kind == "shunt":
@@ -105,60 +121,83 @@ class _Bench:
         return wave
 
     def single_moves(self) -> Floats:
-        """For each free part, the move of it alone that leaves the least wave, in reach or not."""
-        each = np.eye(len(self.parts))[:, self.free]
+        """Return, for each free part, the move of it alone that leaves the least reflected wave.
+
+        A move may be beyond the part's range.
+        """
         with np.errstate(all="ignore"):
             # For a scale of 1 + s the wave is a + b s.
             a = self._reflected(self.unmoved)
-            b = self._reflected(1 + each) - a
-            scales = 1 - each * (a / b).real
+            b = self._reflected(1 + self._each_free) - a
+            scales = 1 - self._each_free * (a / b).real
         return np.asarray(scales[:, np.isfinite(scales).all(axis=0)])
 
+    def _pairs(self) -> list[tuple[int, int]]:
+        """Return the indices of every two free parts that are in different branches."""
+        branch_of_part = []
+        for number, branch in enumerate(part_branches(self.network)):
+            branch_of_part += [number] * len(branch)
+        pairs = combinations(self.free, 2)
+        return [
+            (one, other) for one, other in pairs if branch_of_part[one] != branch_of_part[other]
+        ]
+
     def pair_matches(self) -> Floats:
-        """Every match by two parts of different arms, in reach or not."""
-        arm_of_part = [n for n, branch in enumerate(part_branches(self.network)) for _ in branch]
-        pairs = [(i, j) for i, j in combinations(self.free, 2) if arm_of_part[i] != arm_of_part[j]]
+        """Return every match that two parts of different branches make, within range or not.
+
+        For scales of 1 + s and 1 + t, the reflected wave is a + b s + c t + d s t. It is 0 at a
+        real t when (a + b s) / (c + d s) is real, and that is a quadratic in s.
+        """
+        pairs = self._pairs()
         if not pairs:
             return self.unmoved[:, :0]
+        # Each has a column for each pair, with 1 in the row of its first or its second part.
         first, second = np.eye(len(self.parts))[:, np.transpose(pairs)].swapaxes(0, 1)
         corners = 1 + np.hstack([0 * first, first, second, first + second])
         with np.errstate(all="ignore"):
-            # For scales 1 + s and 1 + t the wave is a + b s + c t + d s t. It is 0 at a real t
-            # when (a + b s) / (c + d s) is real: a quadratic in s.
             a, at_s, at_t, at_both = self._reflected(corners).reshape(4, -1)
-            b, c, d = at_s - a, at_t - a, at_both - at_s - at_t + a
-            square, constant = (b * d.conj()).imag, (a * c.conj()).imag
+            b = at_s - a
+            c = at_t - a
+            d = at_both - at_s - at_t + a
+            square = (b * d.conj()).imag
             linear = (a * d.conj() + b * c.conj()).imag
+            constant = (a * c.conj()).imag
+            # This form of the roots keeps its digits when one of them is small.
             half = -(linear + np.copysign(np.sqrt(linear**2 - 4 * square * constant), linear)) / 2
-            roots = [
-                (s, -((a + b * s) / (c + d * s)).real) for s in (constant / half, half / square)
-            ]
-            scales = np.hstack([1 + first * s + second * t for s, t in roots])
+            matches = []
+            for s in (constant / half, half / square):
+                t = -((a + b * s) / (c + d * s)).real
+                matches.append(1 + first * s + second * t)
+        scales = np.hstack(matches)
         return scales[:, np.isfinite(scales).all(axis=0)]
 
     def in_reach(self, scales: Floats) -> Floats:
-        """The columns that the parts can be set to, the smallest move first."""
+        """Return the settings that are within the parts' ranges, the smallest move first."""
         scales = scales[:, ((self.least <= scales) & (scales <= self.most)).all(axis=0)]
         return scales[:, abs(np.log(scales)).sum(axis=0).argsort(kind="stable")]
 
     def mismatch(self, scales: Floats) -> Floats:
-        """The reflected wave per root watt, which grows with the VSWR: a row for each axis."""
-        solution, target_ohms = self.solve(scales), self.job.resistance_ohms
-        ohms, amps = solution.input_ohms, solution.input_amps
+        """Return the reflected wave per root watt, as a real row and an imaginary one.
+
+        Its size is |Z - R0| / sqrt(R R0), which grows with the VSWR.
+        """
+        solution = self.solve(scales)
+        target_ohms = self.job.resistance_ohms
+        ohms = solution.input_ohms
+        amps = solution.input_amps
         wave = (ohms - target_ohms) * amps / abs(amps)
         wave /= np.sqrt(ohms.real.clip(min=1e-30) * target_ohms)
         return np.array([wave.real, wave.imag])
 
     def touched(self, scales: Floats) -> Floats:
-        """The scales after the least change that would cancel a slight mismatch."""
-        each = np.eye(len(self.parts))[:, self.free]
-        errors = self.mismatch(np.hstack([scales, scales + _NUDGE * each]))
+        """Return the scales after the least change that would cancel a slight mismatch."""
+        errors = self.mismatch(np.hstack([scales, scales + _NUDGE * self._each_free]))
         slopes = (errors[:, 1:] - errors[:, :1]) / _NUDGE
         change = np.linalg.lstsq(slopes, errors[:, :1], rcond=_LEAST_LEVERAGE)[0]
-        return np.asarray((scales - each @ change).clip(self.least, self.most))
+        return np.asarray((scales - self._each_free @ change).clip(self.least, self.most))
 
     def descend(self, start: Floats) -> Floats:
-        """The lowest VSWR near `start`, moving every free part within its range."""
+        """Return the scales of lowest VSWR near `start`, moving each free part within its range."""
         # Most units are matched in closed form, and need not wait for scipy to load.
         from scipy.optimize import least_squares
 
@@ -178,6 +217,7 @@ class _Bench:
         return scales
 
     def scaled(self, scales: Floats) -> Network:
+        """Return the network with its parts at one setting."""
         parts = []
         for part, scale in zip(self.parts, scales.ravel().tolist(), strict=True):
             if abs(scale - 1) > _LEAST_MOVE:
@@ -186,14 +226,17 @@ class _Bench:
         return self.network.with_parts(parts)
 
     def setting(self, scales: Floats) -> UnitSetting:
+        """Return the network at one setting, with the moves that it takes and its VSWR."""
         network = self.scaled(scales)
-        moves = tuple(
-            PartMove(*p) for p in zip(self.parts, network.parts, strict=True) if p[0] != p[1]
-        )
-        return UnitSetting(network, moves, carrier_vswr(network, self.job, self.job.losses))
+        moves = []
+        for before, after in zip(self.parts, network.parts, strict=True):
+            if before != after:
+                moves.append(PartMove(before, after))
+        return UnitSetting(network, tuple(moves), carrier_vswr(network, self.job, self.job.losses))
 
 
 def carrier_vswr(network: Network, job: Job, losses: Losses) -> float:
+    """Return a network's VSWR at the job's carrier, with these losses."""
     load = job.load
     ohms = network.input_impedance(np.array([load.carrier_khz]), load.impedances_ohms[1:2], losses)
     check_power_passes(ohms)
@@ -201,25 +244,30 @@ def carrier_vswr(network: Network, job: Job, losses: Losses) -> float:
 
 
 def _nearest(bench: _Bench, tried: Floats) -> UnitSetting:
-    """Descend from where the parts are, and from the best settings that they cannot quite reach."""
+    """Return the setting of lowest VSWR that a descent finds.
+
+    It starts from where the parts are, and from the best of the `tried` settings once those are
+    brought within range.
+    """
     edges = tried.clip(bench.least, bench.most)
-    edges = edges[:, bench.vswr(edges).argsort()[:3]]
+    edges = edges[:, bench.vswr(edges).argsort()[:_OTHER_STARTS]]
     starts = np.hstack([bench.unmoved, edges]).T
     ends = [bench.setting(bench.descend(start[:, None])) for start in starts]
     return min(ends, key=lambda end: 1 if end.matched else round(end.carrier_vswr, 4))
 
 
 def retune(network: Network, job: Job) -> list[UnitSetting]:
-    """Settings of the coils and variable capacitors that match the carrier, within their ranges.
+    """Return the settings of the coils and variable capacitors that match the carrier, in range.
 
-    Those that move one part come first, then those that move two, each by the size of the move.
-    If none matches there is one setting, the nearest. A matched network needs no moves.
+    Those that move one part come first, then those that move two, each by the size of the move. If
+    none matches there is one setting, the nearest. A matched network needs no moves.
     """
     bench = _Bench(network, job, lambda part: part.adjustable)
     present = bench.setting(bench.unmoved)
     if present.matched or not bench.free:
         return [present]
-    singles, pairs = bench.single_moves(), bench.pair_matches()
+    singles = bench.single_moves()
+    pairs = bench.pair_matches()
     columns = np.hstack([bench.in_reach(singles), bench.in_reach(pairs)]).T
     found: list[UnitSetting] = []
     for setting in map(bench.setting, columns):
@@ -236,7 +284,7 @@ def retune(network: Network, job: Job) -> list[UnitSetting]:
 
 
 def rematched(network: Network, job: Job) -> Network:
-    """A network that is all but matched, after the last touch to its coils and variables."""
+    """Return a network that was all but matched, after a last touch to its adjustable parts."""
     bench = _Bench(network, job, lambda part: part.adjustable)
     if not bench.free:
         return network
@@ -247,7 +295,7 @@ def rematched(network: Network, job: Job) -> Network:
 
 
 def without_loss_error(network: Network, job: Job) -> Network:
-    """Correct a lossless design for the job's losses. One that was no match is left alone."""
+    """Return a lossless design corrected for the job's losses, if it was a match to begin with."""
     if job.lossless or carrier_vswr(network, job, LOSSLESS) >= MATCHED_VSWR:
         return network
     bench = _Bench(network, job, lambda part: part.number not in SERIES_NUMBERS)
@@ -256,6 +304,6 @@ def without_loss_error(network: Network, job: Job) -> Network:
 
 
 def design_for(job: Job, spec: NetworkSpec) -> Network:
-    """`design_network`, with two arms moved as little as will keep the match under loss."""
+    """Return a spec's network, with two arms moved as little as keeps the match under loss."""
     spec = replace(spec, resistance_ohms=job.resistance_ohms)
     return without_loss_error(design_network(job.load, spec), job)

@@ -1,4 +1,4 @@
-"""A network as a builder sees it: arms, each of one or more parts in series."""
+"""A network as a builder sees it: branches, each of one or more parts in series."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -7,13 +7,27 @@ from unipol_engine.network.networks import Line, Network, Part
 
 Branch = tuple[Part, ...]
 
+# SBNET's numbers for the shapes that it knows: 1 at the input, 3 between and 2 at the load.
+# A shape says of each branch, from the transmitter on, whether it is a shunt.
+_SBNET_NUMBERS: dict[tuple[bool, ...], tuple[int, ...]] = {
+    (True,): (3,),
+    (False, True): (1, 3),
+    (True, False): (3, 2),
+    (False, True, False): (1, 3, 2),
+    (True, False, True): (1, 3, 2),
+    (False, True, False, True): (4, 1, 3, 2),
+}
+
 
 def _joins(one: Part, other: Part) -> bool:
-    return one.shunt == other.shunt and (not one.shunt or one.number == other.number)
+    """Return whether two neighbouring parts are in one branch."""
+    if one.shunt:
+        return other.shunt and one.number == other.number
+    return not other.shunt
 
 
 def branches(network: Network) -> list[Branch | Line]:
-    """Each run of series parts, each leg to ground and each line, from the transmitter."""
+    """Return each run of series parts, each leg to ground and each line, from the transmitter."""
     found: list[Branch | Line] = []
     for element in network.elements:
         last = found[-1] if found else None
@@ -27,30 +41,22 @@ def branches(network: Network) -> list[Branch | Line]:
 
 
 def part_branches(network: Network) -> list[Branch]:
+    """Return the network's branches, without its lines."""
     return [each for each in branches(network) if isinstance(each, tuple)]
 
 
 def branch_ohms(branch: Branch) -> float:
-    """The reactance that a bridge reads across it, with the rest disconnected."""
+    """Return the reactance that a bridge reads across a branch, with the rest disconnected."""
     return sum(part.reactance_ohms for part in branch)
 
 
-def _numbers(shunts: tuple[bool, ...]) -> Sequence[int]:
-    """SBNET's, where the shape is one of its own: 1 at the input, 3 between, 2 at the load."""
-    known: dict[tuple[bool, ...], tuple[int, ...]] = {
-        (True,): (3,),
-        (False, True): (1, 3),
-        (True, False): (3, 2),
-        (False, True, False): (1, 3, 2),
-        (True, False, True): (1, 3, 2),
-        (False, True, False, True): (4, 1, 3, 2),
-    }
-    return known.get(shunts, range(1, len(shunts) + 1))
-
-
 def numbered_elements(pieces: Sequence[Branch | Line]) -> tuple[Part | Line, ...]:
-    """Give the parts of each branch its number, which depends on the shape alone."""
-    numbers = iter(_numbers(tuple(each[0].shunt for each in pieces if isinstance(each, tuple))))
+    """Return the parts and lines in order, with each part given the number of its branch.
+
+    The numbers are SBNET's if the shape is one of its own. Otherwise they count up from 1.
+    """
+    shape = tuple(each[0].shunt for each in pieces if isinstance(each, tuple))
+    numbers = iter(_SBNET_NUMBERS.get(shape, range(1, len(shape) + 1)))
     elements: list[Part | Line] = []
     for piece in pieces:
         if isinstance(piece, Line):

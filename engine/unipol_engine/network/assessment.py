@@ -15,13 +15,15 @@ from unipol_engine.network.job import Job
 from unipol_engine.network.networks import Network, Part
 from unipol_engine.network.sidebands import Response, check_power_passes, response_of
 
+# The change in one part's value by which a network's steadiness is judged.
 DRIFT_PERCENT = 1.0
 # Our own rules for "good enough".
 LOPSIDED_DB = 2.0
 LEAST_EFFICIENCY = 0.9
 MOST_DRIFT_VSWR = 1.2
 
-# The last three are a real part's: it bears more than its limit, or than its own rating.
+# The ways in which a network can fall short. The last three say that a real part bears more than
+# its limit, or than its own rating.
 Fault = Literal[
     "carrier", "vswr", "lopsided", "loss", "drift", "impractical", "voltage", "current", "heat"
 ]
@@ -39,7 +41,7 @@ class Duty(NamedTuple):
 
 
 class PartFigures(NamedTuple):
-    """`drift_vswr` is what this part's drift by 1% alone does to a matched carrier."""
+    """One part, what it bears, and the VSWR of a matched carrier if it alone drifts by 1%."""
 
     part: Part
     duty: Duty
@@ -48,7 +50,11 @@ class PartFigures(NamedTuple):
 
 @dataclass(frozen=True)
 class Assessment:
-    """`response` is at the input; `high_watts` and `low_watts` reach the antenna, at 100%."""
+    """The figures of one network on one job.
+
+    `response` is taken at the input. `high_watts` and `low_watts` are the sideband powers that
+    reach the antenna at 100% modulation.
+    """
 
     network: Network
     job: Job
@@ -60,30 +66,33 @@ class Assessment:
 
     @property
     def worst_vswr(self) -> float:
-        """Of the carrier and both sidebands."""
+        """The highest VSWR among the carrier and both sidebands."""
         return max(self.response.worst_vswr, self.response.carrier_vswr)
 
     @property
     def efficiency(self) -> float:
-        """At the carrier, from 0 to 1."""
+        """The share of the carrier's power that reaches the antenna, from 0 to 1."""
         lost_watts = sum(each.duty.carrier_watts for each in self.parts)
         return self.antenna.carrier_watts / (self.antenna.carrier_watts + lost_watts)
 
     @property
     def imbalance_db(self) -> float:
+        """How far apart the two sidebands' powers are at the antenna."""
         return abs(10 * math.log10(self.high_watts / self.low_watts))
 
     @property
     def peak_volts(self) -> float:
-        """The highest across any part."""
+        """The highest peak voltage across any part."""
         return max((each.duty.peak_volts for each in self.parts), default=0.0)
 
     @property
     def drift_vswr(self) -> float:
+        """The VSWR of a matched carrier if the most critical part drifts by 1%."""
         return max((each.drift_vswr for each in self.parts), default=1.0)
 
     @cached_property
     def faults(self) -> tuple[Fault, ...]:
+        """The rules for "good enough" that the network breaks, its parts' ratings aside."""
         job = self.job
         found: dict[Fault, bool] = {
             "carrier": self.response.carrier_vswr > job.carrier_vswr_limit,
@@ -101,41 +110,56 @@ class Assessment:
 
     @cached_property
     def bandwidth(self) -> VswrBand | None:
-        """Of 2:1 VSWR. None if the carrier itself is over that."""
+        """The band of 2:1 VSWR, or None if the carrier's own VSWR is over 2."""
         if self.response.carrier_vswr > EDGE_VSWR:
             return None
         return bandwidth_of(self.network, self.job)
 
 
 def drift_vswr(volt_amps_per_watt: Floats) -> Floats:
-    """Where a matched ladder has resistance R, a stray reactance X gives this VSWR in X / R.
+    """Return the VSWR of a matched network after one part drifts by 1%.
 
-    For a part that drifts, X / R is the drift times its volt-amperes over the power.
+    A stray reactance X, at a place where the resistance is R, gives a VSWR of (h + sqrt(1 +
+    h^2))^2, with h = X / 2R. For a part that drifts, X / R is the drift times the part's
+    volt-amperes over the power.
     """
     half = volt_amps_per_watt * DRIFT_PERCENT / 200
     return np.asarray((half + np.hypot(1, half)) ** 2)
 
 
-def assess(network: Network, job: Job) -> Assessment:
-    """Every figure for these parts as they are. `design_for` adjusts a design for its losses."""
-    driven = ratings.drive(network, job.channel, job.power_watts, job.losses)
-    inputs_ohms, volts, amps, _ = driven
-    three_ohms = inputs_ohms[(0, 0, 1), (-1, 0, -1)]
-    response = response_of(three_ohms, job.load, job.resistance_ohms, job.power_watts)
-    volt_amps = np.asarray(abs(volts * amps), dtype=float)
-    antenna_watts = abs(amps[-1]) ** 2 * job.channel.impedances_ohms.real
-    watts = np.array([*ratings.heat_watts(network, driven, job.losses), antenna_watts])
-    check_power_passes(watts[-1, :, -1])
+def _duties(driven: ratings.Drive, watts: Floats, depth: float) -> list[Duty]:
+    """Return what each part bears, and last what the antenna bears."""
+    # The columns are in the order of a Duty's fields.
     columns = (
-        abs(amps[:, 0, 0]),
-        abs(volts[:, 0, 0]) * math.sqrt(2),
+        abs(driven.amps[:, 0, 0]),
+        abs(driven.volts[:, 0, 0]) * math.sqrt(2),
         watts[:, 0, 0],
-        ratings.rms_amps(amps, job.depth),
-        ratings.peak_volts(volts, job.depth),
-        ratings.worst_mean(watts, job.depth),
+        ratings.rms_amps(driven.amps, depth),
+        ratings.peak_volts(driven.volts, depth),
+        ratings.worst_mean(watts, depth),
     )
-    *duties, antenna = map(Duty, *(column.tolist() for column in columns))
+    return [Duty(*row) for row in np.transpose(columns).tolist()]
+
+
+def assess(network: Network, job: Job) -> Assessment:
+    """Return every figure for these parts, as they are set.
+
+    Nothing is adjusted here. It is `design_for` that corrects a design for its losses.
+    """
+    driven = ratings.drive(network, job.channel, job.power_watts, job.losses)
+    inputs_ohms = driven.input_ohms
+    high_carrier_low_ohms = np.array([inputs_ohms[0, -1], inputs_ohms[0, 0], inputs_ohms[1, -1]])
+    response = response_of(high_carrier_low_ohms, job.load, job.resistance_ohms, job.power_watts)
+
+    antenna_watts = abs(driven.amps[-1]) ** 2 * job.channel.impedances_ohms.real
+    edge_watts = antenna_watts[:, -1]
+    check_power_passes(edge_watts)
+    # At 100% modulation a sideband has half of the carrier's drive, and so a quarter of its power.
+    high_watts, low_watts = (edge_watts / 4).tolist()
+
+    watts = np.array([*ratings.heat_watts(network, driven, job.losses), antenna_watts])
+    *duties, antenna = _duties(driven, watts, job.depth)
+    volt_amps = np.asarray(abs(driven.volts * driven.amps), dtype=float)
     drifts = drift_vswr(volt_amps[:, 0, 0] / job.power_watts).tolist()
     parts = tuple(map(PartFigures, network.parts, duties, drifts))
-    high_watts, low_watts = (watts[-1, :, -1] / 4).tolist()
     return Assessment(network, job, response, high_watts, low_watts, parts, antenna)

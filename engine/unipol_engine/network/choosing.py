@@ -1,6 +1,7 @@
 """The ranking for users of the Python API: of ideal parts, and of parts to order."""
 
-from unipol_engine.network.buildable import Candidate
+from typing import NamedTuple
+
 from unipol_engine.network.job import (
     USUAL_CAPACITOR_Q,
     USUAL_COIL_Q,
@@ -10,17 +11,27 @@ from unipol_engine.network.job import (
     usual_capacitors,
 )
 from unipol_engine.network.loads import SidebandLoad, Sweep
+from unipol_engine.network.networks import Network
 from unipol_engine.network.ranking import rank_networks
+from unipol_engine.network.sidebands import Response
 from unipol_engine.network.unit import Unit
 
 # Stricter than a job's usual 1.2, because the paper goes on to improve a network of 1.16.
 _IDEAL_VSWR_LIMIT = 1.15
 
 
+class Candidate(NamedTuple):
+    """A network of ideal parts, how it treats the sidebands, and whether it can be built."""
+
+    network: Network
+    response: Response
+    buildable: bool
+
+
 def best_networks(
     load: SidebandLoad, resistance_ohms: float = 50, power_watts: float = 1000
 ) -> list[Candidate]:
-    """Networks of ideal parts: the simplest that is good enough, then the others.
+    """Return networks of ideal parts: the simplest that is good enough, and then the others.
 
     One is buildable if every part is from 5 to 2000 ohms at the carrier, and within the usual
     limits on voltage and current at this power. Those that are not come last.
@@ -45,7 +56,7 @@ def best_units(
     coil_q: float = USUAL_COIL_Q,
     capacitor_q: float = USUAL_CAPACITOR_Q,
 ) -> list[Unit]:
-    """Tuning units of real parts, with their losses, as the workbench ranks them.
+    """Return tuning units of real parts, with their losses, as the workbench ranks them.
 
     If the load was taken from a `sweep`, give that too: the tones between its sidebands are then
     known, and not interpolated.

@@ -1,9 +1,9 @@
-"""What a tuning unit is for, and how its parts are to be bought."""
+"""What a tuning unit is for, what its parts are rated for, and how they are to be bought."""
 
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from unipol_engine.checks import Limit, check_choice
 from unipol_engine.network.ladder import Losses
@@ -12,13 +12,12 @@ from unipol_engine.network.loads import (
     MODULATION_LIMIT,
     OFFSET_LIMIT,
     POWER_LIMIT,
+    Channel,
     SidebandLoad,
     Sweep,
+    channel_of,
 )
 from unipol_engine.network.networks import SPEC_LIMITS
-
-if TYPE_CHECKING:
-    from unipol_engine.network.ratings import Channel
 
 Service = Literal["am", "amateur"]
 SERVICES: tuple[Service, ...] = ("am", "amateur")
@@ -27,6 +26,7 @@ CAPACITOR_CHOICES: tuple[Capacitors, ...] = ("fixed", "variable")
 
 USUAL_COIL_Q = 300.0
 USUAL_CAPACITOR_Q = 2000.0
+# The highest VSWR at the sidebands that the paper accepts.
 PAPER_VSWR_LIMIT = 1.2
 # Where one part or none leaves the carrier this near to a match, it is not worth another.
 CARRIER_VSWR_LIMITS: dict[Service, float] = {"am": 1.05, "amateur": 1.2}
@@ -77,6 +77,7 @@ def rating_for(
 
 
 def usual_capacitors(service: Service) -> Capacitors:
+    """Return the kind of capacitor that a service buys unless it says otherwise."""
     return "fixed" if service == "am" else "variable"
 
 
@@ -99,7 +100,7 @@ class Job:
     coil_q: float = math.inf
     capacitor_q: float = math.inf
     vswr_limit: float = PAPER_VSWR_LIMIT
-    # In place of the offset, for SBNET's three points, which need not be evenly spaced.
+    # SBNET's three points need not be evenly spaced. If given, they take the offset's place.
     sidebands: SidebandLoad | None = None
 
     def __post_init__(self) -> None:
@@ -109,7 +110,10 @@ class Job:
 
     @classmethod
     def for_load(cls, load: SidebandLoad, sweep: Sweep | None = None, **settings: Any) -> "Job":
-        """A job for three points, which are all that is known of the load without a `sweep`."""
+        """Return a job for a load of three points, with any other fields as `settings`.
+
+        Without a `sweep`, those points are all that is known of the load.
+        """
         return cls(
             sweep=sweep or Sweep(load.frequencies_khz, load.impedances_ohms),
             sidebands=load,
@@ -119,12 +123,12 @@ class Job:
 
     @cached_property
     def load(self) -> SidebandLoad:
+        """The load at the carrier and at both sidebands."""
         return self.sidebands or self.sweep.sidebands(self.carrier_khz, self.offset_khz)
 
     @cached_property
     def channel(self) -> "Channel":
-        from unipol_engine.network.ratings import channel_of  # not needed for a first frame
-
+        """The load at the sidebands of every modulating tone."""
         return channel_of(self.load, self.sweep)
 
     @property
@@ -133,7 +137,7 @@ class Job:
 
     @property
     def depth(self) -> float:
-        """Of modulation, as a fraction. PEP is already the crest."""
+        """The depth of modulation, as a fraction. It is 0 for amateurs: PEP is the crest."""
         return self.modulation_percent / 100 if self.is_am else 0.0
 
     @property
@@ -162,6 +166,7 @@ class Job:
 
     @property
     def carrier_vswr_limit(self) -> float:
+        """The highest VSWR at the carrier that is good enough for this service."""
         return CARRIER_VSWR_LIMITS[self.service]
 
 
@@ -187,8 +192,10 @@ class Practice:
 
     @property
     def voltage_factor(self) -> float:
+        """The voltage to order, as a multiple of the voltage that a part bears."""
         return 1 + self.voltage_margin_percent / 100
 
     @property
     def current_factor(self) -> float:
+        """The current to order, as a multiple of the current that a part bears."""
         return 1 + self.current_margin_percent / 100

@@ -1,4 +1,4 @@
-"""A matching network: what is asked for, and the parts that result."""
+"""A matching network as a circuit: what is asked for, and the parts and lines that result."""
 
 import math
 from collections.abc import Iterable
@@ -13,10 +13,13 @@ from unipol_engine.network import ladder
 
 Mode = Literal["sb", "line", "tee", "rp", "tee-line", "pi", "one", "gamma", "omega"]
 MODES: tuple[Mode, ...] = ("sb", "line", "tee", "rp", "tee-line", "pi")  # SBNET's 0 to 5
-# Also one series or shunt part; a series capacitor; and that with a shunt one across the load.
+# Our own three follow. "one" is one series or shunt part, "gamma" is a series capacitor, and
+# "omega" is a series capacitor with a second one across the load.
 ALL_MODES: tuple[Mode, ...] = (*MODES, "one", "gamma", "omega")
 PHASED_MODES: tuple[Mode, ...] = ("tee", "tee-line", "pi")
 LINE_MODES: tuple[Mode, ...] = ("line", "tee-line")
+# The series network is a coil and a capacitor that resonate at the carrier. With "auto" they are
+# sized to balance the sidebands, and with "fixed" the capacitor is given.
 Series = Literal["none", "auto", "fixed"]
 SERIES_CHOICES: tuple[Series, ...] = ("none", "auto", "fixed")
 # SBNET's numbers for the series network's capacitor and coil.
@@ -32,6 +35,7 @@ SPEC_LIMITS = {
 
 
 def check_phase(phase_deg: float) -> float:
+    """Return a phase shift in degrees, or refuse one at which no tee or pi exists."""
     if not 0.01 <= abs(phase_deg) <= 179.99:
         raise InputError(
             "The phase shift must be from -179.99 to -0.01 degrees (lagging) or 0.01 to 179.99 "
@@ -42,7 +46,7 @@ def check_phase(phase_deg: float) -> float:
 
 @dataclass(frozen=True, kw_only=True)
 class NetworkSpec:
-    """SBNET's answers. Each mode reads only the fields that it needs."""
+    """The network that is asked for, as SBNET's answers. Each mode reads only what it needs."""
 
     mode: Mode = "tee"
     resistance_ohms: float = 50.0
@@ -81,18 +85,21 @@ BLANK_NAMEPLATE = Nameplate()
 
 @dataclass(frozen=True)
 class Part:
-    """One coil or capacitor. Neighbouring shunt parts of one `number` are one leg, in series."""
+    """One coil or capacitor, given by its reactance at the carrier.
+
+    Neighbouring shunt parts of one `number` are in series with each other, as one leg to ground.
+    """
 
     number: int
     shunt: bool
     reactance_ohms: float
     carrier_khz: float
-    variable: bool = False  # of a capacitor; every coil has a tap
+    variable: bool = False  # Only a capacitor is called variable. Every coil has a tap.
     nameplate: Nameplate = BLANK_NAMEPLATE
 
     @property
     def name(self) -> str:
-        """As SBNET names it: L1, C3, C2, C4, L5."""
+        """The name that SBNET gives it, such as L1 or C3."""
         return f"{'L' if self.is_coil else 'C'}{self.number}"
 
     @property
@@ -109,25 +116,26 @@ class Part:
 
     @property
     def value(self) -> float:
-        """Inductance or capacitance, in `unit`."""
+        """The inductance in uH, L = X / (2 pi f), or the capacitance in pF, C = -1 / (2 pi f X)."""
         omega_krad = 2 * math.pi * self.carrier_khz
         if self.is_coil:
             return self.reactance_ohms / omega_krad * 1e3
         return -1e9 / (omega_krad * self.reactance_ohms)
 
     def with_value(self, value: float) -> "Part":
-        """The same part, set to another inductance or capacitance."""
+        """Return the same part, set to another inductance in uH or capacitance in pF."""
         if self.is_coil:
             return replace(self, reactance_ohms=coil_ohms(value, self.carrier_khz))
         return replace(self, reactance_ohms=capacitor_ohms(value, self.carrier_khz))
 
 
 def coil_ohms(microhenries: float, frequency_khz: float) -> float:
+    """Return a coil's reactance in ohms: X = 2 pi f L."""
     return 2 * math.pi * frequency_khz * microhenries / 1e3
 
 
 def capacitor_ohms(picofarads: float, frequency_khz: float) -> float:
-    """Negative."""
+    """Return a capacitor's reactance in ohms: X = -1 / (2 pi f C)."""
     return -1e9 / (2 * math.pi * frequency_khz * picofarads)
 
 
@@ -140,6 +148,7 @@ class Line:
 
 
 def arm_of(element: Part | Line) -> ladder.Arm:
+    """Return a part or a line in the form that the ladder solver takes."""
     if isinstance(element, Line):
         return ladder.Arm("line", element.length_deg, line_ohms=element.impedance_ohms)
     if element.shunt:
@@ -149,9 +158,11 @@ def arm_of(element: Part | Line) -> ladder.Arm:
 
 @dataclass(frozen=True)
 class Network:
-    """The elements in order from the transmitter to the load.
+    """A circuit: its parts and lines, in order from the transmitter to the load.
 
-    A "stock" network keeps the spec of the one that it stands for; a "built" one has no use for it.
+    Its `origin` is "designed" for ideal parts, "stock" for parts to order and "built" for parts on
+    hand. A stock network keeps the spec of the design that it stands for. A built one has no use
+    for its spec.
     """
 
     spec: NetworkSpec
@@ -164,16 +175,20 @@ class Network:
         return tuple(element for element in self.elements if isinstance(element, Part))
 
     def with_parts(self, parts: Iterable[Part]) -> "Network":
-        """The same circuit, with these in the places of its parts."""
+        """Return the same circuit, with these parts in the places of its own."""
         remaining = iter(parts)
         elements: list[Part | Line] = []
         for element in self.elements:
-            elements.append(element if isinstance(element, Line) else next(remaining))
+            if isinstance(element, Line):
+                elements.append(element)
+            else:
+                elements.append(next(remaining))
         return replace(self, elements=tuple(elements))
 
     def solve(
         self, frequencies_khz: Floats, load_ohms: Complexes, losses: ladder.Losses = ladder.LOSSLESS
     ) -> ladder.LadderSolution:
+        """Return the network's volts and amps at each frequency, for one amp in the load."""
         return ladder.solve(
             [arm_of(element) for element in self.elements],
             np.asarray(load_ohms, dtype=complex),
@@ -184,8 +199,10 @@ class Network:
     def input_impedance(
         self, frequencies_khz: Floats, load_ohms: Complexes, losses: ladder.Losses = ladder.LOSSLESS
     ) -> Complexes:
+        """Return the impedance in ohms that the transmitter sees at each frequency."""
         return np.asarray(self.solve(frequencies_khz, load_ohms, losses).input_ohms)
 
 
 def numbered_part(network: Network, number: int) -> Part | None:
+    """Return the first part that has this number, or None if there is none."""
     return next((part for part in network.parts if part.number == number), None)

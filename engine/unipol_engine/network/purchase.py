@@ -11,6 +11,8 @@ from unipol_engine.network.stock import Item, preferred_values
 from unipol_engine.network.unit import Unit
 
 _PREFERRED_VALUES_TRIED = 3
+# A value that is past the end of a range by this share is there only by rounding.
+_ROUNDING = 1e-6
 
 
 class Replacement(NamedTuple):
@@ -28,24 +30,31 @@ class Purchase(NamedTuple):
 
 
 def _is_beyond(on_hand: Part, wanted: Part) -> bool:
-    """Whether the part on hand cannot be set to the value that is wanted."""
+    """Return whether the part on hand cannot be set to the value that is wanted."""
     span = on_hand.nameplate.span
     if not on_hand.adjustable:
         span = on_hand.value, on_hand.value
     if span is None:
         return False
-    return not span[0] * (1 - 1e-6) <= wanted.value <= span[1] * (1 + 1e-6)
+    least, most = span
+    return not least * (1 - _ROUNDING) <= wanted.value <= most * (1 + _ROUNDING)
 
 
-def _near_enough(network: Network, job: Job) -> list[UnitSetting]:
+def _matching_settings(network: Network, job: Job) -> list[UnitSetting]:
+    """Return the settings of a network that match the carrier well enough for the service."""
     return [each for each in retune(network, job) if each.carrier_vswr <= job.carrier_vswr_limit]
 
 
 def _with_fewest_new_parts(on_hand: Network, loosened: Network, job: Job) -> Network | None:
-    """The match by `loosened` that needs the fewest new parts. Those have blank nameplates."""
+    """Return the match that needs the fewest new parts, or None if there is no match.
+
+    `loosened` is the network on hand with more freedom to move. In the result, a new part has a
+    blank nameplate.
+    """
     choices = []
-    for setting in _near_enough(loosened, job):
-        parts, new_count = [], 0
+    for setting in _matching_settings(loosened, job):
+        parts = []
+        new_count = 0
         for old, wanted in zip(on_hand.parts, setting.network.parts, strict=True):
             if _is_beyond(old, wanted):
                 parts.append(wanted)
@@ -59,20 +68,23 @@ def _with_fewest_new_parts(on_hand: Network, loosened: Network, job: Job) -> Net
 
 
 def _with_fixed_capacitor(network: Network, index: int, job: Job) -> Network:
-    """The network with a preferred value in place of a variable one, if it can still be matched."""
+    """Return the network with an E24 capacitor in place of the variable one at `index`.
+
+    If none of the nearest values can be matched, the network is returned as it is.
+    """
     parts = list(network.parts)
     wanted = parts[index]
     values = sorted(preferred_values(wanted.value), key=lambda pf: abs(math.log(pf / wanted.value)))
     for picofarads in values[:_PREFERRED_VALUES_TRIED]:
         parts[index] = replace(wanted.with_value(picofarads), variable=False)
-        settings = _near_enough(network.with_parts(parts), job)
+        settings = _matching_settings(network.with_parts(parts), job)
         if settings:
             return settings[0].network
     return network
 
 
 def _is_sensible(replacements: tuple[Replacement, ...], before: Unit, after: Unit) -> bool:
-    """Whether the new parts can be bought, and match by other means than loss or a knife edge."""
+    """Return whether the new parts can be bought, and bring no fault of loss or of drift."""
     practice = after.practice
     for _, item in replacements:
         volts = max(item.order_peak_volts, item.order_peak_volts_to_ground)
@@ -80,16 +92,18 @@ def _is_sensible(replacements: tuple[Replacement, ...], before: Unit, after: Uni
             return False
         if item.watts > practice.most_part_watts:
             return False
-    return not (set(after.faults) - set(before.faults)) & {"loss", "drift"}
+    new_faults = set(after.faults) - set(before.faults)
+    return new_faults.isdisjoint({"loss", "drift"})
 
 
 def purchase_for(unit: Unit) -> Purchase | None:
-    """The fewest parts to replace so that a unit on hand can be matched.
+    """Return the fewest parts to replace so that a unit on hand can be matched.
 
-    Wider ranges are tried first, and then other fixed capacitors. The result is None if no
-    sensible values would do, because the circuit itself is of the wrong kind for the load.
+    Wider ranges are tried first, and then other fixed capacitors. The result is None if no sensible
+    values would do, because the circuit itself is of the wrong kind for the load.
     """
-    on_hand, job = unit.network, unit.job
+    on_hand = unit.network
+    job = unit.job
     any_range = [replace(part, nameplate=BLANK_NAMEPLATE) for part in on_hand.parts]
     network = _with_fewest_new_parts(on_hand, on_hand.with_parts(any_range), job)
     if network is None:

@@ -1,4 +1,4 @@
-"""The simplest tuning unit that is good enough, and then what each further part buys."""
+"""The ranking: the simplest tuning unit that is good enough, then what further parts buy."""
 
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -7,9 +7,9 @@ from typing import Literal
 from unipol_engine.checks import InputError
 from unipol_engine.network.adjusting import design_for
 from unipol_engine.network.assessment import Assessment, Fault
+from unipol_engine.network.best_of_kind import best_of_each_kind
 from unipol_engine.network.job import Job, Practice
 from unipol_engine.network.networks import Network, NetworkSpec
-from unipol_engine.network.phase_search import best_of_each_kind
 from unipol_engine.network.unit import Unit, unit_to_order
 from unipol_engine.network.weights import Merit, points
 
@@ -18,17 +18,19 @@ WORTHWHILE_VSWR_FACTOR = 1.01
 # A smaller difference in one merit is not worth naming.
 _NOTABLE_POINTS = 0.2
 
-# First: the "simplest" that is good enough or, if none is, the best "compromise". Then each
-# "upgrade", with more parts and a lower VSWR than the one before it, and last every "other".
+# The first in the ranking is the "simplest" that is good enough or, if none is, the best
+# "compromise". Each "upgrade" follows, with more parts and a lower VSWR than the one before it.
+# Every "other" comes last.
 Standing = Literal["simplest", "compromise", "upgrade", "other"]
 
 
 @dataclass(frozen=True)
 class Ranked:
-    """A unit and its place in the ranking. `spec` asks for the same unit again.
+    """A unit and its place in the ranking. Its `spec` asks for the same unit again.
 
-    `buys` and `costs` are against `rival`, the weightiest first. The first's rival is the second,
-    an upgrade's is the one before it, and an other's is the first.
+    `buys` are the merits in which it beats its `rival`, and `costs` are those in which it loses,
+    the weightiest first. The first unit is compared with the second, an upgrade with the unit
+    before it, and any other with the first.
     """
 
     spec: NetworkSpec
@@ -65,11 +67,12 @@ class Ranked:
 
 
 def _scored(job: Job, practice: Practice | None, spec: NetworkSpec) -> Ranked | None:
-    """None for a network so extreme that it passes no power."""
+    """Return a spec's unit with its points, or None if it is so extreme that it passes no power."""
     try:
         if practice:
             unit = unit_to_order(job, practice, spec)
-            buildable, warnings = unit.buildable, unit.faults
+            buildable = unit.buildable
+            warnings = unit.faults
         else:
             unit = Unit(design_for(job, spec), job, Practice())
             warnings = unit.figures.faults
@@ -91,11 +94,12 @@ def _scored(job: Job, practice: Practice | None, spec: NetworkSpec) -> Ranked | 
 
 
 def _is_flatter(one: Ranked, other: Ranked) -> bool:
+    """Return whether one unit's VSWR is lower than another's by enough to matter."""
     return one.figures.worst_vswr * WORTHWHILE_VSWR_FACTOR <= other.figures.worst_vswr
 
 
 def _with_series(plain: Ranked, practice: Practice | None, spec: NetworkSpec) -> Ranked | None:
-    """The same network with a series network, or None if that is no help."""
+    """Return the plain unit with a series network added, or None if that is no help."""
     helped = _scored(plain.unit.job, practice, spec)
     if helped and helped.ideal_part_count > plain.ideal_part_count and _is_flatter(helped, plain):
         return helped
@@ -103,7 +107,7 @@ def _with_series(plain: Ranked, practice: Practice | None, spec: NetworkSpec) ->
 
 
 def _is_repeat(one: Ranked, earlier: list[Ranked]) -> bool:
-    """Whether it is an earlier unit over again, now that an idle part has been left out."""
+    """Return whether a unit only repeats an earlier one, once its idle parts are left out."""
 
     def shape(ranked: Ranked) -> list[tuple[bool, bool]]:
         return [(part.shunt, part.is_coil) for part in ranked.network.parts]
@@ -114,6 +118,7 @@ def _is_repeat(one: Ranked, earlier: list[Ranked]) -> bool:
 
 
 def _contenders(job: Job, practice: Practice | None) -> list[Ranked]:
+    """Return the best unit of each kind, leaving out those that cannot be built if any can."""
     kinds = best_of_each_kind(job, practice)
     found: list[Ranked | None] = []
     for alone, with_series in kinds:
@@ -137,6 +142,7 @@ def _contenders(job: Job, practice: Practice | None) -> list[Ranked]:
 
 
 def _placed(one: Ranked, standing: Standing, rival: Ranked | None) -> Ranked:
+    """Return a unit with its standing, and with what it buys and costs against its rival."""
     if rival is None:
         return replace(one, standing=standing)
     gains = {merit: rival.points[merit] - own for merit, own in one.points.items()}
@@ -147,38 +153,60 @@ def _placed(one: Ranked, standing: Standing, rival: Ranked | None) -> Ranked:
 
 
 def _simplicity(one: Ranked) -> tuple[int, int, bool]:
-    """Of two parts, the omega match's are the simpler: there is no coil to wind."""
+    """Return a key that sorts the simplest unit first.
+
+    Among units of two parts the omega match is the simplest, since it has no coil to wind.
+    """
     return one.part_count, one.ideal_part_count, one.spec.mode != "omega"
 
 
 def _nearness_to_buildable(one: Ranked) -> tuple[bool, float]:
+    """Return a key that sorts first the unit that is least far over the limits."""
     shares = [burden.power_share for burden in one.unit.overloads]
     return "impractical" in one.warnings, max(shares, default=1.0)
 
 
+def _with_upgrades(first: Ranked, contenders: list[Ranked]) -> list[Ranked]:
+    """Return the first unit, then the best of each greater number of parts that lowers the VSWR."""
+    steps = [first]
+    for count in sorted({each.part_count for each in contenders}):
+        last = steps[-1]
+        if count <= last.part_count:
+            continue
+        for each in contenders:
+            if each.part_count == count and _is_flatter(each, last):
+                steps.append(each)
+                break
+    return steps
+
+
 def rank_networks(job: Job, practice: Practice | None = None) -> list[Ranked]:
-    """Every kind of unit that can be built, the best first. docs/tuning-unit.md has the rules.
+    """Return every kind of unit that can be built, the best first, by docs/tuning-unit.md's rules.
 
     What is judged is the real parts to order, within the limits of `practice`. With no practice
     it is SBNET's ideal parts, by their reactances alone. If nothing can be built, the others are
     returned, and the first is the nearest to the limits.
     """
-    others = sorted(_contenders(job, practice), key=lambda each: (bool(each.warnings), each.score))
-    if not others:
+    contenders = _contenders(job, practice)
+    if not contenders:
         raise InputError("No network passes measurable power to this load. It is too extreme.")
-    if practice and not others[0].buildable:
-        others.sort(key=_nearness_to_buildable)
-    good = [each for each in others if not each.warnings]
-    steps = [min(good, key=_simplicity) if good else others[0]]
-    for count in sorted({each.part_count for each in others}):
-        last = steps[-1]
-        better = [each for each in others if each.part_count == count and _is_flatter(each, last)]
-        if count > last.part_count and better:
-            steps.append(better[0])
-    order = steps + [each for each in others if not any(each is step for step in steps)]
-    first, second = order[0], order[1] if len(order) > 1 else None
-    return [
-        _placed(first, "simplest" if good else "compromise", second),
-        *(_placed(step, "upgrade", last) for last, step in pairwise(steps)),
-        *(_placed(each, "other", first) for each in order[len(steps) :]),
-    ]
+    contenders.sort(key=lambda each: (bool(each.warnings), each.score))
+    if practice and not contenders[0].buildable:
+        contenders.sort(key=_nearness_to_buildable)
+
+    good = [each for each in contenders if not each.warnings]
+    standing: Standing
+    if good:
+        first = min(good, key=_simplicity)
+        standing = "simplest"
+    else:
+        first = contenders[0]
+        standing = "compromise"
+    steps = _with_upgrades(first, contenders)
+    others = [each for each in contenders if not any(each is step for step in steps)]
+
+    second = next(iter(steps[1:] + others), None)
+    ranking = [_placed(first, standing, second)]
+    ranking += [_placed(step, "upgrade", last) for last, step in pairwise(steps)]
+    ranking += [_placed(each, "other", first) for each in others]
+    return ranking

@@ -1,4 +1,9 @@
-"""What each part must stand, from the carrier and both sidebands together."""
+"""The volts, amps and heat that each part bears, from the carrier and both sidebands together.
+
+The transmitter is a voltage source, modulated by one tone to a `depth` m, where 1 is 100%. Every
+tone in the channel is tried, and each part is judged by its worst. The arrays here have three axes:
+the part, the sideband and the tone. docs/tuning-unit.md gives the method, under "Ratings".
+"""
 
 import math
 from typing import NamedTuple
@@ -7,39 +12,21 @@ import numpy as np
 
 from unipol_engine.arrays import Complexes, Floats
 from unipol_engine.network.ladder import LOSSLESS, Losses
-from unipol_engine.network.loads import MODULATION_LIMIT, POWER_LIMIT, SidebandLoad, Sweep
+from unipol_engine.network.loads import MODULATION_LIMIT, POWER_LIMIT, Channel, SidebandLoad
+from unipol_engine.network.loads import channel_of as channel_of
 from unipol_engine.network.networks import Network, Part
 from unipol_engine.network.sidebands import check_power_passes
 
-TONE_STEPS = 100
+# The angles at which a quarter of an ellipse is searched for its farthest point.
 _QUADRANT_RAD = np.radians(np.arange(0, 91, 5))
 
 
 class Stress(NamedTuple):
+    """One part's RMS current and peak voltage, under the tone that is worst for it."""
+
     part: Part
     rms_amps: float
     peak_volts: float
-
-
-class Channel(NamedTuple):
-    """The load at the upper (row 0) and lower (row 1) sideband of each modulating tone.
-
-    The first column is the carrier itself and the last is the channel's edge.
-    """
-
-    frequencies_khz: Floats
-    impedances_ohms: Complexes
-
-
-def channel_of(load: SidebandLoad, sweep: Sweep | None = None) -> Channel:
-    """Without a sweep, the load is interpolated between its three points."""
-    sweep = sweep or Sweep(load.frequencies_khz, load.impedances_ohms)
-    reach_khz = np.array([[load.high_khz], [load.low_khz]]) - load.carrier_khz
-    khz = load.carrier_khz + reach_khz * np.linspace(0, 1, TONE_STEPS + 1)
-    ohms = np.interp(khz, sweep.frequencies_khz, sweep.impedances_ohms)
-    # A load may have been rounded from its sweep, and the network is for the load.
-    ohms[:, 0], ohms[:, -1] = load.carrier_ohms, (load.high_ohms, load.low_ohms)
-    return Channel(khz, ohms)
 
 
 class Drive(NamedTuple):
@@ -58,7 +45,10 @@ class Drive(NamedTuple):
 def drive(
     network: Network, channel: Channel, power_watts: float, losses: Losses = LOSSLESS
 ) -> Drive:
-    """The transmitter is a voltage source that gives the network `power_watts` at the carrier."""
+    """Return the volts and amps in every part, when the carrier brings in `power_watts`.
+
+    With an input impedance Z at the carrier, the source has V = |Z| sqrt(P / Re Z) volts RMS.
+    """
     solution = network.solve(*channel, losses)
     carrier_ohms = solution.input_ohms[0, 0]
     check_power_passes(carrier_ohms)
@@ -71,20 +61,27 @@ def drive(
 
 
 def worst_mean(squares: Floats, depth: float) -> Floats:
-    """A power or a squared current, summed over the carrier and the worst tone's sidebands."""
+    """Return a mean power, or a mean squared current, under the worst tone.
+
+    Each sideband has m / 2 of the carrier's drive, so the mean is carrier + (m^2 / 4) (high + low).
+    """
     return np.asarray(squares[:, 0, 0] + depth**2 / 4 * squares.sum(axis=1).max(axis=1))
 
 
 def rms_amps(amps: Complexes, depth: float) -> Floats:
+    """Return each part's RMS current under its worst tone: the root of `worst_mean` of |I|^2."""
     return np.sqrt(worst_mean(amps.real**2 + amps.imag**2, depth))
 
 
 def peak_volts(volts: Complexes, depth: float) -> Floats:
-    """The crest of the envelope, for the worst tone.
+    """Return the crest of the envelope of each part's voltage, under its worst tone.
 
-    Two sidebands trace an ellipse about the carrier's phasor. This is its farthest point.
+    The two sidebands trace an ellipse about the carrier's phasor, with half axes of their sum and
+    their difference. The crest is sqrt(2) times the distance to the ellipse's farthest point.
     """
-    high, low = abs(volts[:, 0]) * depth / 2, abs(volts[:, 1]) * depth / 2
+    high = abs(volts[:, 0]) * depth / 2
+    low = abs(volts[:, 1]) * depth / 2
+    # The carrier's phasor, turned so that the ellipse's long axis is the real one.
     centre = volts[:, 0, :1] * np.exp(-0.5j * np.angle(volts[:, 0] * volts[:, 1]))
     along = abs(centre.real)[..., None] + (high + low)[..., None] * np.cos(_QUADRANT_RAD)
     across = abs(centre.imag)[..., None] + abs(high - low)[..., None] * np.sin(_QUADRANT_RAD)
@@ -92,22 +89,26 @@ def peak_volts(volts: Complexes, depth: float) -> Floats:
 
 
 def summed_peak_volts(volts: Complexes, depth: float) -> Floats:
-    """As if the carrier and the worst tone's sidebands crested together: never below the crest."""
+    """Return the peak volts if the carrier and the worst tone's sidebands crested together.
+
+    That is sqrt(2) (|carrier| + (m / 2) (|high| + |low|)), which is never below the true crest.
+    """
     sizes = abs(volts)
     return np.asarray(math.sqrt(2) * (sizes[:, 0, 0] + depth / 2 * sizes.sum(axis=1).max(axis=1)))
 
 
 def peak_volts_to_ground(driven: Drive, depth: float) -> Floats:
-    """The summed peak at whichever end of each part stands higher above ground."""
+    """Return the summed peak volts at whichever end of each part stands higher above ground."""
     near = summed_peak_volts(driven.near_volts, depth)
     far = summed_peak_volts(driven.near_volts - driven.volts, depth)
     return np.asarray(np.maximum(near, far))
 
 
 def heat_watts(network: Network, driven: Drive, losses: Losses) -> Floats:
-    """What each part turns into heat, at every frequency of the drive.
+    """Return the watts that each part turns into heat, at every frequency of the drive.
 
-    It is found from Q, because the real part of V I* is mostly rounding where it is small.
+    The heat is |V I| / sqrt(1 + Q^2). The real part of V I* would give the same, but is mostly
+    rounding where it is small.
     """
     each_q = [losses.coil_q if part.is_coil else losses.capacitor_q for part in network.parts]
     volt_amps = abs(driven.volts[:-1] * driven.amps[:-1])
@@ -117,15 +118,20 @@ def heat_watts(network: Network, driven: Drive, losses: Losses) -> Floats:
 def channel_stresses(
     network: Network, channel: Channel, power_watts: float, modulation_percent: float
 ) -> list[Stress]:
+    """Return each lossless part's RMS current and peak voltage, under its worst tone."""
     POWER_LIMIT.check(power_watts)
     depth = MODULATION_LIMIT.check(modulation_percent) / 100
-    _, volts, amps, _ = drive(network, channel, power_watts)
-    figures = rms_amps(amps, depth).tolist(), peak_volts(volts, depth).tolist()
-    return list(map(Stress, network.parts, *figures))
+    driven = drive(network, channel, power_watts)
+    amps = rms_amps(driven.amps, depth).tolist()
+    volts = peak_volts(driven.volts, depth).tolist()
+    return [Stress(part, amps[index], volts[index]) for index, part in enumerate(network.parts)]
 
 
 def part_stresses(
     network: Network, load: SidebandLoad, power_watts: float, modulation_percent: float = 0
 ) -> list[Stress]:
-    """Each part's RMS current and peak voltage, under the channel's worst tone for it."""
+    """Return each part's RMS current and peak voltage, under the tone that is worst for it.
+
+    The parts are lossless, and the load is interpolated between its three points.
+    """
     return channel_stresses(network, channel_of(load), power_watts, modulation_percent)

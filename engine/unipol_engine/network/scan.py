@@ -17,7 +17,10 @@ SCANNED_MODES = ("line", *PHASED_MODES)
 
 
 class Scan(NamedTuple):
-    """`spec` holds the chosen angle. If none is `balanced`, it is the nearest to balance."""
+    """The angle that a scan chose, in its `spec`, and the sidebands' VSWRs at every angle tried.
+
+    If no angle `balanced` the sidebands' powers, the chosen one is the nearest to balance.
+    """
 
     spec: NetworkSpec
     balanced: bool
@@ -27,26 +30,36 @@ class Scan(NamedTuple):
 
 
 def with_angle(spec: NetworkSpec, angle_deg: float) -> NetworkSpec:
+    """Return the spec with another phase or, in LINE mode, another length of line."""
     if spec.mode == "line":
         return replace(spec, line_deg=angle_deg)
     return replace(spec, phase_deg=angle_deg)
 
 
 def scan_phases(load: SidebandLoad, spec: NetworkSpec) -> Scan:
-    """Of the lagging phases (or line lengths) that balance the powers, that of the lowest VSWR."""
+    """Return the lagging phase, or the length of line, that gives the sidebands equal power.
+
+    Angles are tried 0.05 degrees apart. If several balance the powers, the one of lowest VSWR is
+    chosen. The rule is inferred from the paper's one printed scan (docs/sbnet.md).
+    """
     check_choice("mode to scan", spec.mode, SCANNED_MODES)
     angles_deg = np.arange(1, 180 * STEPS_PER_DEGREE) / STEPS_PER_DEGREE
     if spec.mode != "line":
         angles_deg = -angles_deg
     high, _, low = sideband_inputs(main_arms(spec, complex(load.carrier_ohms), angles_deg), load)
-    high_vswr, low_vswr = vswr(high, spec.resistance_ohms), vswr(low, spec.resistance_ohms)
-    high_siemens, low_siemens = high.real / abs(high) ** 2, low.real / abs(low) ** 2
+    high_vswr = vswr(high, spec.resistance_ohms)
+    low_vswr = vswr(low, spec.resistance_ohms)
+    high_siemens = high.real / abs(high) ** 2
+    low_siemens = low.real / abs(low) ** 2
     # Rounded, so that powers which are equal but for the last bits count as equal.
     imbalance = np.round((high_siemens - low_siemens) / (high_siemens + low_siemens), 12)
+    # Wherever the imbalance changes sign between two angles, the nearer of the two is a balance.
     before = np.flatnonzero(imbalance[:-1] * imbalance[1:] <= 0)
-    nearest = before + (abs(imbalance[before + 1]) < abs(imbalance[before]))
+    next_is_nearer = abs(imbalance[before + 1]) < abs(imbalance[before])
+    nearest = before + next_is_nearer
     if nearest.size:
-        chosen = nearest[np.maximum(high_vswr, low_vswr)[nearest].round(12).argmin()]
+        worst_vswr = np.maximum(high_vswr, low_vswr)
+        chosen = nearest[worst_vswr[nearest].round(12).argmin()]
     else:
         chosen = abs(imbalance).argmin()
     best = with_angle(spec, float(angles_deg[chosen]))

@@ -20,6 +20,7 @@ from unipol_engine.network.ladder import LOSSLESS, vswr
 from unipol_engine.network.networks import Line, Nameplate, Network, Part, numbered_part
 from unipol_engine.network.sidebands import MATCHED_VSWR
 
+# The preferred values in a decade, and how far a fixed capacitor may be from its value.
 E24 = (10, 11, 12, 13, 15, 16, 18, 20, 22, 24, 27, 30,
        33, 36, 39, 43, 47, 51, 56, 62, 68, 75, 82, 91)  # fmt: skip
 TOLERANCE_PERCENT = 5.0
@@ -32,13 +33,16 @@ _SETTING_DIGITS = 6
 
 
 def preferred_values(picofarads: float) -> list[float]:
-    """The E24 values from a tenth of this capacitance to the end of the decade above it."""
+    """Return the E24 values in pF of this capacitance's decade, and of the decade either side."""
     decade = math.floor(math.log10(picofarads))
     return [float(f"{step}e{power}") for power in range(decade - 2, decade + 1) for step in E24]
 
 
 def _preferred(capacitor: Part, net_ohms: float) -> Part:
-    """The nearest that leaves a practical coil to trim it, even at the top of its tolerance."""
+    """Return the E24 capacitor that is nearest to an ideal one, in a branch of `net_ohms`.
+
+    It must leave a practical coil to trim it, even at the top of its tolerance.
+    """
     needed_ohms = (BUILDABLE_OHMS[0] - net_ohms) * (1 + TOLERANCE_PERCENT / 100)
     largest = replace(capacitor, reactance_ohms=min(capacitor.reactance_ohms, -needed_ohms))
     choices = [capacitor.with_value(value) for value in preferred_values(largest.value)]
@@ -49,8 +53,9 @@ def _preferred(capacitor: Part, net_ohms: float) -> Part:
 
 
 def _stock_branch(branch: Branch, practice: Practice) -> Branch:
-    """At most one capacitor and one coil, with the branch's reactance at the carrier."""
-    net_ohms, like = branch_ohms(branch), replace(branch[0], variable=False)
+    """Return a branch of at most one capacitor and one coil, with the same reactance."""
+    net_ohms = branch_ohms(branch)
+    like = replace(branch[0], variable=False)
     capacitive_ohms = sum(part.reactance_ohms for part in branch if not part.is_coil)
     if not capacitive_ohms:
         return (replace(like, reactance_ohms=net_ohms),)
@@ -65,7 +70,7 @@ def _stock_branch(branch: Branch, practice: Practice) -> Branch:
 
 
 def _is_vanishing(branch: Branch) -> bool:
-    """Whether an arm is nearly a plain wire, or a leg nearly no connection at all."""
+    """Return whether a series branch is nearly a plain wire, or a leg nearly no connection."""
     least_ohms, most_ohms = BUILDABLE_OHMS
     if branch[0].shunt:
         return abs(branch_ohms(branch)) > most_ohms
@@ -73,6 +78,7 @@ def _is_vanishing(branch: Branch) -> bool:
 
 
 def _three_vswrs(network: Network, job: Job) -> Floats:
+    """Return the VSWRs at the high sideband, the carrier and the low sideband."""
     inputs_ohms = network.input_impedance(
         job.load.frequencies_khz, job.load.impedances_ohms, job.losses
     )
@@ -80,7 +86,7 @@ def _three_vswrs(network: Network, job: Job) -> Floats:
 
 
 def idle_parts(network: Network, job: Job) -> tuple[Part, ...]:
-    """The parts that do nothing: without them no VSWR, of carrier or sidebands, is 1% higher."""
+    """Return the parts that do nothing: without them, none of the three VSWRs is 1% higher."""
     idle: tuple[Part, ...] = ()
     for branch in filter(_is_vanishing, part_branches(network)):
         rest = _without(network, idle + branch)
@@ -94,7 +100,7 @@ def _without(network: Network, parts: tuple[Part, ...]) -> Network:
 
 
 def stock_network(network: Network, job: Job, practice: Practice) -> Network:
-    """Real parts for a design, set to match with the job's losses if the design was a match.
+    """Return real parts for a design, set to match with the job's losses if the design matched.
 
     Idle parts are left out. A trimmed capacitor is narrower than the ideal one, so assess the
     result afresh.
@@ -102,12 +108,16 @@ def stock_network(network: Network, job: Job, practice: Practice) -> Network:
     best_vswr = min(carrier_vswr(network, job, losses) for losses in (LOSSLESS, job.losses))
     network = without_loss_error(network, job)
     idle = idle_parts(network, job)
-    pieces = [
-        each if isinstance(each, Line) else _stock_branch(each, practice)
-        for each in branches(_without(network, idle))
-    ]
+    pieces: list[Branch | Line] = []
+    for piece in branches(_without(network, idle)):
+        if isinstance(piece, Line):
+            pieces.append(piece)
+        else:
+            pieces.append(_stock_branch(piece, practice))
     # Merging hides C4, so the spec alone must say whether there is a series network.
-    spec = network.spec if numbered_part(network, 4) else replace(network.spec, series="none")
+    spec = network.spec
+    if not numbered_part(network, 4):
+        spec = replace(spec, series="none")
     stock = Network(spec, network.carrier_khz, numbered_elements(pieces), "stock")
     if best_vswr < MATCHED_VSWR and (idle or not job.lossless):
         stock = rematched(stock, job)
@@ -136,7 +146,7 @@ class Item(NamedTuple):
 
     @property
     def nameplate(self) -> Nameplate:
-        """That of a part which was bought to this order."""
+        """The nameplate of a part that was bought to this order."""
         span = (self.least_value, self.most_value) if self.part.adjustable else None
         return Nameplate(
             span, self.order_peak_volts, self.order_rms_amps, self.order_peak_volts_to_ground
@@ -166,6 +176,7 @@ class PartsList(NamedTuple):
 
     @property
     def modulation_percent(self) -> float:
+        """The modulation that the parts are rated for."""
         return self.job.rated_modulation_percent
 
 
@@ -175,17 +186,20 @@ def two_figures(value: float, up: bool) -> float:
         return 0.0
     power = math.floor(math.log10(value)) - 1
     steps = round(value / 10.0**power, 9)
-    return float(f"{math.ceil(steps) if up else math.floor(steps)}e{power}")
+    figures = math.ceil(steps) if up else math.floor(steps)
+    return float(f"{figures}e{power}")
 
 
 def _range(part: Part, branch: Branch) -> tuple[float, float]:
+    """Return the least and the most value that a part must reach, in its own unit."""
     if not part.adjustable:
         return part.value, part.value
     if part.nameplate.span:
         return part.nameplate.span
     reach = REACH_PERCENT / 100
     if not part.is_coil:
-        least, most = part.value * (1 - reach), part.value * (1 + reach)
+        least = part.value * (1 - reach)
+        most = part.value * (1 + reach)
         return two_figures(least, up=False), two_figures(most, up=True)
     # A trimming coil must also make up for a capacitor at the bottom of its tolerance.
     fixed_ohms = -sum(each.reactance_ohms for each in branch if not each.adjustable)
@@ -194,7 +208,11 @@ def _range(part: Part, branch: Branch) -> tuple[float, float]:
 
 
 def parts_list(network: Network, job: Job, practice: Practice) -> PartsList:
-    """The ranges and ratings that a network's parts need. Ratings are rounded up to two figures."""
+    """Return the ranges and the ratings that a network's parts need.
+
+    A rating is what the part bears at the job's rated power and modulation, plus the practice's
+    margin, rounded up to two figures. docs/tuning-unit.md has the rules, under "Parts to order".
+    """
     depth = job.rated_modulation_percent / 100
     driven = ratings.drive(network, job.channel, job.rated_watts, job.losses)
     amps = ratings.rms_amps(driven.amps, depth).tolist()
@@ -225,7 +243,7 @@ def parts_list(network: Network, job: Job, practice: Practice) -> PartsList:
 
 
 def _is_same_part(part: Part, other: Part) -> bool:
-    """Whether `other` is this very part at another setting, and not one bought in its place."""
+    """Return whether `other` is this very part at another setting, and not its replacement."""
     if part.nameplate != other.nameplate or part.variable != other.variable:
         return False
     return part.adjustable or part.value == other.value

@@ -16,6 +16,14 @@ _NEGLIGIBLE = 1e-9
 
 
 def _tee(load_ohms: complex, input_ohms: float, phase_deg: float | Floats) -> list[Arm]:
+    """Return the tee that turns a load R2 + jXa into R1, with a phase shift b of the current.
+
+    Its reactances, in ohms, are
+
+        X3 = sqrt(R1 R2) / sin b
+        X1 = R1 / tan b - X3
+        X2 = R2 / tan b - X3 - Xa
+    """
     phase_rad = np.radians(phase_deg)
     x3 = math.sqrt(input_ohms * load_ohms.real) / np.sin(phase_rad)
     x1 = input_ohms / np.tan(phase_rad) - x3
@@ -24,7 +32,7 @@ def _tee(load_ohms: complex, input_ohms: float, phase_deg: float | Floats) -> li
 
 
 def _pi(load_ohms: complex, input_ohms: float, phase_deg: float | Floats) -> list[Arm]:
-    """The dual of the tee: the same equations in admittances."""
+    """Return the pi, which obeys the tee's equations in admittances. Its phase is the voltage's."""
     first, middle, last = _tee(1 / load_ohms, 1 / input_ohms, phase_deg)
     return [
         Arm("shunt", first.value, 1),
@@ -34,7 +42,11 @@ def _pi(load_ohms: complex, input_ohms: float, phase_deg: float | Floats) -> lis
 
 
 def _two_element(load: complex, target: float) -> list[tuple[float, float]]:
-    """Add jy to `load`, invert it, add jx, and get `target`: every such (x, y)."""
+    """Return every pair (x, y) for which 1 / (load + jy) + jx = target.
+
+    With load = a + jb, they are y = r - b and x = r target / a, where r^2 = a / target - a^2. The
+    load is an impedance and the target a conductance, or the other way about.
+    """
     squared = load.real / target - load.real**2
     if abs(squared) < _NEGLIGIBLE**1.5 * load.real**2:
         return [(0.0, -load.imag)]
@@ -45,29 +57,31 @@ def _two_element(load: complex, target: float) -> list[tuple[float, float]]:
 
 
 def two_element_arms(load_ohms: complex, input_ohms: float) -> list[list[Arm]]:
-    """Every L network that matches the load: first those with their shunt across it."""
-    found = [
-        [Arm("series", x, 1), Arm("shunt", b, 3)]
-        for x, b in _two_element(1 / load_ohms, input_ohms)
-    ] + [
-        [Arm("shunt", b, 3), Arm("series", x, 2)]
-        for b, x in _two_element(load_ohms, 1 / input_ohms)
-    ]
+    """Return every L network that matches the load, those with their shunt across it first."""
+    found = []
+    for ohms, siemens in _two_element(1 / load_ohms, input_ohms):
+        found.append([Arm("series", ohms, 1), Arm("shunt", siemens, 3)])
+    for siemens, ohms in _two_element(load_ohms, 1 / input_ohms):
+        found.append([Arm("shunt", siemens, 3), Arm("series", ohms, 2)])
     # Where one part is enough, both families arrive at it.
     distinct: dict[tuple[tuple[str, str], ...], list[Arm]] = {}
     for arms in found:
         needed = [arm for arm in arms if _is_needed(arm, input_ohms)]
-        distinct.setdefault(tuple((arm.kind, f"{arm.value:.6g}") for arm in needed), needed)
+        rounded = tuple((arm.kind, f"{arm.value:.6g}") for arm in needed)
+        distinct.setdefault(rounded, needed)
     return list(distinct.values())
 
 
 def two_element_numbers(load: SidebandLoad, input_ohms: float) -> range:
-    """The values that a spec's `solution` can take for this load."""
+    """Return the values that a spec's `solution` can take for this load."""
     return range(1, len(two_element_arms(complex(load.carrier_ohms), input_ohms)) + 1)
 
 
 def _one_part(load_ohms: complex, input_ohms: float) -> list[Arm]:
-    """Cancel the reactance, in series or in shunt: whichever leaves the nearer resistance."""
+    """Return the part that cancels the load's reactance.
+
+    It is in series or in shunt, whichever leaves a resistance nearer to `input_ohms`.
+    """
     siemens = 1 / load_ohms
     series_error = abs(math.log(load_ohms.real / input_ohms))
     if series_error <= abs(math.log(siemens.real * input_ohms)):
@@ -84,11 +98,11 @@ def _check_inductive(name: str, load_ohms: complex) -> None:
 
 
 def _omega(load_ohms: complex, input_ohms: float) -> list[Arm]:
-    """The shunt capacitor raises the resistance, and the series one cancels what is left."""
+    """Return the omega match: a shunt capacitor that raises R, and a series one that cancels X."""
     _check_inductive("omega", load_ohms)
-    for x, b in _two_element(1 / load_ohms, input_ohms):
-        if x <= 0 and b * input_ohms > -_NEGLIGIBLE:
-            return [Arm("series", x, 1), Arm("shunt", b, 3)]
+    for ohms, siemens in _two_element(1 / load_ohms, input_ohms):
+        if ohms <= 0 and siemens * input_ohms > -_NEGLIGIBLE:
+            return [Arm("series", ohms, 1), Arm("shunt", siemens, 3)]
     raise InputError(
         f"The omega match can bring this load only to a resistance from {load_ohms.real:.4g} to "
         f"{1 / (1 / load_ohms).real:.4g} ohms, not {input_ohms:g}. Move the stub, or choose "
@@ -97,7 +111,11 @@ def _omega(load_ohms: complex, input_ohms: float) -> list[Arm]:
 
 
 def main_arms(spec: NetworkSpec, load_ohms: complex, angle_deg: float | Floats) -> list[Arm]:
-    """The network without C4 and L5. `angle_deg` is the phase, or in LINE mode the length."""
+    """Return the arms of a spec's network, without the series network of C4 and L5.
+
+    `angle_deg` is the phase or, in LINE mode, the line's length. An array of angles gives as many
+    networks at once.
+    """
     match spec.mode:
         case "sb":
             return []
@@ -128,33 +146,49 @@ def main_arms(spec: NetworkSpec, load_ohms: complex, angle_deg: float | Floats) 
 
 
 def angle_of(spec: NetworkSpec) -> float:
+    """Return a spec's phase or, in LINE mode, its length of line, in degrees."""
     return spec.line_deg if spec.mode == "line" else spec.phase_deg
 
 
 def sideband_inputs(arms: list[Arm], load: SidebandLoad) -> Complexes:
-    """Rows: high, carrier, low. Columns: the networks that the arms' arrays describe."""
+    """Return the input impedances of lossless networks, in ohms.
+
+    The rows are the high sideband, the carrier and the low sideband. There is a column for each
+    network that the arms' arrays describe.
+    """
     ratios = load.frequencies_khz / load.carrier_khz
     return solve(arms, load.impedances_ohms[:, None], ratios[:, None]).input_ohms
 
 
-def detuning(load: SidebandLoad) -> Floats:
-    """u - 1/u: the reactance of a series-resonant pair, per ohm of either part."""
+def resonator_reactances(load: SidebandLoad) -> Floats:
+    """Return the reactance of C4 and L5 together, per ohm of either, at the three frequencies.
+
+    It is u - 1/u, where u is the frequency over the carrier's.
+    """
     ratios = load.frequencies_khz / load.carrier_khz
     return ratios - 1 / ratios
 
 
 def balancing_reactance(inputs_ohms: Complexes, load: SidebandLoad) -> Floats:
-    """The reactance of L5 that makes both sideband reactances equal. None can if it is <= 0."""
-    high, _, low = detuning(load)
+    """Return the reactance of L5, in ohms, that makes both sidebands' reactances equal.
+
+    It is (X low - X high) / ((u - 1/u) high - (u - 1/u) low). If that is not positive, no series
+    network can do it.
+    """
+    high, _, low = resonator_reactances(load)
     return np.asarray((inputs_ohms[2].imag - inputs_ohms[0].imag) / (high - low))
 
 
 def _is_needed(arm: Arm, input_ohms: float) -> bool:
+    """Return whether an arm is a line, or a part that is more than a rounding error."""
+    if arm.kind == "line":
+        return True
     size = arm.value * input_ohms if arm.kind == "shunt" else arm.value / input_ohms
-    return arm.kind == "line" or bool(np.abs(size) > _NEGLIGIBLE)
+    return bool(np.abs(size) > _NEGLIGIBLE)
 
 
 def _element(arm: Arm, carrier_khz: float) -> Part | Line:
+    """Return the part or the line that an arm stands for."""
     if arm.kind == "line":
         return Line(arm.line_ohms, float(arm.value))
     ohms = float(-1 / arm.value if arm.kind == "shunt" else arm.value)
@@ -162,7 +196,10 @@ def _element(arm: Arm, carrier_khz: float) -> Part | Line:
 
 
 def design_network(load: SidebandLoad, spec: NetworkSpec) -> Network:
-    """An automatic series network that cannot help is left out."""
+    """Return the lossless network that a spec asks for, on this load.
+
+    An arm of zero is left out, and so is an automatic series network that cannot help.
+    """
     arms = main_arms(spec, complex(load.carrier_ohms), angle_of(spec))
     series_ohms = 0.0
     if spec.series == "auto":
@@ -176,7 +213,10 @@ def design_network(load: SidebandLoad, spec: NetworkSpec) -> Network:
 
 
 def sbnet_spec(load: SidebandLoad, spec: NetworkSpec) -> NetworkSpec:
-    """The nearest that SBNET's dialogue can print: for our own modes, the most alike L network."""
+    """Return the nearest spec that SBNET's dialogue can print.
+
+    A spec that SBNET has no mode for becomes the L network whose input impedances are most alike.
+    """
     if spec.mode in MODES and (spec.mode != "sb" or spec.series == "none"):
         return spec
 

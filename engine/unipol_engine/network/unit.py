@@ -41,24 +41,31 @@ class Burden(NamedTuple):
 
     @property
     def power_share(self) -> float:
-        """The power, as a multiple of that at which `needed` would be just what is allowed."""
+        """The present power, as a multiple of that at which `needed` would equal `allowed`."""
         share = self.needed / self.allowed
-        return share if self.stress == "watts" else share**2
+        if self.stress == "watts":
+            return share
+        return share**2
 
 
 def _burdens(item: Item, allowed: Nameplate, most_watts: float | None) -> list[Burden]:
-    to_ground = item.peak_volts_to_ground, item.order_peak_volts_to_ground
-    rows: list[tuple[Stress, float, float, float | None]] = [
-        ("volts", item.peak_volts, item.order_peak_volts, allowed.peak_volts),
-        ("volts to ground", *to_ground, allowed.peak_volts_to_ground),
-        ("amps", item.rms_amps, item.order_rms_amps, allowed.rms_amps),
-        ("watts", item.watts, item.watts, most_watts),
-    ]
-    return [
-        Burden(item.part, stress, borne, needed, most)
-        for stress, borne, needed, most in rows
-        if most is not None
-    ]
+    """Return each stress on one part for which the most that is allowed is known."""
+    burdens = []
+
+    def add(stress: Stress, borne: float, needed: float, most: float | None) -> None:
+        if most is not None:
+            burdens.append(Burden(item.part, stress, borne, needed, most))
+
+    add("volts", item.peak_volts, item.order_peak_volts, allowed.peak_volts)
+    add(
+        "volts to ground",
+        item.peak_volts_to_ground,
+        item.order_peak_volts_to_ground,
+        allowed.peak_volts_to_ground,
+    )
+    add("amps", item.rms_amps, item.order_rms_amps, allowed.rms_amps)
+    add("watts", item.watts, item.watts, most_watts)
+    return burdens
 
 
 class MeterReading(NamedTuple):
@@ -91,10 +98,12 @@ class Unit:
 
     @property
     def is_built(self) -> bool:
+        """Whether the parts are on hand, and not still to be ordered."""
         return self.network.origin == "built"
 
     @cached_property
     def figures(self) -> Assessment:
+        """The unit's VSWR, loss and other figures on its job."""
         return assess(self.network, self.job)
 
     @cached_property
@@ -118,15 +127,22 @@ class Unit:
     @property
     def order_peak_volts(self) -> float:
         """The highest rating that any part needs, across it or to ground."""
-        each = [max(i.order_peak_volts, i.order_peak_volts_to_ground) for i in self.parts.items]
-        return max(each, default=0.0)
+        highest_volts = 0.0
+        for item in self.parts.items:
+            highest_volts = max(
+                highest_volts, item.order_peak_volts, item.order_peak_volts_to_ground
+            )
+        return highest_volts
 
     @cached_property
     def burdens(self) -> list[Burden]:
         """Every stress that has a limit or a known rating, the nearest to it first."""
-        practice, found = self.practice, []
+        practice = self.practice
+        found = []
         most_volts = practice.most_part_kv * 1e3
-        largest = Nameplate(None, most_volts, practice.most_part_amps, most_volts)
+        largest = Nameplate(
+            peak_volts=most_volts, rms_amps=practice.most_part_amps, peak_volts_to_ground=most_volts
+        )
         for item in self.parts.items:
             if self.is_built:
                 found += _burdens(item, item.part.nameplate, None)
@@ -136,14 +152,18 @@ class Unit:
 
     @property
     def overloads(self) -> list[Burden]:
-        """Where a part to order needs more than the limit, or one on hand bears over its rating."""
+        """The burdens that are too great.
+
+        A part on hand is overloaded if it bears more than its rating. A part to order is overloaded
+        if, with its margin, it needs more than the limit.
+        """
         if self.is_built:
             return [burden for burden in self.burdens if burden.borne > burden.allowed]
         return [burden for burden in self.burdens if burden.needed > burden.allowed * (1 + 1e-9)]
 
     @property
     def thin_margins(self) -> list[Burden]:
-        """Where a part on hand is within its rating, but with under half of its margin left."""
+        """The burdens on parts on hand that are within their ratings by under half the margin."""
         if not self.is_built:
             return []
         found = []
@@ -157,6 +177,7 @@ class Unit:
 
     @cached_property
     def faults(self) -> tuple[Fault, ...]:
+        """Every way in which the unit is not good enough: its figures, then its overloads."""
         overloaded = dict.fromkeys(FAULT_OF_STRESS[burden.stress] for burden in self.overloads)
         return (*self.figures.faults, *overloaded)
 
@@ -170,23 +191,30 @@ class Unit:
         return not self.faults
 
     def frozen(self) -> Network:
-        """The parts as they are once bought, each with the range and ratings of its order."""
+        """Return the parts as they are once bought, with the ranges and ratings of their order."""
         if self.is_built:
             return self.network
         parts = [replace(item.part, nameplate=item.nameplate) for item in self.parts.items]
         return replace(self.network.with_parts(parts), origin="built")
 
     def meter_readings(self, resistance_ohms: float) -> list[MeterReading]:
-        """By day and, if it has a power of its own, by night.
+        """Return the antenna ammeter's reading by day and, if there is a night power, by night.
 
-        The licensed current is the root of the authorised power over the antenna's resistance
-        where the ammeter is (47 CFR 73.51).
+        The licensed current is I = sqrt(P / R) amps, where P is the authorised power and R is the
+        antenna's resistance at the ammeter (47 CFR 73.51).
         """
-        job, efficiency = self.job, self.figures.efficiency
+        job = self.job
+        efficiency = self.figures.efficiency
 
         def reading(period: Literal["day", "night"], watts: float) -> MeterReading:
             amps = math.sqrt(watts / resistance_ohms)
-            return MeterReading(period, watts, amps, watts / efficiency, amps * efficiency**0.5)
+            return MeterReading(
+                period=period,
+                authorised_watts=watts,
+                licensed_amps=amps,
+                transmitter_watts=watts / efficiency,
+                delivered_amps=amps * efficiency**0.5,
+            )
 
         readings = [reading("day", job.power_watts)]
         if job.is_am and job.night_power_watts:
@@ -195,6 +223,6 @@ class Unit:
 
 
 def unit_to_order(job: Job, practice: Practice, spec: NetworkSpec) -> Unit:
-    """The real parts for one kind of network."""
+    """Return the unit of real parts that stands for the network of one spec."""
     ideal = design_for(job, spec)
     return Unit(stock_network(ideal, job, practice), job, practice, ideal)
