@@ -26,10 +26,12 @@ class Comparison(NamedTuple):
 
     @property
     def unexpected(self) -> list[Difference]:
+        """The differences that were found and are not known."""
         return [each for each in self.found if each not in self.known]
 
     @property
     def vanished(self) -> list[Difference]:
+        """The known differences that were not found."""
         return [each for each in self.known if each not in self.found]
 
     @property
@@ -38,6 +40,7 @@ class Comparison(NamedTuple):
 
     @property
     def agreeing(self) -> int:
+        """How many of the values agree with the paper's."""
         return max(0, self.values - len(self.found))
 
     def _standing(self, difference: Difference) -> str:
@@ -48,7 +51,7 @@ class Comparison(NamedTuple):
         return "known"
 
     def report(self) -> list[str]:
-        """The lines that `unipol verify` prints for it."""
+        """Return the lines that `unipol verify` prints for it."""
         lines = [self.title, f"  {self.agreeing} of {self.values} values {self.agreement}"]
         differences = self.found + self.vanished
         if differences:

@@ -14,6 +14,7 @@ TARGET_OHMS = 50
 
 
 def _place(folds: str, side_in: float, spacing_in: float, column: str) -> str:
+    """Return a cell of a figure as a reader would name it."""
     return f"{column.upper()}, {folds} folds, face {side_in:g}, spacing {spacing_in:g}"
 
 
@@ -28,7 +29,7 @@ class Entry(NamedTuple):
         return _place(tower.folds, tower.side_in, tower.spacing_in, column)
 
     def differences(self) -> dict[str, Difference]:
-        """The typed values that are over one unit of their last digit from ours, by column."""
+        """Return the typed values that are over a unit of their last digit from ours, by column."""
         found = {}
         for column, value in self.row.values.items():
             typed = self.printed[column]
@@ -51,7 +52,7 @@ class PaperFigure(NamedTuple):
         return f"Figure {self.number}: the {degrees:.0f} degree tower"
 
     def tower(self, folds: Folds) -> Tower:
-        """The figure's tower. Each row then has its own face and spacing."""
+        """Return the figure's tower. Each row then has its own face and spacing."""
         return Tower(
             folds=folds,
             side_in=48,
@@ -64,7 +65,7 @@ class PaperFigure(NamedTuple):
         )
 
     def tables(self, model: Formula = "1985", *, double: bool = False) -> list[list[Entry]]:
-        """One table for each placing of the folds that the figure has."""
+        """Return one table for each placing of the folds that the figure has."""
         lines = data.read(f"figure-{self.number}.tsv").splitlines()
         typed = list(csv.DictReader(lines, delimiter="\t"))
         tables = []
@@ -77,6 +78,7 @@ class PaperFigure(NamedTuple):
         return tables
 
     def compare(self) -> Comparison:
+        """Return how the figure's typed values compare with the 1985 model's."""
         values = 0
         found: list[Difference] = []
         for table in self.tables():
@@ -86,7 +88,7 @@ class PaperFigure(NamedTuple):
         return Comparison(self.title, values, "within a unit of the last digit", found, self.errata)
 
     def text(self, model: Formula = "1985", *, beside_printed: bool = False) -> str:
-        """The figure as we compute it. With `beside_printed`, the paper's row is under each."""
+        """Return the figure as we compute it, with the paper's rows too if `beside_printed`."""
         blocks = [self.title]
         for table in self.tables(model):
             rows = [entry.row for entry in table]
@@ -102,6 +104,7 @@ class PaperFigure(NamedTuple):
         return "\n\n".join(blocks)
 
     def _printed_cell(self, entry: Entry, column: str) -> str:
+        """Return the paper's value in brackets, marked if it is an erratum or differs from ours."""
         typed = entry.printed[column]
         if not typed:
             return ""
@@ -112,6 +115,7 @@ class PaperFigure(NamedTuple):
         return f"({typed})"
 
     def _beside(self, table: list[Entry]) -> str:
+        """Return a table with the paper's row under each of ours."""
         lines = []
         for entry in table:
             printed = [self._printed_cell(entry, column) for column in entry.row.values]
@@ -121,7 +125,7 @@ class PaperFigure(NamedTuple):
 
 
 def paper_figures() -> dict[int, PaperFigure]:
-    """The paper's typed tables, by their number."""
+    """Return the paper's typed tables, by their number."""
     figures = {}
     for figure in data.index()["figure"]:
         errata = [

@@ -13,7 +13,7 @@ from unipol_tui.replica.unipol.dialogue import unipol
 
 GAP = "..."  # in a transcript, lines that the paper leaves out
 LOST = "___"  # a word that the scan lost
-ABSENT = "(nothing)"
+ABSENT = "(nothing)"  # a word that one side has and the other lacks
 _DECIMAL = re.compile(r"\(?-?[0-9]+\.[0-9]+\)?")
 _NUMBER = re.compile(r"\(?-?[0-9]+\.?[0-9]*\)?")
 
@@ -30,12 +30,13 @@ class PaperRun(NamedTuple):
     known: list[Difference]
 
     def play(self) -> Session[Any]:
-        """Our program, after it has been given the paper's answers."""
+        """Return our program, after it has been given the paper's answers."""
         session: Session[Any] = Session(unipol()) if self.program == "unipol" else Session(sbnet())
         session.answer_all(self.answers)
         return session
 
     def compare(self, lines: Iterable[str]) -> Comparison:
+        """Return how these lines of ours compare with the paper's, word by word."""
         printed = [
             line.split()
             for line in data.read(f"{self.name}.txt").splitlines()
@@ -47,21 +48,18 @@ class PaperRun(NamedTuple):
 
 
 def paper_runs() -> list[PaperRun]:
-    return [
-        PaperRun(
-            run["name"],
-            run["title"],
-            run["program"],
-            run["answers"],
-            [Difference(*each) for each in run["differences"]],
-        )
-        for run in data.index()["run"]
-    ]
+    """Return the runs that the paper prints."""
+    runs = []
+    for run in data.index()["run"]:
+        known = [Difference(*each) for each in run["differences"]]
+        runs.append(PaperRun(run["name"], run["title"], run["program"], run["answers"], known))
+    return runs
 
 
 def _count_values(words: Words) -> int:
-    """How many computed numbers a line has. Answers, the menu and a row's label do not count."""
-    is_question, is_menu_entry = "?" in words, words[1:2] == ["-"]
+    """Return how many computed numbers a line has. Answers, the menu and labels do not count."""
+    is_question = "?" in words
+    is_menu_entry = words[1:2] == ["-"]
     if is_question or is_menu_entry:
         return 0
     if len(words) == 4 and all(word.endswith(".000") for word in words[:2]):
@@ -70,7 +68,7 @@ def _count_values(words: Words) -> int:
 
 
 def _place(printed: Words, index: int) -> str:
-    """What the word at `index` of a line of the paper's is, as a reader would name it."""
+    """Return what the word at `index` of a line of the paper's is, as a reader would name it."""
     count = len(printed)
     all_numbers = all(_NUMBER.fullmatch(word) for word in printed)
     if all_numbers and count == 3 and printed[0].startswith("("):
@@ -106,7 +104,7 @@ def _line_differences(printed: Words, computed: Words) -> list[Difference]:
 def _passage_differences(
     passage: list[Words], computed: list[Words], start: int
 ) -> list[Difference]:
-    """The differences if the passage is laid over our lines from `start`."""
+    """Return the differences if the passage is laid over our lines from `start`."""
     ours = computed[start : start + len(passage)]
     found = []
     for their_line, our_line in zip_longest(passage, ours, fillvalue=[ABSENT]):
@@ -115,13 +113,13 @@ def _passage_differences(
 
 
 def _best_start(passage: list[Words], computed: list[Words], earliest: int) -> int:
-    """The first of our lines, from `earliest` on, at which the passage has fewest differences."""
+    """Return the first of our lines, from `earliest` on, at which the passage fits best."""
     starts = range(earliest, max(earliest, len(computed)) + 1)
     return min(starts, key=lambda start: len(_passage_differences(passage, computed, start)))
 
 
 def _differences(printed: list[Words], computed: list[Words]) -> list[Difference]:
-    """Every word of the paper's that is not ours.
+    """Return every word of the paper's that is not ours.
 
     Lines must follow one another, except that after a gap a passage goes where it fits best.
     """
@@ -132,7 +130,8 @@ def _differences(printed: list[Words], computed: list[Words]) -> list[Difference
         else:
             passages[-1].append(words)
 
-    found, position = [], 0
+    found = []
+    position = 0
     for number, passage in enumerate(passages):
         if number > 0:
             position = _best_start(passage, computed, position)

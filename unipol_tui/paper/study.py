@@ -48,7 +48,9 @@ class StudyRow(NamedTuple):
     def q(self) -> float:
         """Figure 5's Q, which is X/R."""
         ohms = self.stub.impedance_ohms
-        return abs(ohms.imag / ohms.real) if ohms.real else float("inf")
+        if not ohms.real:
+            return float("inf")
+        return abs(ohms.imag / ohms.real)
 
     @property
     def cells(self) -> list[str]:
@@ -68,7 +70,7 @@ def study(
     *,
     double: bool = False,
 ) -> list[StudyRow]:
-    """The stub for this resistance, at each (face, spacing) of the `grid`, in inches."""
+    """Return the stub for this resistance at each (face, spacing) of the `grid`, in inches."""
     rows = []
     for done, (side_in, spacing_in) in enumerate(grid):
         report_progress(done / len(grid))
@@ -76,21 +78,29 @@ def study(
         numbers = calculation(variant, model, double=double)
         found = numbers.find_stub(resistance_ohms)
         stub = found or numbers.nearest_stub(resistance_ohms)
-        constants = numbers.line_impedance_ohms, numbers.current_ratio
-        rows.append(StudyRow(variant, stub, found is not None, *constants))
+        row = StudyRow(
+            tower=variant,
+            stub=stub,
+            reached=found is not None,
+            line_impedance_ohms=numbers.line_impedance_ohms,
+            current_ratio=numbers.current_ratio,
+        )
+        rows.append(row)
     return rows
 
 
 def grid_around(tower: Tower) -> list[tuple[float, float]]:
-    """The faces and spacings to study: the tower's own, and then the paper's."""
+    """Return the faces and spacings to study: the tower's own, and then the paper's."""
     return list(dict.fromkeys([(tower.side_in, tower.spacing_in), *PAPER_GRID]))
 
 
 def aligned(rows: list[list[str]], headings: Iterable[str]) -> str:
+    """Return the rows as a table, with each cell as it is given and set to the right."""
     return tabulate(rows, list(headings), disable_numparse=True, stralign="right")
 
 
 def caption(tower: Tower, model: Formula) -> str:
+    """Return the lines above a study, which say what all its rows share."""
     banner = f"{CORRECTED_BANNER}\n" if model == "corrected" else ""
     return (
         f"{banner}{tower.height_ft:g} ft ({tower.electrical_height_deg:.1f} degrees) at "
@@ -100,7 +110,7 @@ def caption(tower: Tower, model: Formula) -> str:
 
 
 def study_text(rows: list[StudyRow], resistance_ohms: float, model: Formula) -> str:
-    """The rows as a table, with their caption and Q."""
+    """Return the rows as a table, with their caption and Q."""
     cells = []
     for row in rows:
         mark = "" if row.reached else "~ "

@@ -1,5 +1,6 @@
 """Run a saved printout's answers again, and see whether it still prints the same."""
 
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from unipol_engine import InputError
@@ -17,7 +18,10 @@ _BANNERS = (unipol_questions.BANNER, sbnet_questions.BANNER)
 
 
 class Replay(NamedTuple):
-    """`double_runs` match in double precision, and not in the 1985 arithmetic."""
+    """The outcome of a replay: how many runs and lines it had, and the lines that differ.
+
+    `double_runs` is how many runs match in double precision, and not in the 1985 arithmetic.
+    """
 
     runs: int
     lines: int
@@ -29,16 +33,30 @@ def _tidy(line: str) -> str:
     return " ".join(line.split())
 
 
-def replay(text: str) -> Replay:
-    """Spacing, blank lines and any heading above the first run do not count."""
+def _tidy_lines(lines: Iterable[str]) -> list[str]:
+    """Return the lines that are not blank, with single spaces."""
+    return [_tidy(line) for line in lines if line.strip()]
+
+
+def _runs_in(text: str) -> list[list[str]]:
+    """Return the lines of each run in a saved printout. A run starts at its program's banner."""
     runs: list[list[str]] = []
-    for line in filter(None, map(_tidy, text.splitlines())):
+    for line in _tidy_lines(text.splitlines()):
         if line in _BANNERS:
             runs.append([])
         # Where a load came from is a label on the answers, not something computed from them.
         if runs and line != CORRECTED_LOAD_BANNER:
             runs[-1].append(line)
-    if not any(map(_answers, runs)):
+    return runs
+
+
+def replay(text: str) -> Replay:
+    """Return how a saved printout differs from what its answers print now.
+
+    Spacing, blank lines and any heading above the first run do not count.
+    """
+    runs = _runs_in(text)
+    if not any(_answers(saved) for saved in runs):
         raise InputError(
             f'This is not a saved printout: it has no run that starts with "{_BANNERS[0]}" '
             "or SBNET's heading and goes on to an answer."
@@ -48,17 +66,22 @@ def replay(text: str) -> Replay:
     for saved in runs:
         found = _replay_run(saved, double=False)
         if found and saved[0] == unipol_questions.BANNER:
-            found = min(found, _replay_run(saved, double=True), key=len)
-            double_runs += not found
+            found_in_double = _replay_run(saved, double=True)
+            if not found_in_double:
+                double_runs += 1
+            found = min(found, found_in_double, key=len)
         diff += found
-    return Replay(len(runs), sum(map(len, runs)), shortened(diff), double_runs)
+    line_count = sum(len(saved) for saved in runs)
+    return Replay(len(runs), line_count, shortened(diff), double_runs)
 
 
 def _answers(saved: list[str]) -> list[str]:
+    """Return what was typed at each prompt of a saved run."""
     return [line.partition(" ? ")[2] for line in saved if " ? " in line]
 
 
 def _replay_run(saved: list[str], *, double: bool) -> list[str]:
+    """Return the lines in which one run now differs, which are none if it matches."""
     session: Session[Any]
     if saved[0] == unipol_questions.BANNER:
         # Before its first result a run names no model, and the corrected one refuses less.
@@ -72,13 +95,10 @@ def _replay_run(saved: list[str], *, double: bool) -> list[str]:
         except InputError as error:
             return [f"-{session.prompt}{answer}", f"+This answer is refused: {error}"]
 
-    def computed(stop: int | None) -> list[str]:
-        return list(filter(None, map(_tidy, session.sheet.lines(0, stop))))
-
     # A printout may end at the last result, after the menu, or on the unanswered prompt.
     if saved[-1] == _tidy(session.prompt):
         saved = saved[:-1]
-    now = computed(None)
-    if saved == now or saved == computed(session.preamble_line):
+    now = _tidy_lines(session.sheet.lines())
+    if saved == now or saved == _tidy_lines(session.sheet.lines(0, session.preamble_line)):
         return []
     return diff_lines(saved, now, "saved")

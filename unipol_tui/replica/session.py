@@ -18,7 +18,12 @@ Result = TypeVar("Result")
 
 
 class Question(NamedTuple):
-    """`paper` is the paper's answer. Without one the paper does not show this prompt."""
+    """One prompt of a program, with its help.
+
+    `key` names it among the remembered answers. `meaning` and `allowed` are for the help. `paper`
+    is the paper's answer, and is empty if the paper does not show this prompt. `preamble` is the
+    lines that are printed above it.
+    """
 
     key: str
     prompt: str
@@ -29,16 +34,20 @@ class Question(NamedTuple):
 
     @property
     def help(self) -> str:
-        source = (
-            f"The paper's answer: {self.paper}"
-            if self.paper
-            else "Reconstructed: the paper does not show this prompt."
-        )
+        """The question's meaning, the answers that it takes, and what the paper shows of it."""
+        if self.paper:
+            source = f"The paper's answer: {self.paper}"
+        else:
+            source = "Reconstructed: the paper does not show this prompt."
         return f"{self.meaning}\nAllowed: {self.allowed}.\n{source}"
 
 
 class Ask(NamedTuple):
-    """`accept` does all the work that can fail, so a refused answer leaves the program waiting."""
+    """A question that a program is waiting on, and the answer that it suggests, if any.
+
+    `accept` turns the typed text into a value. It does all the work that can fail, so a refused
+    answer leaves the program waiting.
+    """
 
     question: Question
     accept: Callable[[str], Any]
@@ -49,6 +58,7 @@ Dialogue = Generator[Ask, Any, Value]
 
 
 def ask(question: Question, accept: Callable[[str], Value], suggest: str = "") -> Dialogue[Value]:
+    """Wait for an answer that `accept` takes, and return its value. Call it with `yield from`."""
     value: Value = yield Ask(question, accept, suggest)
     return value
 
@@ -61,6 +71,7 @@ class Sheet(Printout, Generic[Result]):
         self.result: Result | None = None
 
     def check_room(self, lines: int) -> None:
+        """Refuse a table of so many lines if it would make the run too long."""
         if len(self) + lines > MOST_PRINTOUT_LINES:
             raise InputError(
                 f"A run can print {MOST_PRINTOUT_LINES:,} lines and this one has {len(self):,}. "
@@ -97,10 +108,12 @@ class Session(Generic[Result]):
 
     @property
     def prompt(self) -> str:
+        """The line on which the answer is typed."""
         return f"{self.question.prompt} ? "
 
     @property
     def default(self) -> str:
+        """The answer on offer: the program's suggestion, or else the last one to this question."""
         return self._pending.suggestion or self.defaults.get(self.question.key, "")
 
     @property
@@ -112,7 +125,7 @@ class Session(Generic[Result]):
         return whole
 
     def answer(self, text: str) -> None:
-        """Raises InputError, and changes nothing, if the answer is refused."""
+        """Give the next answer. One that is refused raises InputError, and changes nothing."""
         text = printable(text).strip()
         if not text:
             raise InputError(f"This question needs an answer: {self.question.allowed}.")

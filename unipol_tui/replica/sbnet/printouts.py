@@ -24,96 +24,125 @@ _TITLES: dict[Mode, str] = {
 
 
 class Row(NamedTuple):
+    """One network of a table, with its response. The printout stars the one that it picks."""
+
     network: Network
     response: Response
     starred: bool = False
 
 
 def print_title(out: Printout, mode: Mode) -> None:
+    """Print the name of a mode."""
     out.add("", _TITLES[mode])
 
 
 def print_parallel_form(out: Printout, load: SidebandLoad) -> None:
-    out.add("", f"{'FREQ(KHZ.)':>12}" + "".join(f"{n:>12}" for n in ("Ra", "Xa", "Rp", "Xp")))
+    """Print the load as Ra and Xa in series, and as Rp and Xp in parallel."""
+    out.add("", f"{'FREQ(KHZ.)':>12}{'Ra':>12}{'Xa':>12}{'Rp':>12}{'Xp':>12}")
     for khz, ohms in zip(load.frequencies_khz, load.impedances_ohms, strict=True):
         square = abs(ohms) ** 2
-        series = "".join(fixed(n, 12, 2) for n in (khz, ohms.real, ohms.imag, square / ohms.real))
-        out.add(series + (fixed(square / ohms.imag, 12, 2) if ohms.imag else f"{'OPEN':>12}"))
+        line = fixed(khz, 12, 2) + fixed(ohms.real, 12, 2) + fixed(ohms.imag, 12, 2)
+        line += fixed(square / ohms.real, 12, 2)
+        if ohms.imag:
+            line += fixed(square / ohms.imag, 12, 2)
+        else:
+            line += f"{'OPEN':>12}"
+        out.add(line)
 
 
 def print_table(out: Printout, load: SidebandLoad, rows: Sequence[Row]) -> None:
-    """All of `rows` have the series network, or none has."""
-    mode = rows[0].network.spec.mode
-    series = numbered_part(rows[0].network, 4) is not None
-    first = "LENGTH" if mode == "line" else "PHASE"
-    with out.table(
-        "",
-        f"{first:>10}      INPUT Z      SB POWER   RATIO  SB VSWR   SB DB"
-        + ("       C4     L5" if series else "   SB FFS"),
-        "    (DEG.)      (HI/LO)       (HI/LO) (POWERS) (HI/LO) (HI/LO)"
-        + ("     (PF)   (UH)" if series else "  (HI/LO)"),
-    ):
+    """Print a table of networks. Either all of them have the series network, or none has."""
+    network = rows[0].network
+    has_series = numbered_part(network, 4) is not None
+    angle_name = "LENGTH" if network.spec.mode == "line" else "PHASE"
+    names = f"{angle_name:>10}      INPUT Z      SB POWER   RATIO  SB VSWR   SB DB"
+    units = "    (DEG.)      (HI/LO)       (HI/LO) (POWERS) (HI/LO) (HI/LO)"
+    if has_series:
+        names += "       C4     L5"
+        units += "     (PF)   (UH)"
+    else:
+        names += "   SB FFS"
+        units += "  (HI/LO)"
+    with out.table("", names, units):
         for row in rows:
-            _print_row(out, load, row, series)
+            _print_row(out, load, row, has_series)
 
 
-def _print_row(out: Printout, load: SidebandLoad, row: Row, series: bool) -> None:
+def _print_row(out: Printout, load: SidebandLoad, row: Row, has_series: bool) -> None:
     mode = row.network.spec.mode
     out.add("")
     if mode == "rp":
         out.add(f"NETWORK {row.network.spec.solution}")
-    out.add(*_sideband_lines(row, load, series))
+    out.add(*_sideband_lines(row, load, has_series))
     if mode in ("sb", "line", "tee-line"):
         carrier_vswr = fixed(row.response.carrier_vswr, 8, 2)
         out.add(f"{'CARRIER':>10}{_impedance(row.response.carrier_ohms)}{'':18}{carrier_vswr}")
-    out.add(*(_total_inductance(row.network) if series else _part_lines(row.network)))
+    if has_series:
+        out.add(_total_inductance_line(row.network))
+    else:
+        out.add(*_part_lines(row.network))
 
 
 def _impedance(ohms: complex) -> str:
     return fixed(ohms.real, 9, 2) + fixed(ohms.imag, 9, 2)
 
 
-def _sideband_lines(row: Row, load: SidebandLoad, series: bool) -> tuple[str, str]:
+def _sideband_columns(sideband: Sideband, ratio: str, has_series: bool) -> str:
+    """Return one sideband's figures. The field's column gives way to C4 and L5."""
+    columns = _impedance(sideband.input_ohms) + fixed(sideband.power_watts, 10, 2)
+    columns += f"{ratio:>8}" + fixed(sideband.vswr, 8, 2) + fixed(sideband.level_db, 8, 2)
+    if not has_series:
+        columns += fixed(sideband.field_ratio, 9, 2)
+    return columns
+
+
+def _sideband_lines(row: Row, load: SidebandLoad, has_series: bool) -> tuple[str, str]:
+    """Return a network's two lines, for the upper sideband and the lower."""
     network, response, starred = row
-
-    def columns(sideband: Sideband, ratio: str) -> str:
-        return (
-            f"{_impedance(sideband.input_ohms)}{fixed(sideband.power_watts, 10, 2)}{ratio:>8}"
-            f"{fixed(sideband.vswr, 8, 2)}{fixed(sideband.level_db, 8, 2)}"
-            + ("" if series else fixed(sideband.field_ratio, 9, 2))
-        )
-
-    chosen = network.spec.mode in SCANNED_MODES
-    angle_deg = angle_of(network.spec) if chosen else current_phase_deg(network, load)
-    angle = f"{'* ' if starred else ''}{angle_deg:z.3f}"
-    high = f"{angle:>10}{columns(response.high, fixed(response.power_ratio, 8, 2))}"
-    if series:
+    if network.spec.mode in SCANNED_MODES:
+        angle_deg = angle_of(network.spec)
+    else:  # no angle was chosen, so the one that results is shown
+        angle_deg = current_phase_deg(network, load)
+    angle = f"{angle_deg:z.3f}"
+    if starred:
+        angle = f"* {angle}"
+    ratio = fixed(response.power_ratio, 8, 2)
+    high = f"{angle:>10}" + _sideband_columns(response.high, ratio, has_series)
+    low = " " * 10 + _sideband_columns(response.low, "", has_series)
+    if has_series:
         capacitor, coil = network.parts[:2]
         high += fixed(capacitor.value, 9, 1) + fixed(coil.value, 7, 1)
-    return high, f"{'':10}{columns(response.low, '')}"
+    return high, low
 
 
 def _role(part: Part) -> str:
-    return {1: "INPUT", 2: "OUTPUT"}.get(part.number, "SHUNT" if part.shunt else "SERIES")
+    if part.number == 1:
+        return "INPUT"
+    if part.number == 2:
+        return "OUTPUT"
+    return "SHUNT" if part.shunt else "SERIES"
 
 
 def _part_lines(network: Network) -> tuple[str, ...]:
+    """Return a blank line, the parts' values, and their reactances in brackets below them."""
     if not network.parts:
         return ()
-    values, reactances = "", ""
+    values = ""
+    reactances = ""
     for part in network.parts:
         values += f"  {_role(part)} ({part.name})={fixed(part.value, 9, 1)} {part.unit.upper()}"
-        reactances += f"({fixed(part.reactance_ohms, 14, 3).strip()})".rjust(
-            len(values) - len(reactances)
-        )
+        reactance = f"({fixed(part.reactance_ohms, 14, 3).strip()})"
+        reactances += reactance.rjust(len(values) - len(reactances))
     return "", values, reactances
 
 
-def _total_inductance(network: Network) -> tuple[str, ...]:
-    """L5 and a series input coil next to it can be one coil."""
+def _total_inductance_line(network: Network) -> str:
+    """Return the line that adds L5 to any series coil next to it, since they can be one coil."""
     coils = [network.parts[1]]
-    following = network.elements[2] if len(network.elements) > 2 else None
-    if isinstance(following, Part) and following.is_coil and not following.shunt:
-        coils.insert(0, following)
+    if len(network.elements) > 2:
+        following = network.elements[2]
+        if isinstance(following, Part) and following.is_coil and not following.shunt:
+            coils.insert(0, following)
     names = "+".join(coil.name for coil in coils)
-    return (f"  TOTAL INDUCTANCE REQUIRED ({names}) : {sum(c.value for c in coils):.1f} UH",)
+    total_uh = sum(coil.value for coil in coils)
+    return f"  TOTAL INDUCTANCE REQUIRED ({names}) : {total_uh:.1f} UH"

@@ -18,7 +18,11 @@ _HEIGHT_DEG_LIMIT = Limit("electrical height", 1, TALLEST_DEG, "degrees")
 
 
 class PrintedTable(NamedTuple):
-    """`against` holds kHz with the stub at `stub_ft`; or, if that is None, feet from the top."""
+    """A table of impedances that a run has printed.
+
+    In a sweep, `against` holds kHz, and the stub is at `stub_ft`. In a table of stubs, it holds
+    feet from the top, and `stub_ft` is None.
+    """
 
     against: Floats
     ohms: Complexes
@@ -36,36 +40,46 @@ class UnipolResult(NamedTuple):
 
 
 def unipol(model: Formula = "1985", *, double: bool = False) -> Program[UnipolResult]:
-    """`double` replays a printout that was made in double precision."""
+    """Return the program, for a Session to run.
+
+    `double` is for replaying a printout that was made in double precision.
+    """
     return partial(_run, model=model, double=double)
 
 
 def _run(sheet: Sheet[UnipolResult], model: Formula, double: bool) -> Dialogue[None]:
+    """Ask for a tower, print its 50 ohm stub, and then offer the menu for ever."""
     tower = yield from _ask_tower(model)
     numbers = calculation(tower, model, double=double)
     printouts.print_constants(sheet, numbers)
-    result = UnipolResult(
-        tower, model, FIRST_TARGET_OHMS, _locate(sheet, numbers, FIRST_TARGET_OHMS)
-    )
+    stub_ft = _locate(sheet, numbers, FIRST_TARGET_OHMS)
+    result = UnipolResult(tower, model, FIRST_TARGET_OHMS, stub_ft)
     while True:
         sheet.result = result
-        choice = yield from ask(
-            questions.menu(result.stub_ft), lambda text: typed.read_choice(text, range(1, 4))
-        )
+        choice = yield from ask(questions.menu(result.stub_ft), _read_menu_choice)
         if choice == 1:
-            target_ohms = yield from ask(
-                questions.RESISTANCE,
-                lambda text: TARGET_LIMIT.check(typed.read_number(text, typed.OHMS)),
-            )
+            target_ohms = yield from ask(questions.RESISTANCE, _read_target_ohms)
             stub_ft = _locate(sheet, numbers, target_ohms)
             result = result._replace(target_ohms=target_ohms, stub_ft=stub_ft)
         elif choice == 2:
-            result = result._replace(table=(yield from _sweep(sheet, numbers, result.stub_ft)))
+            table = yield from _sweep(sheet, numbers, result.stub_ft)
+            result = result._replace(table=table)
         else:
-            result = result._replace(table=(yield from _profile(sheet, numbers)))
+            table = yield from _profile(sheet, numbers)
+            result = result._replace(table=table)
+
+
+def _read_menu_choice(text: str) -> int:
+    return typed.read_choice(text, range(1, 4))
+
+
+def _read_target_ohms(text: str) -> float:
+    return TARGET_LIMIT.check(typed.read_number(text, typed.OHMS))
 
 
 def _ask_tower(model: Formula) -> Dialogue[Tower]:
+    """Ask the eight questions about the tower. Each answer is checked against those before it."""
+
     def read(question: Question, units: typed.Units, text: str) -> float:
         return LIMITS[question.key].check(typed.read_number(text, units))
 
@@ -118,6 +132,7 @@ def _ask_tower(model: Formula) -> Dialogue[Tower]:
 
 
 def _locate(sheet: Sheet[UnipolResult], numbers: Calculation, target_ohms: float) -> float:
+    """Print the stub for a resistance, or the nearest one, and return its feet from the top."""
     stub = numbers.find_stub(target_ohms)
     if stub is None:
         printouts.print_no_stub(sheet, numbers.tower, target_ohms, numbers.model)
@@ -129,6 +144,8 @@ def _locate(sheet: Sheet[UnipolResult], numbers: Calculation, target_ohms: float
 def _sweep(
     sheet: Sheet[UnipolResult], numbers: Calculation, stub_ft: float
 ) -> Dialogue[PrintedTable]:
+    """Ask for frequencies, and print the impedance at each."""
+
     def accept(text: str) -> PrintedTable:
         khz = typed.read_range(text, typed.KHZ)
         sheet.check_room(len(khz))
@@ -140,6 +157,8 @@ def _sweep(
 
 
 def _profile(sheet: Sheet[UnipolResult], numbers: Calculation) -> Dialogue[PrintedTable]:
+    """Ask for stub positions, and print the impedance at each."""
+
     def accept(text: str) -> PrintedTable:
         stubs_ft = typed.read_range(text, typed.feet_or_degrees(numbers.tower.frequency_khz))
         sheet.check_room(len(stubs_ft))
