@@ -35,13 +35,13 @@ SECTIONS: dict[str, tuple[str, list[Callable[[], Figures]]]] = {
 
 
 def _by_heading(page: str) -> dict[str, str]:
-    """The page's sections, and first its introduction."""
+    """Return the page's introduction and its sections, each by its heading."""
     parts = re.split(r"^(?=## )", page, flags=re.MULTILINE)
     return {part.partition("\n")[0].lstrip("# "): part for part in parts}
 
 
 def _write_data() -> None:
-    """The rows of a study that was not run again are kept."""
+    """Write the file of every tower. The rows of a study that was not run again are kept."""
     with DATA.open(newline="") as file:
         studies = {row["study"] for row in per_tower}
         old_rows = [row for row in csv.DictReader(file) if row["study"] not in studies]
@@ -55,6 +55,7 @@ def _write_data() -> None:
 
 
 def main(names: list[str]) -> None:
+    """Measure and rewrite the named sections, or all of them if none is named."""
     if not set(names) <= set(SECTIONS):
         sys.exit(f"The sections are: {', '.join(SECTIONS)}.")
     templates = _by_heading(TEMPLATE.read_text())

@@ -9,6 +9,7 @@ _GOOD_NULL_DB = 20
 
 
 def _null_cells(name: str, rows: Sequence[DetuningRow]) -> list[str]:
+    """Return the table's row for one kind of lattice."""
     apart_pf = [row.nec_pf - row.our_pf for row in rows]
     return [
         f"{name} ({len(rows)})",
@@ -20,12 +21,15 @@ def _null_cells(name: str, rows: Sequence[DetuningRow]) -> list[str]:
 
 
 def _worst_share(pairs: Sequence[tuple[float, float]]) -> float:
-    """Of each pair's first from its second."""
+    """Return the greatest error in pairs of (our value, nec2c's), as a share of nec2c's."""
     return max(abs(ours / theirs - 1) for ours, theirs in pairs)
 
 
 def detuning() -> Figures:
-    nulls, sites, splits = detuning_rows(), site_rows(), split_rows()
+    """Return the figures that compare our nulls, patterns and splits with nec2c's."""
+    nulls = detuning_rows()
+    sites = site_rows()
+    splits = split_rows()
     null_table = table(
         [
             _null_cells("Legs and rungs", [row for row in nulls if not row.braced]),

@@ -12,8 +12,8 @@ from tools.cebik import CEBIK_CASES
 from tools.mininec import settled_ohms
 from tools.seeded import seeded_tower
 from tools.shapes import HEADINGS, shape_rows
-from unipol_engine import drive_point, find_stub
-from unipol_engine.models import MODELS
+from unipol_engine import Tower, drive_point, find_stub
+from unipol_engine.models import MODELS, Model
 from unipol_engine.split.search import search_split
 from unipol_engine.tower import FOLDS
 from unipol_engine.wire.antenna import antenna_of
@@ -31,13 +31,16 @@ ANTI_RESONANT_OHMS = 600
 
 
 def error(ohms: complex, truth: complex) -> float:
+    """Return how far an impedance is from the true one, as a share of the true one's size."""
     return abs(ohms - truth) / abs(truth)
 
 
 def against_measurements() -> Figures:
+    """Return the table of each model against the paper's two measurements."""
     rows = []
     for name, measured in MEASURED_OHMS.items():
-        tower, stub_ft = EXAMPLES[name].described_tower, EXAMPLES[name].stub_ft
+        tower = EXAMPLES[name].described_tower
+        stub_ft = EXAMPLES[name].stub_ft
         found = (drive_point(tower, stub_ft, model=model) for model in MODELS)
         cells = (f"{impedance_text(ohms)} ({error(ohms, measured):.0%})" for ohms in found)
         rows.append(
@@ -50,8 +53,13 @@ def against_measurements() -> Figures:
     return {"measurements": table(rows, "Tower", "Measured", *MODELS)}
 
 
+def _stub_ft(tower: Tower, model: Model) -> float | None:
+    stub = find_stub(tower, model=model)
+    return stub.from_top_ft if stub else None
+
+
 def against_each_other() -> Figures:
-    """The full-wave 50 ohm stub less UNIPOL's, over the sizes of Figures 8 to 10."""
+    """Return the full-wave 50 ohm stub less UNIPOL's, over the sizes of Figures 8 to 10."""
     rows = []
     for folds in FOLDS:
         cells = []
@@ -61,10 +69,9 @@ def against_each_other() -> Figures:
                 tower = replace(
                     paper_figures()[number].tower(folds), side_in=side_in, spacing_in=spacing_in
                 )
-                old, corrected, new = (
-                    stub.from_top_ft if stub else None
-                    for stub in (find_stub(tower, model=m) for m in MODELS)
-                )
+                old = _stub_ft(tower, "1985")
+                corrected = _stub_ft(tower, "corrected")
+                new = _stub_ft(tower, "full-wave")
                 keep(
                     f"figure {number}",
                     tower,
@@ -72,18 +79,26 @@ def against_each_other() -> Figures:
                     stub_corrected_ft=corrected,
                     stub_full_wave_ft=new,
                 )
-                apart_ft += [new - old] if old and new else []
-            missing = f" ({len(apart_ft)} towers)" * (len(apart_ft) < len(PAPER_GRID))
-            cells.append(f"{min(apart_ft):+.0f} to {max(apart_ft):+.0f}{missing}")
+                if old and new:
+                    apart_ft.append(new - old)
+            cell = f"{min(apart_ft):+.0f} to {max(apart_ft):+.0f}"
+            if len(apart_ft) < len(PAPER_GRID):
+                cell += f" ({len(apart_ft)} towers)"
+            cells.append(cell)
         rows.append([folds, *cells])
     return {"each_other": table(rows, "Folds", "80 degrees", "100 degrees", "120 degrees")}
 
 
 def the_solver() -> Figures:
-    errors, changes, balances = [], [], []
+    """Return the solver's errors: against pymininec, a finer mesh, its power, and Cebik's cases."""
+    errors = []
+    changes = []
+    balances = []
     for tower, stub_ft in map(seeded_tower, range(SEEDED_TOWERS)):
-        solution, finer = (solve(antenna_of(tower), stub_ft, fineness) for fineness in (1, 2))
-        ohms, theirs = solution.impedance_ohms, settled_ohms(tower, stub_ft)
+        solution = solve(antenna_of(tower), stub_ft, 1)
+        finer = solve(antenna_of(tower), stub_ft, 2)
+        ohms = solution.impedance_ohms
+        theirs = settled_ohms(tower, stub_ft)
         keep("seeded", tower, stub_ft=stub_ft, full_wave_ohms=ohms, pymininec_ohms=theirs)
         errors.append((abs(ohms) < ANTI_RESONANT_OHMS, error(ohms, theirs)))
         changes.append((abs(ohms) < ANTI_RESONANT_OHMS, error(ohms, finer.impedance_ohms)))
@@ -108,7 +123,10 @@ def the_solver() -> Figures:
 
 
 def nec() -> Figures:
-    """The deck leaves the ground loss out, so the tower is taken without it."""
+    """Return what nec2c makes of our deck for the paper's 730 kHz tower, beside our own answer.
+
+    The deck leaves the ground loss out, so the tower is taken without it.
+    """
     tower = replace(EXAMPLES["paper-730"].described_tower, loss_ohms=0, wire_metal="perfect")
     stub_ft = EXAMPLES["paper-730"].stub_ft
     with TemporaryDirectory() as folder:
@@ -124,6 +142,7 @@ def nec() -> Figures:
 
 
 def the_tall_tower() -> Figures:
+    """Return the field of the paper's 400 ft tower, as built and with its skirt split."""
     design = EXAMPLES["paper-1310"]
     tower = design.described_tower
     split = search_split(tower, design.stub_ft, 50).split
@@ -135,4 +154,5 @@ def the_tall_tower() -> Figures:
 
 
 def shapes() -> Figures:
+    """Return the table of what it is worth to describe a tower's shape."""
     return {"shapes": table(shape_rows(), *HEADINGS)}

@@ -4,16 +4,17 @@ import textwrap
 
 from tools.accuracy_figures import Figures
 from tools.real_towers import REAL_TOWERS
-from unipol_tui.jobs.tune.advice import tune_advice
+from unipol_tui.jobs.tune.advice import TuneAdvice
 from unipol_tui.results.derived import Derived
 
 _WIDTH = 100
 
 
 def real_towers() -> Figures:
+    """Return a paragraph on each real tower, and under it the advice that tuning gives."""
     paragraphs = []
     for real in REAL_TOWERS:
-        answer, *findings = tune_advice(Derived(real.design)).findings()
+        answer, *findings = TuneAdvice(Derived(real.design)).findings()
         said = f"**{answer.title}.** {answer.text}"
         warnings = [finding.title for finding in findings if finding.warning]
         if warnings:

@@ -7,7 +7,7 @@ import numpy as np
 
 from tools import rigger
 from tools.accuracy_figures import Figures, keep, table
-from tools.rigger import MISTAKES, NEAR_OHMS, TARGET_OHMS, Job, first_stub_ft, job, read
+from tools.rigger import MISTAKES, NEAR_OHMS, TARGET_OHMS, RiggedJob, first_stub_ft, job, read
 from tools.simulated import FILES, ROUGH_FILE, SimulatedTower, simulated_towers
 from unipol_engine import find_stub, tune
 
@@ -33,11 +33,15 @@ _MISTAKES = {
 
 
 def _numbered(*files: Path) -> list[tuple[int, SimulatedTower]]:
+    """Return the towers of these files, each with a number that seeds its noise."""
     return list(enumerate(each for file in files for each in simulated_towers(file)))
 
 
 def _starts_high(number: int) -> bool:
-    """The rough towers come in fours, one of each kind, so every kind is read from both sides."""
+    """Return whether a tower's first reading is taken above its true stub.
+
+    The rough towers come in fours, one of each kind, so every kind is read from both sides.
+    """
     return number // 4 % 2 == 0
 
 
@@ -45,8 +49,8 @@ def _near(ohms: float) -> bool:
     return abs(ohms - TARGET_OHMS) <= NEAR_OHMS
 
 
-def _cells(jobs: Sequence[Job]) -> list[str]:
-    """Refused; near after one reading; after two; held by the first range; its median width."""
+def _cells(jobs: Sequence[RiggedJob]) -> list[str]:
+    """Return the figures of these jobs, in the order of _HEADINGS."""
     return [
         str(sum(each.refused for each in jobs)),
         str(sum(_near(each.after_one_ohms) for each in jobs)),
@@ -60,14 +64,20 @@ _HEADINGS = ("Refused", "Near after one", "After two", "First range holds", "Its
 
 
 def _blind_error_ft(simulated: SimulatedTower) -> float:
+    """Return how far the predicted stub is from the true one, before any reading."""
     stub = find_stub(simulated.tower, model="full-wave")
     return abs(stub.from_top_ft - simulated.true_stub_ft) if stub else np.inf
 
 
 def at_the_feed() -> Figures:
-    rows, blind, warned, count = [], [], 0, 0
+    """Return the figures for readings at the feed, begun from each side of the true stub."""
+    rows = []
+    blind = []
+    warned = 0
+    count = 0
     for name, file in _SETS.items():
-        towers, chance = simulated_towers(file), np.random.default_rng(0)
+        towers = simulated_towers(file)
+        chance = np.random.default_rng(0)
         both = [[job(each, high, chance) for high in (False, True)] for each in towers]
         for simulated, jobs in zip(towers, both, strict=True):
             for each in jobs:
@@ -77,7 +87,8 @@ def at_the_feed() -> Figures:
                     true_stub_ft=simulated.true_stub_ft,
                     **each._asdict(),
                 )
-                warned, count = warned + each.warned, count + 1
+                warned += each.warned
+                count += 1
         for side, jobs_of_side in zip(("low", "high"), zip(*both, strict=True), strict=True):
             rows.append([f"{name} ({len(towers)})", side, *_cells(jobs_of_side)])
         if file != ROUGH_FILE:  # "Describing the shape" has their figure
@@ -87,8 +98,8 @@ def at_the_feed() -> Figures:
 
 
 def other_ways() -> Figures:
-    """Each way has the same noise on a tower, so that the ways can be compared."""
-    jobs: dict[str, list[Job]] = {way: [] for way in _WAYS}
+    """Return the figures for each way of reading. All ways have the same noise on one tower."""
+    jobs: dict[str, list[RiggedJob]] = {way: [] for way in _WAYS}
     for number, simulated in _numbered(ROUGH_FILE, FILES[0]):
         for way in _WAYS:
             jobs[way].append(
@@ -99,6 +110,7 @@ def other_ways() -> Figures:
 
 
 def swr_alone() -> Figures:
+    """Return the figures for a rigger who has only an SWR meter."""
     jobs = [
         rigger.swr_job(simulated, _starts_high(number), np.random.default_rng(number))
         for number, simulated in _numbered(ROUGH_FILE, FILES[0])
@@ -117,8 +129,10 @@ def swr_alone() -> Figures:
 
 
 def mistakes() -> Figures:
-    verdicts: dict[str, list[rigger.Verdict]] = {kind: [] for kind in MISTAKES}
-    warned = withheld = 0
+    """Return the figures for how often each of the usual mistakes is noticed and mended."""
+    verdicts: dict[str, list[rigger.MistakeOutcome]] = {kind: [] for kind in MISTAKES}
+    warned = 0
+    withheld = 0
     towers = _numbered(ROUGH_FILE, FILES[0])
     for number, simulated in towers:
         stub_ft = first_stub_ft(simulated, _starts_high(number))

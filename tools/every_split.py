@@ -60,7 +60,7 @@ TOWERS = (
 
 
 def _solve_all(antenna: Antenna, stubs_ft: Floats, khz: float) -> tuple[Complexes, Floats]:
-    """The feed's ohms and the field in mV/m: one row a capacitor, and one column a stub."""
+    """Return the feed's ohms and the field in mV/m: one row a capacitor, and one column a stub."""
     response = respond(antenna, stubs_ft, khz)
     loads = np.tile(loads_ohms(antenna.lumped, khz), (len(_CAPACITORS_PF), 1, 1, 1))
     loads[:, 0, CAPACITOR, CAPACITOR] = 1 / (2j * math.pi * khz * 1e-9 * _CAPACITORS_PF)
@@ -75,7 +75,7 @@ def _solve_all(antenna: Antenna, stubs_ft: Floats, khz: float) -> tuple[Complexe
 
 
 def _best_of_pair(antenna: Antenna) -> tuple[float, float]:
-    """The greatest merit, and the greatest field however narrow its band."""
+    """Return one pair of skirts' greatest merit, and its greatest field however narrow the band."""
     khz = antenna.frequency_khz
     stubs_ft = np.arange(antenna.highest_stub_ft, antenna.top_ft, 3 * feet_per_degree(khz))
     ohms, fields = _solve_all(antenna, stubs_ft, khz)
@@ -94,7 +94,7 @@ def _best_of_pair(antenna: Antenna) -> tuple[float, float]:
 def best_by_trying_all(
     tower: Tower, step_wavelengths: float = 0.0125, lowers: tuple[float, ...] = _LOWER_WAVELENGTHS
 ) -> tuple[float, float]:
-    """The greatest merit and the greatest field of any split, in mV/m."""
+    """Return the greatest merit and the greatest field of any split, in mV/m."""
     wavelength_ft = 360 * feet_per_degree(tower.frequency_khz)
     room_ft = tower.height_ft - 0.013 * wavelength_ft
     found = [(0.0, 0.0)]
@@ -109,8 +109,11 @@ def best_by_trying_all(
     return max(merit for merit, _ in found), max(field for _, field in found)
 
 
-class Row(NamedTuple):
-    """Fields in mV/m. A merit is the field, marked down where the band is very narrow."""
+class SearchRow(NamedTuple):
+    """What the search found for one tower, beside the best of all that were tried.
+
+    Fields are in mV/m. A merit is the field, marked down where the band is very narrow.
+    """
 
     height_ft: float
     frequency_khz: float
@@ -121,13 +124,13 @@ class Row(NamedTuple):
     best_field: float
 
 
-def row(tower: Tower) -> Row:
+def row(tower: Tower) -> SearchRow:
     started = time.process_time()
     split = search_split(tower, 0.8 * tower.height_ft, _RESISTANCE_OHMS).split
     seconds = time.process_time() - started
     assert split is not None
     found = (split.field_mv_m, split.merit_mv_m, *best_by_trying_all(tower))
-    return Row(tower.height_ft, tower.frequency_khz, seconds, *found)
+    return SearchRow(tower.height_ft, tower.frequency_khz, seconds, *found)
 
 
 if __name__ == "__main__":

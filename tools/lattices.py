@@ -25,7 +25,7 @@ PART_Q = Station.part_q
 def lattice_tower(
     height_ft: float, khz: float, skirt_ft: float, side_in: float = 48, spacing_in: float = 24
 ) -> Tower:
-    """With no loss, and every leg, brace and skirt wire half an inch in radius."""
+    """Return a tower with no loss, whose legs, braces and wires are all half an inch in radius."""
     return Tower(
         folds="apex",
         side_in=side_in,
@@ -67,6 +67,7 @@ TALL_TOWERS = (lattice_tower(480, 1450, 480, 48, 30), lattice_tower(620, 1100, 6
 
 
 def _part_ohms(siemens: float | Floats) -> Complexes:
+    """Return the impedance of a detuning part of this susceptance, with its loss."""
     return np.asarray(1 / (np.abs(siemens) / PART_Q + 1j * siemens))
 
 
@@ -74,7 +75,8 @@ class NecNeighbour:
     """A lattice under a plane wave. Three runs give its field for every load."""
 
     def __init__(self, tower: Tower, braced: bool) -> None:
-        self.tower, self.lattice = tower, Lattice(tower, braced=braced)
+        self.tower = tower
+        self.lattice = Lattice(tower, braced=braced)
         bare = Lattice(tower, braced=braced, bare=True)
         self.bare_v_m = abs(run_nec(bare.cards, tower.frequency_khz, {}).field_v_m.mean())
         loads_ohms = np.array([50, 50 - 300j, 50 + 300j])
@@ -88,23 +90,26 @@ class NecNeighbour:
         return complex(result.field_v_m.mean())
 
     def solved_reduction_db(self, siemens: float) -> float:
-        """By a run of its own, at this setting."""
+        """Return the reduction at this setting, from a run of nec2c of its own."""
         return 20 * math.log10(self.bare_v_m / abs(self._field_v_m(complex(_part_ohms(siemens)))))
 
     def reduction_db(self, siemens: Floats) -> Floats:
+        """Return the reduction at each setting, from the three runs: E = (a + b Z) / (c + Z)."""
         ohms = _part_ohms(siemens)
         fields_v_m = abs((self._a + self._b * ohms) / (self._c + ohms))
         return np.asarray(20 * np.log10(self.bare_v_m / fields_v_m))
 
     def scan(self) -> tuple[Floats, Floats]:
-        """Settings in pF, a coil being a negative capacitor, and the reduction at each."""
+        """Return settings in pF, a coil being a negative capacitor, and the reduction at each."""
         settings_pf = np.arange(-3000.25, 3000, 0.5)
         per_pf = siemens_per_pf(self.tower.frequency_khz)
         return settings_pf, self.reduction_db(settings_pf * per_pf)
 
 
 class DetuningRow(NamedTuple):
-    """Settings are in pF; a negative one is the coil that would resonate with that capacitor.
+    """One neighbour's null, by our model and by nec2c.
+
+    Settings are in pF; a negative one is the coil that would resonate with that capacitor.
 
     A lattice has legs and rungs, and if it is `braced` diagonals too, which our model lacks.
     `nec_low_pf` to `nec_high_pf` is where nec2c is 20 dB down: NaN if it never is.
@@ -126,7 +131,8 @@ class DetuningRow(NamedTuple):
 
 
 def detuning_row(tower: Tower, braced: bool = False) -> DetuningRow:
-    ours, nec = detune(tower, Station()), NecNeighbour(tower, braced)
+    ours = detune(tower, Station())
+    nec = NecNeighbour(tower, braced)
     per_pf = siemens_per_pf(tower.frequency_khz)
     settings_pf, reductions_db = nec.scan()
     nec_pf = float(settings_pf[reductions_db.argmax()])
@@ -170,7 +176,7 @@ class SiteRow(NamedTuple):
 def _beside_a_station(
     tower: Tower, distance_ft: float, wires: list[str], loads: dict[int, complex]
 ) -> tuple[Floats, float]:
-    """For 1 kW: the field by bearing, and the current in the loads together."""
+    """Return the field by bearing, and the current in the loads together, for 1 kW."""
     wires = [*wires, station_card(tower, distance_ft)]
     result = run_nec(wires, tower.frequency_khz, loads, [STATION_TAG])
     volts = math.sqrt(WATTS / result.amps[STATION_TAG].real)
@@ -180,7 +186,8 @@ def _beside_a_station(
 
 def site_row(tower: Tower, distance_ft: float) -> SiteRow:
     ours = detune(tower, Station(distance_ft=distance_ft))
-    our_patterns, stress = patterns(ours), part_stress(ours, WATTS, 0)
+    our_patterns = patterns(ours)
+    stress = part_stress(ours, WATTS, 0)
     assert our_patterns is not None
     assert stress is not None
     least_db, most_db = bare_distortion_range_db(ours)
@@ -190,7 +197,8 @@ def site_row(tower: Tower, distance_ft: float) -> SiteRow:
     nec_siemens = settings_pf[reductions_db.argmax()] * siemens_per_pf(tower.frequency_khz)
     nec_siemens += ours.best.siemens - detune(tower, Station()).best.siemens
     ohms = complex(_part_ohms(nec_siemens))
-    skirted, bare = Lattice(tower), Lattice(tower, bare=True)
+    skirted = Lattice(tower)
+    bare = Lattice(tower, bare=True)
     loads = shared_load(skirted.foot_tags, ohms)
     alone_v_m, _ = _beside_a_station(tower, distance_ft, [], {})
     before_v_m, _ = _beside_a_station(tower, distance_ft, bare.cards, {})
@@ -232,7 +240,7 @@ class SplitRow(NamedTuple):
 
 
 def _fed(tower: Tower, stub_ft: float) -> tuple[float, float]:
-    """For 1 kW: the field in mV/m, and the current in the upper capacitor."""
+    """Return the field in mV/m, and the current in the upper capacitor, for 1 kW."""
     lattice = Lattice(tower, stub_ft)
     ohms = 1 / (1j * tower.upper_pf * siemens_per_pf(tower.frequency_khz))
     loads = shared_load(lattice.upper_tags, ohms)

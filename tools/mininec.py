@@ -17,11 +17,12 @@ SETTLED_CHANGE = 0.02
 
 
 def _graded(shortest_m: float, longest_m: float) -> Divider:
-    """Short segments at both ends, where the junctions are, each half as long again inwards."""
+    """Return a divider with short segments at the junctions, each half as long again inwards."""
 
     def divide(length_m: float) -> list[tuple[float, int]]:
         ends: list[tuple[float, int]] = []
-        middle_m, next_m = length_m, min(shortest_m, longest_m)
+        middle_m = length_m
+        next_m = min(shortest_m, longest_m)
         while next_m < longest_m and middle_m >= 3 * next_m:
             ends.append((next_m, 1))
             middle_m -= 2 * next_m
@@ -33,12 +34,13 @@ def _graded(shortest_m: float, longest_m: float) -> Divider:
 
 
 def _skirt_siemens(solver: mininec.Mininec, legs: int, ground_ohms: float) -> complex:
-    """The folds' current for a volt at their feet, with the ground's loss in the net current.
+    """Return the folds' current for a volt at their feet, with the ground's loss allowed for.
 
     The solver's first sources are in the feet of the `legs`, and the rest in those of the folds.
     The loss lifts all the feet together by -R x their net current, so two solutions are superposed.
     """
-    mast, folds = solver.sources[:legs], solver.sources[legs:]
+    mast = solver.sources[:legs]
+    folds = solver.sources[legs:]
     solver.compute()
     lifted_fold_amps = sum(source.current for source in folds)
     lifted_net_amps = sum(source.current for source in solver.sources)
@@ -53,16 +55,18 @@ def _skirt_siemens(solver: mininec.Mininec, legs: int, ground_ohms: float) -> co
 
 
 def _first_inner_pulse(solver: mininec.Mininec, wire: Wire) -> int:
-    """The pulse at the far end of the wire's first segment."""
-    start_m, end_m = np.array(wire.start_m), np.array(wire.end_m)
+    """Return the number of the pulse at the far end of the wire's first segment."""
+    start_m = np.array(wire.start_m)
+    end_m = np.array(wire.end_m)
     place_m = start_m + (end_m - start_m) / wire.segments
     return int(np.argmin([math.dist(pulse.point, place_m) for pulse in solver.pulses]))
 
 
 def mininec_ohms(tower: Tower, stub_ft: float, refinement: int) -> complex:
-    """The impedance of equal sources at the folds' feet, in parallel, seen through the lead-in."""
+    """Return the impedance of equal sources at the folds' feet, in parallel, with the lead-in."""
     antenna = antenna_of(tower)
-    bond_m, lumped = bond_length_m(antenna.cage), antenna.lumped
+    bond_m = bond_length_m(antenna.cage)
+    lumped = antenna.lumped
     bond_segments, per_wavelength = REFINEMENTS[refinement]
     j_omega = 2e3j * math.pi * tower.frequency_khz
     longest_m = LIGHT_M_PER_S / (tower.frequency_khz * 1e3) / per_wavelength
@@ -93,7 +97,7 @@ def mininec_ohms(tower: Tower, stub_ft: float, refinement: int) -> complex:
 
 
 def settled_ohms(tower: Tower, stub_ft: float) -> complex:
-    """The first solution that is within 2% of the one before it, or else the finest."""
+    """Return the first solution that is within 2% of the one before it, or else the finest."""
     previous_ohms = complex(math.inf)
     for refinement in range(len(REFINEMENTS)):
         ohms = mininec_ohms(tower, stub_ft, refinement)

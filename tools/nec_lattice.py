@@ -25,13 +25,15 @@ STATION_TAG = 9999
 _STATION_SEGMENTS = 21
 _FAR_M = 1e6
 
+# A place on the ground, as x + jy, and a height, both in metres.
 Point = tuple[complex, float]
 
 
-class Result(NamedTuple):
-    """Each wire's current in its first segment, by tag; and the ground wave at 1 km, in V/m.
+class NecResult(NamedTuple):
+    """One run of nec2c: the current in each wire's first segment by tag, and the ground wave.
 
-    The field is at bearings of 0, 5 ... 355 degrees. Under a plane wave it is the scattered field.
+    The field is in V/m at 1 km, at bearings of 0, 5 ... 355 degrees. Under a plane wave it is the
+    scattered field.
     """
 
     amps: dict[int, complex]
@@ -39,10 +41,10 @@ class Result(NamedTuple):
 
 
 class Lattice:
-    """Legs and rungs, with diagonals too if it is `braced`. A `bare` one has no skirt.
+    """A tower of legs and rungs, with diagonals too if it is `braced`. A `bare` one has no skirt.
 
-    `foot_tags` are the lowest wires of the lower skirt, and `upper_tags` of the upper one. There
-    is no ground loss, so give a tower that has none.
+    `foot_tags` are the lowest wires of the lower skirt, and `upper_tags` of the upper one. There is
+    no ground loss, so give a tower that has none.
     """
 
     def __init__(
@@ -63,12 +65,14 @@ class Lattice:
         stub_m = skirt_m if stub_ft is None else top_m - stub_ft * METRES_PER_FOOT
         levels_m = self._levels_m(sorted({0.0, stub_m, skirt_m, upper_m, top_m}))
         self._add_steel(levels_m, braced)
-        foot_tag = upper_tag = None
+        foot_tag = None
+        upper_tag = None
         if not bare:
             foot_tag = self._add_fold(levels_m, 0.0, {stub_m, skirt_m})
         if tower.upper_skirt_ft and not bare:
             upper_tag = self._add_fold(levels_m, upper_m, {upper_m, top_m})
-        self.foot_tags, self.upper_tags = self._copies(foot_tag), self._copies(upper_tag)
+        self.foot_tags = self._copies(foot_tag)
+        self.upper_tags = self._copies(upper_tag)
 
     @property
     def cards(self) -> list[str]:
@@ -76,9 +80,11 @@ class Lattice:
         return [*self._wires, f"GR {len(self._wires)} {_LEGS}"]
 
     def _copies(self, tag: int | None) -> list[int]:
+        """Return the tags of a wire and of its copies on the other legs."""
         return [tag + turn * len(self._wires) for turn in range(_LEGS)] if tag else []
 
     def _levels_m(self, joints_m: list[float]) -> list[float]:
+        """Return the height of each rung. There is one at every joint."""
         bay_m = _FACES_IN_A_BAY * self.tower.side_in * METRES_PER_INCH
         levels_m = [0.0]
         for low_m, high_m in pairwise(joints_m):
@@ -87,7 +93,10 @@ class Lattice:
         return levels_m
 
     def _wire(self, start: Point, end: Point) -> int:
-        """NEC wants equal segments at a junction, so all are about as long as a bond."""
+        """Add a wire, and return its tag.
+
+        NEC wants equal segments at a junction, so all are about as long as a bond.
+        """
         length_m = math.hypot(abs(end[0] - start[0]), end[1] - start[1])
         segments = max(1, round(length_m / (self.tower.spacing_in * METRES_PER_INCH)))
         tag = len(self._wires) + 1
@@ -95,7 +104,8 @@ class Lattice:
         return tag
 
     def _add_steel(self, levels_m: list[float], braced: bool) -> None:
-        leg, next_leg = self._leg, self._leg * cmath.rect(1, 2 * math.pi / _LEGS)
+        leg = self._leg
+        next_leg = self._leg * cmath.rect(1, 2 * math.pi / _LEGS)
         for bay, (low_m, high_m) in enumerate(pairwise(levels_m)):
             self._wire((leg, low_m), (leg, high_m))
             self._wire((leg, high_m), (next_leg, high_m))
@@ -104,7 +114,7 @@ class Lattice:
                 self._wire((first, low_m), (second, high_m))
 
     def _add_fold(self, levels_m: list[float], bottom_m: float, bonds_m: set[float]) -> int:
-        """Returns the tag of its lowest wire."""
+        """Add a skirt wire and its bonds, and return the tag of its lowest piece."""
         heights_m = [z_m for z_m in levels_m if bottom_m <= z_m <= max(bonds_m)]
         fold = complex(self.tower.fold_distance_in * METRES_PER_INCH)
         tags = [self._wire((fold, low), (fold, high)) for low, high in pairwise(heights_m)]
@@ -119,7 +129,7 @@ def _wire_card(tower: Tower, tag: int, segments: int, start: Point, end: Point) 
 
 
 def station_card(tower: Tower, distance_ft: float) -> str:
-    """A quarter wave, tagged `STATION_TAG`, with the lattice at a bearing of 0 from it."""
+    """Return a quarter wave, tagged `STATION_TAG`, with the lattice at a bearing of 0 from it."""
     at = complex(-distance_ft * METRES_PER_FOOT)
     quarter_m = _LIGHT_M_PER_S / (tower.frequency_khz * 1e3) / 4
     return _wire_card(tower, STATION_TAG, _STATION_SEGMENTS, (at, 0.0), (at, quarter_m))
@@ -127,8 +137,11 @@ def station_card(tower: Tower, distance_ft: float) -> str:
 
 def run_nec(
     wires: list[str], frequency_khz: float, loads: dict[int, complex], fed_tags: Sequence[int] = ()
-) -> Result:
-    """With these ohms in these wires, and a volt in each that is fed; or under a plane wave."""
+) -> NecResult:
+    """Return nec2c's solution of these wires, with `loads` in ohms by tag.
+
+    Each wire of `fed_tags` has a source of one volt. If there are none, a plane wave drives it.
+    """
     cards = ["CE", *wires, "GE 1", "GN 1", f"FR 0 1 0 0 {frequency_khz / 1e3} 0"]
     cards += [f"LD 4 {tag} 1 1 {z.real:.8g} {z.imag:.8g}" for tag, z in loads.items()]
     cards += [f"EX 0 {tag} 1 0 1 0" for tag in fed_tags] or ["EX 1 1 1 0 90 0 0"]
@@ -144,7 +157,7 @@ def _rows(text: str, least_columns: int) -> list[list[str]]:
     return [row for row in rows if len(row) >= least_columns]
 
 
-def _read(listing: str) -> Result:
+def _read(listing: str) -> NecResult:
     currents, _, pattern = listing.partition("CURRENTS AND LOCATION")[2].partition("RADIATION PAT")
     amps: dict[int, complex] = {}
     for row in _rows(currents, 10):
@@ -152,9 +165,9 @@ def _read(listing: str) -> Result:
     fields = [
         cmath.rect(float(row[-4]), math.radians(float(row[-3]))) for row in _rows(pattern, 11)
     ]
-    return Result(amps, np.asarray(np.array(fields) * _FAR_M / 1000, dtype=complex))
+    return NecResult(amps, np.asarray(np.array(fields) * _FAR_M / 1000, dtype=complex))
 
 
 def shared_load(tags: Sequence[int], ohms: complex) -> dict[int, complex]:
-    """One part, as equal loads in parallel."""
+    """Return one part as equal loads in parallel, one in each of these wires."""
     return dict.fromkeys(tags, ohms * len(tags))

@@ -10,7 +10,7 @@ from unipol_tui.design.readings import LoggedReading
 
 
 class RealTower(NamedTuple):
-    """`known` is what its source says, and `guessed` what had to be added."""
+    """A real tower: what its source says is `known`, and what had to be added is `guessed`."""
 
     title: str
     known: str

@@ -14,17 +14,21 @@ from unipol_engine.tuning.readings import Reading
 from unipol_engine.tuning.tune import Tuning, tune
 
 NOISE = 0.01
-TARGET_OHMS, NEAR_OHMS = 50, 2.5
-GOOD_SWR, MOST_SWR_READINGS = 1.2, 6
+TARGET_OHMS = 50
+NEAR_OHMS = 2.5
+GOOD_SWR = 1.2
+MOST_SWR_READINGS = 6
 # The simulated cable's resistance, and the matched loss that it makes in 50 ohms.
-CABLE_OHMS, CABLE_LOSS_DB = 2.0, 0.174
+CABLE_OHMS = 2.0
+CABLE_LOSS_DB = 0.174
 AT_THE_FEED = Hookup()
 # What a user gives is not quite what is there: the spreads of a cable's length and a capacitor.
-LENGTH_ERROR, CAPACITOR_ERROR = 0.005, 0.02
+LENGTH_ERROR = 0.005
+CAPACITOR_ERROR = 0.02
 
 
 def at_the_instrument(ohms: Complexes, khz: Floats, hookup: Hookup) -> Complexes:
-    """Through the hookup, by a ladder of 400 short sections: not by the engine's formula.
+    """Return the ohms through the hookup, by a ladder of 400 sections, not by the engine.
 
     The cable has a resistance of `CABLE_OHMS` for 100 ft at 1 MHz, whatever the hookup says.
     """
@@ -54,11 +58,12 @@ def read(
     swr_alone: bool = False,
     as_stated: bool = False,
 ) -> Reading:
-    """At three frequencies, as near to `stub_ft` as the simulation goes; noisy if by `chance`.
+    """Return a reading at three frequencies, as near to `stub_ft` as the simulation goes.
 
-    The hookup then errs a little too, unless it is exactly `as_stated`.
+    With `chance` it is noisy. The hookup then errs a little too, unless it is exactly `as_stated`.
     """
-    stub_ft, khz = float(np.clip(stub_ft, *simulated.span_ft)), simulated.khz
+    stub_ft = float(np.clip(stub_ft, *simulated.span_ft))
+    khz = simulated.khz
     errors = NOISE * chance.standard_normal((2, 3)) if chance else np.zeros((2, 3))
     true_hookup = hookup
     if chance and not as_stated:
@@ -80,31 +85,32 @@ def read(
 
 
 def first_stub_ft(simulated: SimulatedTower, high: bool) -> float:
-    """A quarter higher or lower than the true stub, as far as the simulation goes."""
+    """Return a place a quarter higher or lower than the true stub, within the simulation."""
     height_ft = simulated.tower.height_ft
     above_ground_ft = (height_ft - simulated.true_stub_ft) * (1.25 if high else 0.75)
     return float(np.clip(height_ft - above_ground_ft, *simulated.span_ft))
 
 
 def dipped_pf(simulated: SimulatedTower, stub_ft: float) -> float:
-    """The capacitor that a rigger would turn to: one that cancels X, to the nearest 10 pF."""
+    """Return the capacitor that a rigger would turn to: one that cancels X, to 10 pF."""
     stub_ft = float(np.clip(stub_ft, *simulated.span_ft))
     exact_pf = series_pf(simulated.ohms(stub_ft), simulated.tower.frequency_khz)
     return round(exact_pf or 5000, -1)
 
 
 def next_stub_ft(tuning: Tuning) -> float:
-    """The advised stub; or failing one, the place to read next."""
+    """Return the advised stub, or failing one, the place to read next."""
     return (tuning.stub or tuning.outlook.nearest).from_top_ft
 
 
 def holds(tuning: Tuning, simulated: SimulatedTower) -> bool:
+    """Return whether the advised range holds the true stub."""
     if tuning.range_ft is None:
         return False
     return tuning.range_ft[0] <= simulated.true_stub_ft <= tuning.range_ft[1]
 
 
-class Job(NamedTuple):
+class RiggedJob(NamedTuple):
     """Two readings of one tower. The ohms are the simulated tower's R at each advised stub."""
 
     first_ft: float
@@ -123,7 +129,7 @@ def job(
     high: bool,
     chance: np.random.Generator,
     way: str = "feed",
-) -> Job:
+) -> RiggedJob:
     """Read a quarter off the stub, move as advised, and read again.
 
     `way` is "feed", "coax" (25 ft), "exact coax", "noiseless coax", "capacitor",
@@ -149,7 +155,7 @@ def job(
     readings.append(reading_at(next_stub_ft(first)))
     second = tune(simulated.tower, readings)
     stubs_ft = [float(np.clip(next_stub_ft(each), *simulated.span_ft)) for each in (first, second)]
-    return Job(
+    return RiggedJob(
         first_ft=readings[0].stub_ft,
         after_one_ft=stubs_ft[0],
         after_two_ft=stubs_ft[1],
@@ -163,7 +169,10 @@ def job(
 
 
 class SwrJob(NamedTuple):
-    """`readings` is how many were taken before the advice gave a good SWR; None if it never did."""
+    """A tower tuned by SWR alone, and how many of its advised `ranges` `held` the true stub.
+
+    `readings` is how many were taken before the advice gave a good SWR, or None if it never did.
+    """
 
     readings: int | None
     ranges: int
@@ -173,7 +182,8 @@ class SwrJob(NamedTuple):
 
 def swr_job(simulated: SimulatedTower, high: bool, chance: np.random.Generator) -> SwrJob:
     """Dip the SWR with the series capacitor, note both, move as advised, and so on."""
-    stub_ft, readings = first_stub_ft(simulated, high), []
+    stub_ft = first_stub_ft(simulated, high)
+    readings = []
     held: list[bool] = []
     for count in range(1, MOST_SWR_READINGS + 1):
         hookup = Hookup(capacitor_pf=dipped_pf(simulated, stub_ft))
@@ -191,11 +201,13 @@ MISTAKES = ("sign", "end", "point", "cable", "jumper", "capacitor")
 
 
 def mistaken(simulated: SimulatedTower, sound: Reading, kind: str, number: int) -> Reading | None:
-    """The reading with one of the usual mistakes; None if it could not be entered so.
+    """Return the reading with one of the usual mistakes, or None if it could not be entered so.
 
     `number` varies which digit slips, and the cable's length.
     """
-    tower, khz, ohms = simulated.tower, sound.frequencies_khz, sound.shown_ohms
+    tower = simulated.tower
+    khz = sound.frequencies_khz
+    ohms = sound.shown_ohms
     if kind == "end":
         stub_ft = tower.height_ft - sound.stub_ft
         return replace(sound, stub_ft=stub_ft) if stub_ft >= tower.skirt_top_ft else None
@@ -213,7 +225,7 @@ def mistaken(simulated: SimulatedTower, sound: Reading, kind: str, number: int) 
     return replace(sound, points=tuple(zip(khz, ohms, strict=True)))
 
 
-class Verdict(NamedTuple):
+class MistakeOutcome(NamedTuple):
     """What a fit made of one mistake. It `matters` if the advice leaves the sound one's range."""
 
     matters: bool
@@ -223,15 +235,20 @@ class Verdict(NamedTuple):
     mended_holds: bool
 
 
-def verdict(simulated: SimulatedTower, sound: Tuning, reading: Reading, kind: str) -> Verdict:
+def verdict(
+    simulated: SimulatedTower, sound: Tuning, reading: Reading, kind: str
+) -> MistakeOutcome:
+    """Return what the fit makes of a reading that has this kind of mistake."""
     tuning = tune(simulated.tower, [reading])
-    advised, sound_move = tuning.outlook.move, sound.outlook.move
+    advised = tuning.outlook.move
+    sound_move = sound.outlook.move
     matters = True
     if advised and sound_move:
         matters = not sound_move.range_ft[0] <= advised.stub.from_top_ft <= sound_move.range_ft[1]
-    suspicion, mended_holds = tuning.suspicion, False
+    suspicion = tuning.suspicion
+    mended_holds = False
     if suspicion and suspicion.mended and suspicion.mended.move:
         first_ft, last_ft = suspicion.mended.move.range_ft
         mended_holds = first_ft <= simulated.true_stub_ft <= last_ft
     named = suspicion is not None and suspicion.mistake.kind == kind.replace("jumper", "cable")
-    return Verdict(matters, suspicion is not None, named, not tuning.fits, mended_holds)
+    return MistakeOutcome(matters, suspicion is not None, named, not tuning.fits, mended_holds)

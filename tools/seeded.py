@@ -7,7 +7,7 @@ from unipol_engine.tower import SECTIONS, feet_per_degree
 
 
 def seeded_tower(seed: int) -> tuple[Tower, float]:
-    """A tower of 55 to 125 degrees, with 1 to 6 wires by turns, and a stub for it."""
+    """Return a tower of 55 to 125 degrees, with 1 to 6 wires by turns, and a stub for it."""
     chance = random.Random(seed)
     frequency_khz = chance.uniform(600, 1900)
     height_ft = chance.uniform(55, 125) * feet_per_degree(frequency_khz)

@@ -2,18 +2,16 @@
 
 import json
 from dataclasses import replace
-from pathlib import Path
 from statistics import median
 from typing import Any, NamedTuple
 
 from tabulate import tabulate
 
-from tools.simulated import SimulatedTower
+from tools.simulated import ROUGH_FILE, SimulatedTower
 from unipol_engine import Tower
 from unipol_engine.models import predictor
 from unipol_engine.tower import Beam
 
-ROUGH_FILE = Path(__file__).parent.parent / "tests" / "towers" / "rough.json"
 # A row of the table -> the kinds of tower in it.
 GROUPS = {
     "Tapered": ("tapered",),
@@ -34,7 +32,7 @@ class BlindError(NamedTuple):
 
 
 def shaped_tower(tower: Tower, shape: dict[str, Any]) -> Tower:
-    """A hurried owner's `tower`, with the `shape` that a careful one could add."""
+    """Return a hurried owner's `tower`, with the `shape` that a careful one could add."""
     return replace(
         tower,
         side_in=shape["base_side_in"],
@@ -48,14 +46,14 @@ def shaped_tower(tower: Tower, shape: dict[str, Any]) -> Tower:
 
 
 def _blind_stub_ft(tower: Tower) -> float:
-    """Where the model finds 50 ohms, or else the most that it finds."""
+    """Return where the model finds 50 ohms, or else the most that it finds."""
     model = predictor(tower, "full-wave")
     stub = model.find_stub(50) or model.reach()[1]
     return stub.from_top_ft
 
 
 def blind_errors() -> list[BlindError]:
-    """One for each rough tower. The model is told nothing from a record's `unknown`."""
+    """Return each rough tower's errors. The model is told nothing from a record's `unknown`."""
     errors = []
     for record in json.loads(ROUGH_FILE.read_text()):
         simulated = SimulatedTower(record)
@@ -67,8 +65,9 @@ def blind_errors() -> list[BlindError]:
 
 
 def shape_rows() -> list[list[str]]:
-    """The rows under HEADINGS: each group's median errors, and its worst one with the shapes."""
-    errors, rows = blind_errors(), []
+    """Return the rows under HEADINGS: each group's median errors, and its worst with the shapes."""
+    errors = blind_errors()
+    rows = []
     for name, kinds in GROUPS.items():
         uniform_ft = [abs(each.uniform_ft) for each in errors if each.kind in kinds]
         shaped_ft = [abs(each.shaped_ft) for each in errors if each.kind in kinds]

@@ -20,9 +20,10 @@ ROUGH_FILE = _FOLDER / "rough.json"
 
 
 class SimulatedTower:
-    """`tower` is what an owner would type, with a guess of 3 ohms for the loss.
+    """A simulated tower, whose impedance is interpolated between the stubs that were solved.
 
-    Its metal is perfect, as the simulation's was.
+    `tower` is what an owner would type, with a guess of 3 ohms for the loss. Its metal is perfect,
+    as the simulation's was.
     """
 
     def __init__(self, record: dict[str, Any]) -> None:
@@ -34,13 +35,15 @@ class SimulatedTower:
         self._spline = CubicSpline(stubs_ft, self._lever(stubs_ft)[:, None] / ohms)
 
     def _lever(self, stubs_ft: Floats) -> Floats:
+        """Return a length that grows as the impedance does, so that their ratio is smooth."""
         return self.tower.height_ft - stubs_ft + 5
 
     def ohms(self, stub_ft: float) -> complex:
+        """Return the impedance at the carrier, with the stub so far from the top."""
         return complex(self._lever(np.array(stub_ft)) / self._spline(stub_ft)[1])
 
     def sweep_ohms(self, stub_ft: float) -> Complexes:
-        """At each of `khz`."""
+        """Return the impedance at each frequency of `khz`."""
         return np.asarray(self._lever(np.array(stub_ft)) / self._spline(stub_ft))
 
     @cached_property

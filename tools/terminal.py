@@ -19,11 +19,14 @@ if sys.platform != "win32":
     import termios
 
 BIN = Path(sys.executable).parent
-RIGHT, LEFT, UP, DOWN = "\x1b[C", "\x1b[D", "\x1b[A", "\x1b[B"
+RIGHT = "\x1b[C"
+LEFT = "\x1b[D"
+UP = "\x1b[A"
+DOWN = "\x1b[B"
 
 
 def user_environment(home: Path, **changes: str) -> dict[str, str]:
-    """A UTF-8 colour terminal, with its saved state under `home`."""
+    """Return the environment of a UTF-8 colour terminal, with its saved state under `home`."""
     return {
         "PATH": f"{BIN}{os.pathsep}{os.defpath}",
         "HOME": str(home),
@@ -36,7 +39,10 @@ def user_environment(home: Path, **changes: str) -> dict[str, str]:
 
 
 class Terminal:
-    """With `controlling` false the program gets no SIGHUP when the terminal goes away."""
+    """A program that is running in a pseudo-terminal, and the screen that it has drawn.
+
+    With `controlling` false the program gets no SIGHUP when the terminal goes away.
+    """
 
     def __init__(
         self,
@@ -90,6 +96,7 @@ class Terminal:
         os.write(self.master, keys.encode() if isinstance(keys, str) else keys)
 
     def read(self, timeout_s: float) -> bytes:
+        """Return what the program sends next, or nothing if it is quiet for so long."""
         if not select.select([self.master], [], [], timeout_s)[0]:
             return b""
         try:

@@ -10,7 +10,7 @@ from unipol_tui.design.examples import EXAMPLES
 from unipol_tui.design.reading_edits import add_readings
 from unipol_tui.design.readings import LoggedReading, points_near
 from unipol_tui.design.typed.reading_lines import reading_as_typed, typed_reading
-from unipol_tui.jobs.match.advice import match_findings
+from unipol_tui.jobs.plan.pages import match_findings
 from unipol_tui.quantities import read_wire_radius_in
 from unipol_tui.results.derived import Derived
 from unipol_tui.units import Lengths

@@ -9,10 +9,10 @@ from unipol_engine import NetworkSpec, Tower
 from unipol_engine.detuning.station import Station
 from unipol_engine.tuning.hookup import Hookup
 from unipol_engine.wire.radiation import field_mv_m
-from unipol_tui.app.workbench.steps import steps_of
 from unipol_tui.design.examples import own_design
 from unipol_tui.design.fields import RECORD_FIELDS
 from unipol_tui.design.handover import load_alone
+from unipol_tui.design.job_kinds import job_of
 from unipol_tui.design.readings import LoggedReading
 from unipol_tui.design.readings_in_use import for_the_engine
 from unipol_tui.jobs.match.network import channel_points
@@ -85,8 +85,8 @@ def _allowed(derived, stress):
 
 RESULTS = {
     "impedance": lambda derived: derived.drive_ohms,
-    "field": lambda derived: field_mv_m(derived.solution),
-    "steps": lambda derived: steps_of(derived.design),
+    "field": lambda derived: field_mv_m(derived.signal.solution),
+    "steps": lambda derived: job_of(derived.design).steps,
     "predicted stub": lambda derived: derived.prediction.nearest_stub,
     "fitted stub": lambda derived: derived.tune.tuning.stub,
     "readings to fit": lambda derived: for_the_engine(derived.design.readings[0]),

@@ -115,7 +115,7 @@ class Design:
 
     @property
     def read_stubs_ft(self) -> list[float]:
-        """Where the stub was for each reading that can be fitted."""
+        """The stub's place for each reading that can be fitted."""
         in_use = [reading for reading in self.readings if reading.used and reading.is_read]
         return [reading.stub_ft for reading in in_use if reading.stub_ft is not None]
 
