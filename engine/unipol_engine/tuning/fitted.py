@@ -11,7 +11,13 @@ from unipol_engine.arrays import Complexes, Floats
 from unipol_engine.checks import InputError
 from unipol_engine.tower import TARGET_LIMIT, Stub
 from unipol_engine.tuning import model_error
-from unipol_engine.tuning.fit import STEP, CandidateTower, Fit, parts, surprise_of
+from unipol_engine.tuning.candidates import (
+    SLOPE_STEP,
+    CandidateTower,
+    Fit,
+    real_then_imaginary,
+    surprise_of,
+)
 from unipol_engine.tuning.hookup import ERROR_SHARES, swr_of
 from unipol_engine.tuning.model_error import SIZES, X_SHARE, level_of, ohms_of
 from unipol_engine.tuning.progress import Progress
@@ -21,6 +27,7 @@ from unipol_engine.wire.antenna import Antenna
 
 # A range leaves out this chance at each end, so that it holds nine times in ten.
 _TAIL = 0.05
+# The stubs, evenly spread over the skirt, between which a target is looked for.
 _PROFILE_STUBS = 161
 _PLACES_AT_ONCE = 256
 # Frequencies that span less than this share of the carrier show no slope, and count as one.
@@ -31,6 +38,11 @@ _STRAINED_SCORE = 2.5
 _STRAINED_ERROR = 0.25
 # Then, or with one frequency, a change that the model foretells is doubted by this share of itself.
 _DOUBTED_SHARE = 0.35
+# A reading of R = 0 is fair, but no antenna is lossless.
+_LEAST_OHMS = 0.01
+# A quantile is bisected so many times, and leaves out a law with less than this chance.
+_BISECTIONS = 18
+_LEAST_CHANCE = 1e-4
 
 
 class ImpedanceRange(NamedTuple):
@@ -49,7 +61,7 @@ class GroundLoss(NamedTuple):
     high_ohms: float
 
 
-class Found(NamedTuple):
+class FoundUnknowns(NamedTuple):
     """The likeliest tower's unknowns. `foot_ohms` is a loss in series with the feed."""
 
     extra_height_share: float
@@ -72,6 +84,10 @@ class FittedTower:
         self._carrier_khz = self._described.frequency_khz
         self._chances = softmax([each.log_evidence for each in fit.candidates])
         self._scores = np.array([each.scores for each in fit.candidates])
+        # The chance of each candidate with each size of the model's error.
+        self._sized_chances = softmax(
+            np.concatenate([each.log_evidences for each in fit.candidates])
+        )
         errors = np.array([each.errors for each in fit.candidates])
         count = len(fit.places)
         correlation = fit.error_covariance[:count, :count]
@@ -84,13 +100,14 @@ class FittedTower:
 
     @cached_property
     def unknowns(self) -> Unknowns:
-        """The likeliest candidate's, each in an array of one."""
+        """The likeliest candidate's unknowns, each in an array of one."""
         return self.fit.table.prior.unknowns(self._scores[0, :UNKNOWN_COUNT])
 
     @property
-    def found(self) -> Found:
+    def found(self) -> FoundUnknowns:
+        """The likeliest candidate's unknowns as plain numbers, with its lengths at full size."""
         unknowns = self.unknowns
-        return Found(
+        return FoundUnknowns(
             extra_height_share=unknowns.size.item() - 1,
             radius_factor=(unknowns.radius_factor * unknowns.size).item(),
             top_spoke_m=(unknowns.top_spoke_m * unknowns.size).item(),
@@ -104,17 +121,17 @@ class FittedTower:
 
     @property
     def points(self) -> tuple[Point, ...]:
-        """Those that were fitted."""
-        return self.fit.comparison.points
+        """The points that were fitted."""
+        return self.fit.misfit.points
 
     @property
     def worst_miss(self) -> float:
-        """How many standard errors the furthest of them lies from the fitted tower."""
+        """How many standard errors the furthest point lies from the fitted tower."""
         return float(abs(self.fit.candidates[0].linear.misses).max())
 
     @cached_property
     def antenna(self) -> Antenna:
-        """The likeliest candidate. It lacks the model's own error.
+        """The likeliest candidate's antenna, which lacks the model's own error.
 
         Its size and shape serve to interpolate the impedance. They do not measure the steel, so
         neither a field nor a stress may be taken from it.
@@ -137,15 +154,16 @@ class FittedTower:
                 covariance = self.fit.covariance(candidate.cell, candidate.linear, size)
                 means.append([candidate.scores[GROUND]])
                 spreads.append([np.sqrt(before - shared @ np.linalg.solve(covariance, shared))])
-        chances = softmax(np.concatenate([each.log_evidences for each in self.fit.candidates]))
         scores = np.zeros((3, UNKNOWN_COUNT))
         for row, wanted in enumerate((_TAIL, 0.5, 1 - _TAIL)):
-            scores[row, GROUND] = _quantile(np.array(means), np.array(spreads), chances, wanted)[0]
+            quantile = _quantile(np.array(means), np.array(spreads), self._sized_chances, wanted)
+            scores[row, GROUND] = quantile[0]
         return GroundLoss(*self.fit.table.prior.unknowns(scores).ground_ohms.ravel().tolist())
 
     @property
     def one_frequency(self) -> bool:
-        return bool(np.ptp(self.fit.comparison.khz) < _LEAST_SPAN * self._carrier_khz)
+        """Whether the readings span too little frequency to show a slope."""
+        return bool(np.ptp(self.fit.misfit.khz) < _LEAST_SPAN * self._carrier_khz)
 
     @property
     def strained(self) -> bool:
@@ -155,15 +173,17 @@ class FittedTower:
         return bool(far_score or best.error_size > _STRAINED_ERROR)
 
     def _correlation(self, stubs_ft: Floats, khz: Floats) -> Floats:
+        """Return the correlation of the model's error between these places and the points."""
         places = model_error.places_of(stubs_ft, khz, self._carrier_khz)
         return model_error.correlation(places, self.fit.places)
 
     def _levels(self, stubs_ft: Floats, khz: Floats) -> Complexes:
-        """A row for each candidate, with the model's error."""
+        """Return each candidate's row of levels at these places, with the model's error."""
         errors = self._error_weights @ self._correlation(stubs_ft, khz).T
         return np.asarray(self.fit.levels(self._scores, stubs_ft, khz) + errors)
 
     def _check(self, stubs_ft: Floats, khz: Floats) -> None:
+        """Refuse a stub that is off the skirt, or a frequency that is beyond the table."""
         low_khz, high_khz = self.frequency_range_khz
         for extreme_ft in (stubs_ft.min(), stubs_ft.max()):
             self._described.stub_limit.check(float(extreme_ft))
@@ -175,39 +195,51 @@ class FittedTower:
                 )
 
     def ohms(self, stub_ft: float | Floats, frequency_khz: float | Floats) -> Complexes:
-        """The feed's impedance. Arrays broadcast."""
+        """Return the feed's impedance in ohms. Arrays broadcast.
+
+        Its level is the mean of the candidates' levels, each weighted by its chance.
+        """
         stubs_ft, khz = np.broadcast_arrays(
             np.asarray(stub_ft, float), np.asarray(frequency_khz, float)
         )
-        shape, stubs_ft, khz = khz.shape, stubs_ft.ravel(), khz.ravel()
+        shape = khz.shape
+        stubs_ft = stubs_ft.ravel()
+        khz = khz.ravel()
         ohms = np.empty(khz.size, dtype=complex)
         for first in range(0, khz.size, _PLACES_AT_ONCE):
             some = slice(first, first + _PLACES_AT_ONCE)
             self._check(stubs_ft[some], khz[some])
             ohms[some] = ohms_of(self._chances @ self._levels(stubs_ft[some], khz[some]))
-        # A reading of R = 0 is fair, but no antenna is lossless.
-        ohms.real = np.maximum(ohms.real, 0.01)
+        ohms.real = np.maximum(ohms.real, _LEAST_OHMS)
         return ohms.reshape(shape)
 
     def shown(self) -> tuple[Complexes, Floats]:
-        """The impedance and the SWR that each point's instrument would show on this tower."""
-        comparison = self.fit.comparison
-        feed_ohms = ohms_of(self._levels(comparison.stubs_ft, comparison.khz)[0])
-        ohms = comparison.shown_ohms(feed_ohms, self._scores[0, UNKNOWN_COUNT:])
+        """Return the impedance and the SWR that each instrument would show on this tower."""
+        misfit = self.fit.misfit
+        feed_ohms = ohms_of(self._levels(misfit.stubs_ft, misfit.khz)[0])
+        ohms = misfit.shown_ohms(feed_ohms, self._scores[0, UNKNOWN_COUNT:])
         return ohms, swr_of(ohms)
 
     def _variances(self, candidate: CandidateTower, stubs_ft: Floats, khz: Floats) -> Floats:
-        """Of R's levels and then of X's, with a row for each size of the model's error."""
-        cell, scores, errors, linear = candidate[:4]
-        rows = scores + STEP * np.eye(len(scores) + 1, len(scores), -1)
-        levels = parts(self.fit.levels(rows, stubs_ft, khz))
-        by_score = ((levels[1:] - levels[0]) / STEP).T * cell.spreads
+        """Return one candidate's variances of R's levels and then of X's, at these places.
+
+        There is a row for each size of the model's error. The readings leave v - k' C^-1 k of a
+        variance v, where k is its covariance with the misses and C is the misses' own.
+        """
+        cell = candidate.cell
+        scores = candidate.scores
+        linear = candidate.linear
+        # Row 0 is the candidate as it is, and each row after it moves one score.
+        rows = scores + SLOPE_STEP * np.eye(len(scores) + 1, len(scores), -1)
+        levels = real_then_imaginary(self.fit.levels(rows, stubs_ft, khz))
+        by_score = ((levels[1:] - levels[0]) / SLOPE_STEP).T * cell.spreads
         shared_scores = by_score @ (linear.by_score * cell.spreads).T
         shares = np.diag([1, X_SHARE**2])
         shared_error = np.kron(shares, self._correlation(stubs_ft, khz)) @ linear.by_error.T
         own_error = np.repeat(np.diag(shares), len(khz))
-        surprise = surprise_of(cell, scores, errors, linear)
-        shifts, variances = [], []
+        surprise = surprise_of(cell, scores, candidate.errors, linear)
+        shifts = []
+        variances = []
         for size in SIZES:
             shared = shared_scores + size**2 * shared_error
             gains = np.linalg.solve(self.fit.covariance(cell, linear, size), shared.T).T
@@ -219,39 +251,39 @@ class FittedTower:
         return np.asarray(np.maximum(variances, 0) + apart**2)
 
     def _added_variance(self, stubs_ft: Floats, khz: Floats, levels: Floats) -> Floats:
-        """What the fit cannot learn: the instrument's scale, and the model's slope if in doubt."""
+        """Return the variance that the fit cannot learn, in R's levels and then in X's.
+
+        It comes from the instrument's scale and, where that is in doubt, from the model's slope.
+        """
         share = min(ERROR_SHARES[point.hookup.instrument] for point in self.points)
         variance = np.full(len(levels), (share / 2) ** 2)
         if self.one_frequency or self.strained:
-            read_ft = self.fit.comparison.stubs_ft
+            read_ft = self.fit.misfit.stubs_ft
             nearest_ft = read_ft[abs(stubs_ft[:, None] - read_ft).argmin(axis=1)]
-            change = levels - parts(level_of(self.ohms(nearest_ft, khz)))
+            change = levels - real_then_imaginary(level_of(self.ohms(nearest_ft, khz)))
             variance += (_DOUBTED_SHARE * change) ** 2
         return variance
 
     def band(
         self, stubs_ft: Floats, khz: Floats, progress: Progress = lambda _: None
     ) -> ImpedanceRange:
-        """The impedance and its limits at a few hundred places at most."""
+        """Return the impedance, and the limits that hold it nine times in ten, at these places.
+
+        Each place is a stub with its frequency. Give no more than a few hundred.
+        """
         ohms = self.ohms(stubs_ft, khz)
-        middle = parts(level_of(ohms))
+        middle = real_then_imaginary(level_of(ohms))
         variances = []
         for number, candidate in enumerate(self.fit.candidates):
             progress(number / len(self.fit.candidates))
             variances.append(self._variances(candidate, stubs_ft, khz))
         spreads = np.sqrt(np.concatenate(variances) + self._added_variance(stubs_ft, khz, middle))
-        means = parts(self._levels(stubs_ft, khz)).repeat(len(SIZES), axis=0)
-        chances = softmax(np.concatenate([each.log_evidences for each in self.fit.candidates]))
-        limits = []
-        for wanted, outer in ((_TAIL, np.minimum), (1 - _TAIL, np.maximum)):
-            progress(1)
-            r_level, x_level = np.split(
-                outer(_quantile(means, spreads, chances, wanted), middle), 2
-            )
-            limit_ohms = ohms_of(r_level + 1j * x_level)
-            limit_ohms.real = np.maximum(limit_ohms.real, 0)
-            limits.append(limit_ohms)
-        return ImpedanceRange(limits[0], ohms, limits[1])
+        means = real_then_imaginary(self._levels(stubs_ft, khz)).repeat(len(SIZES), axis=0)
+        progress(1)
+        low = np.minimum(_quantile(means, spreads, self._sized_chances, _TAIL), middle)
+        progress(1)
+        high = np.maximum(_quantile(means, spreads, self._sized_chances, 1 - _TAIL), middle)
+        return ImpedanceRange(_limit_ohms(low), ohms, _limit_ohms(high))
 
     @cached_property
     def _profile(self) -> tuple[Floats, Complexes]:
@@ -260,12 +292,15 @@ class FittedTower:
         return stubs_ft, self.ohms(stubs_ft, self._carrier_khz)
 
     def profile(self) -> tuple[Floats, Complexes]:
+        """Return stubs that are spread over the skirt, and the carrier's impedance at each."""
         return self._profile
 
     def _stub(self, stub_ft: float) -> Stub:
         return Stub(float(stub_ft), complex(self.ohms(stub_ft, self._carrier_khz)))
 
     def solve_stubs(self, resistance_ohms: float) -> list[Stub]:
+        """Return every stub that gives this resistance at the carrier, from the top down."""
+
         def excess_ohms(stub_ft: float) -> float:
             return self._stub(stub_ft).impedance_ohms.real - resistance_ohms
 
@@ -275,20 +310,37 @@ class FittedTower:
         return [self._stub(brentq(excess_ohms, *stubs_ft[n : n + 2], xtol=1e-6)) for n in crossings]
 
     def find_stub(self, resistance_ohms: float) -> Stub | None:
+        """Return the highest inductive stub that gives this resistance, or None."""
         return next((stub for stub in self.solve_stubs(resistance_ohms) if stub.inductive), None)
 
     def reach(self) -> tuple[Stub, Stub]:
+        """Return the stubs of the least and of the greatest resistance."""
         stubs_ft, ohms = self.profile()
         return self._stub(stubs_ft[ohms.real.argmin()]), self._stub(stubs_ft[ohms.real.argmax()])
 
 
+def _limit_ohms(levels: Floats) -> Complexes:
+    """Return the impedances whose levels are R's and then X's, with no R below 0."""
+    r_levels, x_levels = np.split(levels, 2)
+    ohms = ohms_of(r_levels + 1j * x_levels)
+    ohms.real = np.maximum(ohms.real, 0)
+    return ohms
+
+
 def _quantile(means: Floats, spreads: Floats, chances: Floats, wanted: float) -> Floats:
-    """Of a mixture of normal laws, one a row, for each column. All are bisected together."""
-    counts = chances > 1e-4
-    means, spreads, chances = means[counts], spreads[counts], chances[counts]
-    low, high = (means - 3 * spreads).min(axis=0), (means + 3 * spreads).max(axis=0)
-    for _ in range(18):
+    """Return, for each column, the value below which a mixture has the `wanted` chance.
+
+    Each row is one normal law of the mixture. All the columns are bisected together.
+    """
+    kept = chances > _LEAST_CHANCE
+    means = means[kept]
+    spreads = spreads[kept]
+    chances = chances[kept]
+    low = (means - 3 * spreads).min(axis=0)
+    high = (means + 3 * spreads).max(axis=0)
+    for _ in range(_BISECTIONS):
         middle = (low + high) / 2
         too_low = chances @ ndtr((middle - means) / spreads) < wanted * chances.sum()
-        low, high = np.where(too_low, middle, low), np.where(too_low, high, middle)
+        low = np.where(too_low, middle, low)
+        high = np.where(too_low, high, middle)
     return np.asarray((low + high) / 2)

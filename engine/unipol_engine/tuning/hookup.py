@@ -25,13 +25,18 @@ HOOKUP_LIMITS = {
 }
 SWR_LIMIT = Limit("SWR", 1, 1e6, "")
 SWR_REFERENCE_OHMS = 50.0
-# For 100 ft at 1 MHz, where the user does not say: between hardline and a thin cable.
+# The loss of 100 ft at 1 MHz, where the user does not say: between hardline and a thin cable.
 USUAL_LOSS_DB = 0.1
 LIGHT_FT_PER_S = 983_571_056.0
+# A smaller capacitor was surely given in some other unit.
 _LEAST_PF = 0.5
 _DB_PER_NEPER = 20 / math.log(10)
 # Beyond this a hand-held's error grows quickly.
 _HANDHELD_RANGE_OHMS = 250
+_MOST_HANDHELD_GROWTH = 10
+# An instrument's share of error is taken of R, and of X, plus these, so that it is never 0.
+_R_FLOOR_OHMS = 10
+_X_FLOOR_OHMS = 40
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -74,39 +79,42 @@ class Hookup:
         return self.x_has_sign and not self.unknown_capacitor
 
     def capacitor_ohms(self, khz: Floats) -> Floats:
-        """The known capacitor's reactance, which is negative; 0 if there is none."""
+        """Return the known capacitor's reactance, X = -1 / (2 pi f C), or 0 if there is none."""
         if not self.capacitor_pf:
             return np.zeros_like(khz, dtype=float)
         return -1e9 / (2 * math.pi * khz * self.capacitor_pf)
 
     def along_coax(self, ohms: Complexes, khz: Floats, length_ft: float | Floats) -> Complexes:
-        """The impedance so far along this kind of cable, towards the instrument."""
+        """Return the impedance after `length_ft` of this kind of cable, towards the instrument."""
         if not np.any(length_ft):
             return ohms
         return through_coax(ohms, khz, length_ft, self.coax_vf, self.coax_ohms, self.coax_loss_db)
 
     def shown_ohms(self, feed_ohms: Complexes, khz: Floats) -> Complexes:
-        """The impedance at the instrument, given that at the feed."""
+        """Return the impedance at the instrument, given that at the feed."""
         return self.along_coax(feed_ohms + 1j * self.capacitor_ohms(khz), khz, self.coax_ft)
 
     def feed_ohms(self, shown_ohms: Complexes, khz: Floats) -> Complexes:
-        """The impedance at the feed, given that at the instrument."""
+        """Return the impedance at the feed, given that at the instrument."""
         return self.along_coax(shown_ohms, khz, -self.coax_ft) - 1j * self.capacitor_ohms(khz)
 
     def errors_ohms(self, shown_ohms: Complexes) -> Complexes:
-        """The standard errors of the R and X that were shown, as the parts of a complex number.
+        """Return the standard errors of the R and the X that were shown, as one complex number.
 
         An error of phase turns a little of a large X into R, and of a large R into X.
         """
         share = ERROR_SHARES[self.instrument]
-        r_ohms, x_ohms = abs(shown_ohms.real), abs(shown_ohms.imag)
+        r_ohms = abs(shown_ohms.real)
+        x_ohms = abs(shown_ohms.imag)
         phase_error = 0.03 * share
         growth = np.ones_like(r_ohms)
         if self.instrument == "handheld":
             phase_error = 0.3 * share
-            growth = np.minimum(1 + (abs(shown_ohms) / _HANDHELD_RANGE_OHMS) ** 2, 10)
-        r_error = share * (r_ohms + 10) + phase_error * x_ohms
-        x_error = share * (x_ohms + 40) + phase_error * r_ohms
+            growth = np.minimum(
+                1 + (abs(shown_ohms) / _HANDHELD_RANGE_OHMS) ** 2, _MOST_HANDHELD_GROWTH
+            )
+        r_error = share * (r_ohms + _R_FLOOR_OHMS) + phase_error * x_ohms
+        x_error = share * (x_ohms + _X_FLOOR_OHMS) + phase_error * r_ohms
         return np.asarray(growth * (r_error + 1j * x_error))
 
 
@@ -118,10 +126,10 @@ def through_coax(
     coax_ohms: float | Floats,
     loss_db: float | Floats,
 ) -> Complexes:
-    """The impedance at the near end of a cable. A negative length goes back to the far end.
+    """Return the impedance at a cable's near end. A negative length goes back to the far end.
 
-    Z = Z0 (load + Z0 t) / (Z0 + load t), with t = tanh(gamma length). At these frequencies the
-    loss is all in the conductors, so it grows as the root of frequency and makes Z0 complex.
+    Z = Z0 (load + Z0 t) / (Z0 + load t), with t = tanh(gamma length). At these frequencies the loss
+    is all in the conductors, so it grows as the root of frequency and makes Z0 complex.
     """
     radians_per_ft = 2 * math.pi * khz * 1e3 / (velocity_factor * LIGHT_FT_PER_S)
     nepers_per_ft = loss_db * np.sqrt(khz / 1e3) / 100 / _DB_PER_NEPER
@@ -133,7 +141,10 @@ def through_coax(
 
 
 def swr_of(ohms: Complexes) -> Floats:
-    """The SWR that an instrument shows. It stays finite where R is 0."""
+    """Return the SWR against 50 ohms that an instrument shows. It stays finite where R is 0.
+
+    SWR = (|Z + 50| + |Z - 50|)^2 / (4 R 50).
+    """
     r_ohms = np.maximum(ohms.real, 0.01)
     apart = np.hypot(r_ohms - SWR_REFERENCE_OHMS, ohms.imag)
     together = np.hypot(r_ohms + SWR_REFERENCE_OHMS, ohms.imag)

@@ -15,13 +15,18 @@ from unipol_engine.wire.stub_choice import usable_stubs
 
 # Beyond this many degrees of tower from any reading, the advice rests more on the model.
 LONG_MOVE_DEG = 12
+# A stub gives the target if its R is within this share of it.
 _NEAR_ENOUGH_SHARE = 0.02
+# Where R was not read, the fit is sure of it if it is in doubt by less than this share.
+_SURE_SHARE = 0.1
+# Added to a logarithm of R, this puts every capacitive stub behind every inductive one.
+_CAPACITIVE_HANDICAP = 100
 # An SWR meter shows nothing finer than this.
 _GOOD_SWR = 1.1
 
 
 class StubMove(NamedTuple):
-    """Where to put the stub, and how sure that is.
+    """The place to put the stub, and how sure that is.
 
     `range_ft` is from the top, and holds nine times in ten, as do `errors_ohms` (those of R and of
     X, as one complex number). The move `stays` if the stub already gives the resistance as nearly
@@ -59,7 +64,10 @@ class Outlook(NamedTuple):
 
 
 def _range_end_ft(stubs_ft: Floats, outside: Floats, start_ft: float) -> float | None:
-    """Going along `stubs_ft` from `start_ft`, where `outside` first turns positive, if it does."""
+    """Return where `outside` first turns positive, going along `stubs_ft` from `start_ft`.
+
+    The result is None if it never does.
+    """
     direction = np.sign(stubs_ft[1] - stubs_ft[0])
     beyond = np.flatnonzero((outside > 0) & (direction * (stubs_ft - start_ft) > 0))
     if not beyond.size:
@@ -71,27 +79,38 @@ def _range_end_ft(stubs_ft: Floats, outside: Floats, start_ft: float) -> float |
 def _range_ft(
     stubs_ft: Floats, band: ImpedanceRange, target_ohms: float, stub_ft: float
 ) -> tuple[tuple[float, float], bool]:
-    """The run of positions about the stub where the band holds the target, and if it is open."""
+    """Return the run of stubs about this one where the band holds the target, and if it is open.
+
+    The run is open if it reaches an end of the skirt.
+    """
     too_high = band.low_ohms.real - target_ohms
     too_low = target_ohms - band.high_ohms.real
-    ends_ft, open_ended = [], False
-    for order in (slice(None, None, -1), slice(None)):
-        found_ft = [
-            _range_end_ft(stubs_ft[order], outside[order], stub_ft)
-            for outside in (too_high, too_low)
-        ]
-        closed_ft = [ft for ft in found_ft if ft is not None]
-        open_ended = open_ended or not closed_ft
-        ends_ft.append(min(closed_ft or [stubs_ft[order][-1]], key=lambda ft: abs(ft - stub_ft)))
-    return (float(min(ends_ft[0], stub_ft)), float(max(ends_ft[1], stub_ft))), open_ended
+    upwards = slice(None, None, -1)
+    downwards = slice(None)
+    ends_ft = []
+    open_ended = False
+    for order in (upwards, downwards):
+        found_ft = []
+        for outside in (too_high, too_low):
+            end_ft = _range_end_ft(stubs_ft[order], outside[order], stub_ft)
+            if end_ft is not None:
+                found_ft.append(end_ft)
+        if found_ft:
+            ends_ft.append(min(found_ft, key=lambda ft: abs(ft - stub_ft)))
+        else:
+            ends_ft.append(stubs_ft[order][-1])
+            open_ended = True
+    upper_ft, lower_ft = ends_ft
+    return (float(min(upper_ft, stub_ft)), float(max(lower_ft, stub_ft))), open_ended
 
 
 def _stays(fitted: FittedTower, target_ohms: float, r_error_ohms: float) -> bool:
-    """Whether the stub gives the target where it was last read.
+    """Return whether the stub gives the target where it was last read.
 
-    That the fit's best guess does is not enough: it must have been read there, or be sure.
+    The fit's best guess is not enough: R must have been read there, or the fit must be sure of it.
     """
-    last_ft, carrier_khz = fitted.points[-1].stub_ft, fitted.fit.table.described.frequency_khz
+    last_ft = fitted.points[-1].stub_ft
+    carrier_khz = fitted.fit.table.described.frequency_khz
     now_ohms = complex(fitted.ohms(last_ft, carrier_khz))
     if now_ohms.imag < 0:
         return False
@@ -104,28 +123,39 @@ def _stays(fitted: FittedTower, target_ohms: float, r_error_ohms: float) -> bool
     if least_swr <= _GOOD_SWR and target_ohms == SWR_REFERENCE_OHMS:
         return True
     r_was_read = any(point.ohms is not None for point in read_there)
-    sure = r_was_read or r_error_ohms < 5 * _NEAR_ENOUGH_SHARE * target_ohms
+    sure = r_was_read or r_error_ohms < _SURE_SHARE * target_ohms
     return sure and abs(now_ohms.real / target_ohms - 1) < _NEAR_ENOUGH_SHARE
 
 
 def outlook_of(fitted: FittedTower, target_ohms: float, progress: Progress) -> Outlook:
-    """The stub is the inductive one that is nearest to the last reading.
+    """Return what a fitted tower says about a target resistance, and the move that gives it.
 
-    If the stub must move, it passes over a place that leaves resonant wires, where another will do.
+    The stub is the inductive one that is nearest to the last reading. If the stub must move, a
+    place that would leave resonant wires is passed over, where another will do.
     """
-    comparison, carrier_khz = fitted.fit.comparison, fitted.fit.table.described.frequency_khz
-    last_ft = float(comparison.stubs_ft[-1])
+    misfit = fitted.fit.misfit
+    carrier_khz = fitted.fit.table.described.frequency_khz
+    last_ft = float(misfit.stubs_ft[-1])
     stubs_ft, ohms = fitted.profile()
     band = fitted.band(stubs_ft, np.full(len(stubs_ft), carrier_khz), progress)
     inductive = ohms.imag >= 0
-    apart = abs(np.log(ohms.real / target_ohms)) + 100 * ~inductive
+    apart = abs(np.log(ohms.real / target_ohms)) + _CAPACITIVE_HANDICAP * ~inductive
     nearest = Stub(float(stubs_ft[apart.argmin()]), complex(ohms[apart.argmin()]))
     holds = (band.low_ohms.real <= target_ohms) & (target_ohms <= band.high_ohms.real)
     may_reach = bool((holds & inductive).any())
     stubs = [stub for stub in fitted.solve_stubs(target_ohms) if stub.inductive]
     if not stubs:
         across_pf = omega_pf(nearest.impedance_ohms, target_ohms, carrier_khz)
-        return Outlook(fitted, last_ft, stubs_ft, band, None, nearest, may_reach, across_pf)
+        return Outlook(
+            fitted,
+            last_ft,
+            stubs_ft,
+            band,
+            move=None,
+            nearest=nearest,
+            may_reach=may_reach,
+            omega_pf=across_pf,
+        )
 
     stub = min(stubs, key=lambda each: abs(each.from_top_ft - last_ft))
     spreads_ohms = (band.high_ohms - band.low_ohms) / 2
@@ -136,7 +166,7 @@ def outlook_of(fitted: FittedTower, target_ohms: float, progress: Progress) -> O
         stub = min(usable, key=lambda each: abs(each.from_top_ft - last_ft))
     range_ft, open_ended = _range_ft(stubs_ft, band, target_ohms, stub.from_top_ft)
     errors_ohms = complex(np.interp(stub.from_top_ft, stubs_ft, spreads_ohms))
-    unread_ft = abs(comparison.stubs_ft - stub.from_top_ft).min()
+    unread_ft = abs(misfit.stubs_ft - stub.from_top_ft).min()
     move = StubMove(
         stub=stub,
         range_ft=range_ft,
@@ -147,18 +177,18 @@ def outlook_of(fitted: FittedTower, target_ohms: float, progress: Progress) -> O
         open_ended=open_ended,
         series_pf=series_pf(stub.impedance_ohms, carrier_khz),
     )
-    return Outlook(fitted, last_ft, stubs_ft, band, move, stub, True)
+    return Outlook(fitted, last_ft, stubs_ft, band, move, nearest=stub, may_reach=True)
 
 
 def series_pf(ohms: complex, khz: float) -> float | None:
-    """The capacitor that cancels a positive reactance; None if there is none to cancel."""
+    """Return the capacitor in pF that cancels X: C = 1 / (2 pi f X). It is None if X <= 0."""
     if ohms.imag <= 0:
         return None
     return 1e9 / (2 * math.pi * khz * ohms.imag)
 
 
 def omega_pf(ohms: complex, target_ohms: float, khz: float) -> float | None:
-    """The capacitor across the feed that raises R to the target; None if none does.
+    """Return the capacitor in pF across the feed that raises R to the target, or None.
 
     With 1 / Z = G + jB, it leaves G alone and brings B to -sqrt(G / target - G^2).
     """

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
-# Is told the share of the work that is done. It may raise, to cancel the work.
+# A function that is told the share of the work that is done. It may raise, to cancel the work.
 Progress = Callable[[float], None]
 
 
 def stage(progress: Progress, start: float, end: float) -> Progress:
-    """The progress of one stage, which takes the whole from `start` to `end`."""
+    """Return the progress of one stage, which takes the whole work from `start` to `end`."""
     return lambda share: progress(start + (end - start) * share)

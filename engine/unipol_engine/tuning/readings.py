@@ -17,7 +17,7 @@ from unipol_engine.tuning.hookup import SWR_LIMIT, Hookup
 USABLE_BAND = 0.25
 # A point this near to the carrier, as a share of it, is as good as at it.
 AT_CARRIER = 0.002
-# To the nearest inch or so, which is as finely as a position is shown.
+# Stubs within an inch or so are at one place, since a position is shown no more finely.
 _SAME_PLACE_FT = 0.06
 _FREQUENCY_LIMIT = Limit("frequency of a reading", 0, 1e8, "kHz")
 # An instrument that is a little out shows a small R as a negative one.
@@ -80,7 +80,7 @@ class Reading:
 
     @property
     def shown_ohms(self) -> Complexes:
-        """Empty for a reading of SWR alone."""
+        """The impedances that the instrument showed. There are none for a reading of SWR alone."""
         return np.array([ohms for _, ohms in self.points], dtype=complex)
 
 
@@ -97,13 +97,21 @@ class Point(NamedTuple):
     swr: float | None
     hookup: Hookup
 
+    @property
+    def capacitor_ohms(self) -> float:
+        """The reactance of the hookup's known capacitor at this frequency, or 0 if it has none."""
+        return float(self.hookup.capacitor_ohms(np.array(self.khz)))
+
 
 def points_of(reading: Reading, number: int) -> list[Point]:
-    stub_ft, hookup = reading.stub_ft, reading.hookup
+    """Return a reading's points. `number` is its place in the list of readings."""
+    stub_ft = reading.stub_ft
+    hookup = reading.hookup
     if reading.points:
         return [Point(number, stub_ft, khz, ohms, None, hookup) for khz, ohms in reading.points]
     return [Point(number, stub_ft, khz, None, swr, hookup) for khz, swr in reading.swr_points]
 
 
 def same_place(stub_ft: float, other_ft: float) -> bool:
+    """Return whether two stubs are too close together to be told apart."""
     return abs(stub_ft - other_ft) < _SAME_PLACE_FT

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from unipol_engine.checks import InputError
 from unipol_engine.tower import TARGET_LIMIT, Stub, Tower, stub_limit
+from unipol_engine.tuning.candidates import Fit
 from unipol_engine.tuning.changes import Change, change_since
-from unipol_engine.tuning.comparison import Misfit
-from unipol_engine.tuning.fit import Fit
 from unipol_engine.tuning.fitted import FittedTower
+from unipol_engine.tuning.misfit import Misfit
 from unipol_engine.tuning.mistakes import Mistake, fits_nothing, likeliest_mistake, worst_point
 from unipol_engine.tuning.move import Outlook, StubMove, outlook_of
 from unipol_engine.tuning.progress import Progress, stage
@@ -18,12 +18,19 @@ from unipol_engine.tuning.spacing import Spacing, spacing_for
 from unipol_engine.tuning.tower_table import TowerTable, table_of
 from unipol_engine.tuning.visits import Use, Visit, chosen_from
 
-# A mistake is named in place of the advice from the first chance, and beside it from the second.
-_LIKELY, _POSSIBLE = 0.9, 0.1
+# A mistake with more than this chance is named in place of the advice.
+_LIKELY = 0.9
+# One with more than this chance is named beside the advice.
+_PROBABLE = 0.5
+# One with more than this chance is named only if mending it would change the advice.
+_POSSIBLE = 0.1
 
 
 class Suspicion(NamedTuple):
-    """A mistake, and what the readings would say without it. An "unknown" one has no `mended`."""
+    """A mistake, and what the readings would say if it were mended.
+
+    `mended` is None for a mistake of the kind "unknown".
+    """
 
     mistake: Mistake
     mended: Outlook | None
@@ -49,39 +56,43 @@ class Tuning:
 
     @property
     def fitted(self) -> FittedTower:
+        """The tower that was fitted to the readings as they stand."""
         return self.outlook.fitted
 
     @property
     def points(self) -> tuple[Point, ...]:
-        """Those that were fitted."""
+        """The points that were fitted."""
         return self.fitted.points
 
     @property
     def move(self) -> StubMove | None:
-        """None if the readings do not fit, or if no position is expected to give the target."""
+        """The advised move, or None if the readings do not fit or no stub gives the target."""
         return self.outlook.move if self.fits else None
 
     @property
     def stub(self) -> Stub | None:
+        """The advised stub, or None if there is no move."""
         return self.move.stub if self.move else None
 
     @property
     def range_ft(self) -> tuple[float, float] | None:
+        """The feet from the top between which the right stub lies nine times in ten, or None."""
         return self.move.range_ft if self.move else None
 
     @property
     def suspected(self) -> str | None:
-        """The kind of mistake, if the readings do not fit."""
+        """The kind of mistake that keeps the readings from fitting, or None if they fit."""
         if self.fits or self.suspicion is None:
             return None
         return self.suspicion.mistake.kind
 
     def spacing_at(self, stub_ft: float, progress: Progress = lambda _: None) -> Spacing | None:
-        """The spacing that gives the target with the stub there, if there is one."""
+        """Return the spacing that gives the target with the stub there, or None if none does."""
         return spacing_for(self.fitted, stub_ft, self.target_ohms, progress)
 
 
 def _changes_the_advice(outlook: Outlook, mended: Outlook) -> bool:
+    """Return whether mending a mistake takes the stub out of the range that was advised."""
     if outlook.move is None or mended.move is None:
         return outlook.move is not mended.move
     first_ft, last_ft = outlook.move.range_ft
@@ -91,17 +102,17 @@ def _changes_the_advice(outlook: Outlook, mended: Outlook) -> bool:
 def _suspicion(
     table: TowerTable, outlook: Outlook, target_ohms: float, progress: Progress
 ) -> tuple[bool, Suspicion | None]:
-    """Whether the readings fit, and the mistake that is worth telling of."""
+    """Return whether the readings fit, and the mistake that is worth telling of, if any is."""
     fit = outlook.fitted.fit
     mistake = likeliest_mistake(fit, stage(progress, 0, 0.7))
     if mistake and mistake.chance > _POSSIBLE:
-        comparison = mistake.comparison(table.described.frequency_khz)
-        again = Fit(table, comparison, stage(progress, 0.7, 0.95))
-        if not fits_nothing(again):
-            mended = outlook_of(FittedTower(again), target_ohms, stage(progress, 0.95, 1))
+        mended_misfit = mistake.misfit(table.described.frequency_khz)
+        mended_fit = Fit(table, mended_misfit, stage(progress, 0.7, 0.95))
+        if not fits_nothing(mended_fit):
+            mended = outlook_of(FittedTower(mended_fit), target_ohms, stage(progress, 0.95, 1))
             if mistake.chance > _LIKELY:
                 return False, Suspicion(mistake, mended)
-            worth_telling = mistake.chance > 0.5 or _changes_the_advice(outlook, mended)
+            worth_telling = mistake.chance > _PROBABLE or _changes_the_advice(outlook, mended)
             if worth_telling and not fits_nothing(fit):
                 return True, Suspicion(mistake, mended)
     if fits_nothing(fit):
@@ -115,14 +126,17 @@ def tune(
     resistance_ohms: float = 50,
     progress: Progress = lambda _: None,
 ) -> Tuning:
-    """Fit the tower to the newest visit's readings, and find the stub that gives the resistance.
+    """Return the advice from a tower's readings: the stub that gives the resistance, in ohms.
+
+    The full-wave model is fitted to the newest visit's readings, as docs/tuning.md tells.
 
     `progress` is told the share that is done, many times a second. It may raise, to cancel.
     """
     TARGET_LIMIT.check(resistance_ohms)
     carrier_khz = tower.frequency_khz
+    reading_limit = stub_limit(tower)._replace(what="stub of a reading, from the top,")
     for reading in readings:
-        stub_limit(tower)._replace(what="stub of a reading, from the top,").check(reading.stub_ft)
+        reading_limit.check(reading.stub_ft)
     if not readings:
         raise InputError("There is no reading to fit.")
     visits, points, uses = chosen_from(readings, carrier_khz, lambda: progress(0))

@@ -15,16 +15,20 @@ from unipol_engine.tower import METRES_PER_FOOT, Tower
 from unipol_engine.wire.antenna import LIGHT_M_PER_S, Antenna, antenna_of, varied
 from unipol_engine.wire.metal import usual_leg_radius_in
 
+# The place of each unknown's score in a row of scores.
 SIZE, TOP_LOAD, RADIUS, GAP, TAPER, GROUND, SERIES, LEAD, SHUNT = range(9)
 UNKNOWN_COUNT = 9
-LEAST_SIZE, MOST_SIZE = 0.72, 1.5
-TAPER_STEP = 0.15
+LEAST_SIZE = 0.72
+MOST_SIZE = 1.5
+# The table holds two tapers, this far apart.
+_TAPER_STEP = 0.15
 _MOST_TAPER = 0.9
 # The priors in microhenries and picofarads shrink with a tower that is under this height.
 _FULL_SIZE_M = 15
 # A lattice with a face of over 4 to 7 ft stands without guys, and so tapers: unless it is as
 # slender as a television mast.
-_GUYED_FACE_IN, _FREE_STANDING_FACE_IN = 48, 84
+_GUYED_FACE_IN = 48
+_FREE_STANDING_FACE_IN = 84
 _MOST_FREE_STANDING_FACES = 50
 
 
@@ -48,24 +52,30 @@ class Unknowns(NamedTuple):
 
 
 def _within(values: Floats, low: float, high: float) -> Floats:
-    """The values, bent smoothly so that they stay between the limits."""
-    middle, half = (high + low) / 2, (high - low) / 2
+    """Return the values, bent smoothly so that they stay between the limits.
+
+    With the limits at -1 and 1, x becomes x / (1 + x^4)^(1/4).
+    """
+    middle = (high + low) / 2
+    half = (high - low) / 2
     share = (values - middle) / half
     square = share * share
     return np.asarray(middle + half * share / np.sqrt(np.sqrt(1 + square * square)))
 
 
 def _taper_of(tower: Tower) -> float:
+    """Return a tower's taper as it is described: (base - top) / (base + top), of its face."""
     top_in = tower.side_at_in(tower.height_ft)
     return (tower.side_in - top_in) / (tower.side_in + top_in)
 
 
 def _with_taper(tower: Tower, taper: float) -> Tower:
-    """The tower with the same mean face. A lattice is given usual legs, if it has none.
+    """Return the tower with this taper and the same mean face. A lattice without legs gets some.
 
     A tube stands in poorly for an open lattice, and any likely legs do better.
     """
-    mean_in, leg_in = tower.side_at_in(tower.height_ft / 2), tower.leg_radius_in
+    mean_in = tower.side_at_in(tower.height_ft / 2)
+    leg_in = tower.leg_radius_in
     top_in = mean_in * (1 - taper)
     if not leg_in and tower.section != "round":
         leg_in = usual_leg_radius_in(mean_in, top_in)
@@ -73,7 +83,10 @@ def _with_taper(tower: Tower, taper: float) -> Tower:
 
 
 def _likely_taper(tower: Tower) -> tuple[float, float]:
-    """The taper to expect, and its spread. Many an owner gives one face for a tower that tapers."""
+    """Return the taper to expect, and its spread.
+
+    Many an owner gives one face for a tower that tapers, so a wide face is taken as a sign of it.
+    """
     if tower.top_side_in:
         return _taper_of(tower), 0.05
     free_standing = np.interp(tower.side_in, (_GUYED_FACE_IN, _FREE_STANDING_FACE_IN), (0, 1))
@@ -87,24 +100,33 @@ class Prior:
 
     def __init__(self, tower: Tower) -> None:
         self.tower = tower
-        self.likeliest = self.other_taper = antenna_of(tower)
-        self.taper, self._taper_spread = _taper_of(tower), 0.0
+        self.likeliest = antenna_of(tower)
+        self.other_taper = self.likeliest
+        self.taper = _taper_of(tower)
+        self._taper_spread = 0.0
         taper, spread = _likely_taper(tower)
-        self.taper_step = TAPER_STEP if taper < 0.5 else -TAPER_STEP
+        self.taper_step = _TAPER_STEP if taper < 0.5 else -_TAPER_STEP
         try:
-            both = [antenna_of(_with_taper(tower, t)) for t in (taper, taper + self.taper_step)]
+            likeliest = antenna_of(_with_taper(tower, taper))
+            other_taper = antenna_of(_with_taper(tower, taper + self.taper_step))
         except InputError:  # its legs or wires would touch, so it is taken as described
             pass
         else:
-            self.likeliest, self.other_taper = both
-            self.taper, self._taper_spread = taper, spread
+            self.likeliest = likeliest
+            self.other_taper = other_taper
+            self.taper = taper
+            self._taper_spread = spread
         height_m = tower.height_ft * METRES_PER_FOOT
         wavelength_m = LIGHT_M_PER_S / (tower.frequency_khz * 1e3)
         self.longest_spoke_m = min(0.35 * height_m, 0.05 * wavelength_m, 10)
         self._smallness = min(1.0, height_m / _FULL_SIZE_M)
 
     def unknowns(self, scores: Floats) -> Unknowns:
-        """`scores` has a column for each unknown. Each array that is returned has one column."""
+        """Return the unknowns that some scores stand for, by the priors of docs/tuning.md.
+
+        `scores` has a row for each tower and a column for each unknown. Each array that is returned
+        has a row for each tower, and one column.
+        """
         tower = self.tower
         score = scores.T[..., None]
         # The ring that joins several wires adds about 1 uH to the lead-in.
@@ -123,10 +145,12 @@ class Prior:
         )
 
     def antenna(self, unknowns: Unknowns, spacing_factor: float = 1) -> Antenna:
-        """The antenna that one tower's unknowns make. Too close a spacing raises InputError."""
-        size, spoke_m, radius, gap, taper, ground_ohms, series_ohms, lead_uh, shunt_pf = (
-            float(each.item()) for each in unknowns
-        )
+        """Return the antenna that one tower's unknowns make, with its spacing times a factor.
+
+        Too close a spacing raises InputError.
+        """
+        size = unknowns.size.item()
+        taper = unknowns.taper.item()
         tower = replace(self.tower, spacing_in=self.tower.spacing_in * spacing_factor)
         try:
             antenna = antenna_of(_with_taper(tower, min(max(taper, 0), _MOST_TAPER)))
@@ -139,10 +163,16 @@ class Prior:
             upper_pf=antenna.lumped.upper_pf * size,
             ring_pf=antenna.lumped.ring_pf * size,
             ring_uh=antenna.lumped.ring_uh * size,
-            ground_ohms=ground_ohms,
-            lead_ohms=series_ohms,
-            lead_uh=lead_uh,
-            shunt_pf=shunt_pf,
+            ground_ohms=unknowns.ground_ohms.item(),
+            lead_ohms=unknowns.series_ohms.item(),
+            lead_uh=unknowns.lead_uh.item(),
+            shunt_pf=unknowns.shunt_pf.item(),
         )
-        antenna = varied(antenna, size=size, radius=radius, gap=gap, extra_hat_m=spoke_m)
+        antenna = varied(
+            antenna,
+            size=size,
+            radius=unknowns.radius_factor.item(),
+            gap=unknowns.gap_factor.item(),
+            extra_hat_m=unknowns.top_spoke_m.item(),
+        )
         return replace(antenna, lumped=lumped)

@@ -1,8 +1,8 @@
-"""The fit: which towers, with what error of the model, would have given the readings.
+"""The fit's search for the towers that, with some error of the model, would give the readings.
 
 Quite different towers often fit alike. So the prior is cut into cells, the best tower in each is
 found by least squares, and all of them are kept as candidates, each weighted by its evidence: the
-chance that a tower from its cell gives these readings.
+chance that a tower from its cell gives these readings. docs/tuning.md gives the method.
 """
 
 import itertools
@@ -15,18 +15,21 @@ from scipy.optimize import least_squares
 
 from unipol_engine.arrays import Complexes, Floats
 from unipol_engine.tuning import model_error
-from unipol_engine.tuning.comparison import Misfit
+from unipol_engine.tuning.misfit import Misfit
 from unipol_engine.tuning.model_error import SIZE_CHANCES, SIZES, USUAL_SIZE, X_SHARE
 from unipol_engine.tuning.progress import Progress
 from unipol_engine.tuning.tower_table import TowerTable
 from unipol_engine.tuning.unknowns import GAP, LEAD, SIZE, TOP_LOAD, UNKNOWN_COUNT
 
-STEP = 1e-5
+# The change in a score, or in a level, over which a slope is measured.
+SLOPE_STEP = 1e-5
 _MOST_STEPS = 25
 # The search ends when a step gains less than this share of the cost.
 _SETTLED = 0.01
 # A candidate with under this share of the best one's evidence is dropped.
 _NEGLIGIBLE = 0.005
+# Keeps the correlation of points that lie almost together from being singular.
+_JITTER = 1e-8
 
 
 class _Cut(NamedTuple):
@@ -51,18 +54,25 @@ class _Cell(NamedTuple):
 
 
 def _cells(cuts: dict[int, _Cut], score_count: int) -> list[_Cell]:
+    """Return every cell that comes of cutting some of the unknowns, each in its own way."""
     cells = []
     for choice in itertools.product(*(range(len(cut.centres)) for cut in cuts.values())):
-        means, spreads, share = np.zeros(score_count), np.ones(score_count), 1.0
+        means = np.zeros(score_count)
+        spreads = np.ones(score_count)
+        share = 1.0
         for (unknown, cut), part in zip(cuts.items(), choice, strict=True):
-            means[unknown], spreads[unknown] = cut.centres[part], cut.spread
+            means[unknown] = cut.centres[part]
+            spreads[unknown] = cut.spread
             share *= cut.shares[part]
         cells.append(_Cell(means, spreads, share))
     return cells
 
 
-class Linear(NamedTuple):
-    """The misses near one tower. Their rows are every point's R, and then every point's X."""
+class LinearMisses(NamedTuple):
+    """The misses at one tower, and their slopes by each score and by the model's error.
+
+    The rows are every point's R, and then every point's X.
+    """
 
     misses: Floats
     by_score: Floats
@@ -79,7 +89,7 @@ class CandidateTower(NamedTuple):
     cell: _Cell
     scores: Floats
     errors: Floats
-    linear: Linear
+    linear: LinearMisses
     log_evidences: Floats
     chi_squares: Floats
     log_evidence: float
@@ -91,65 +101,74 @@ class CandidateTower(NamedTuple):
         return math.exp(chances @ np.log(SIZES))
 
 
-def parts(values: Complexes) -> Floats:
-    """The real parts, and then the imaginary ones, along the last axis."""
+def real_then_imaginary(values: Complexes) -> Floats:
+    """Return the real parts, and then the imaginary ones, along the last axis."""
     return np.concatenate([values.real, values.imag], axis=-1)
 
 
-class Problem:
+class FitProblem:
     """Some points to be fitted: their misses for any tower, and the best tower in any cell.
 
     `still_wanted` is called often, and may raise to cancel.
     """
 
-    def __init__(
-        self, table: TowerTable, comparison: Misfit, still_wanted: Callable[[], None]
-    ) -> None:
-        self.table, self.comparison, self._still_wanted = table, comparison, still_wanted
-        self.score_count = UNKNOWN_COUNT + comparison.score_count
+    def __init__(self, table: TowerTable, misfit: Misfit, still_wanted: Callable[[], None]) -> None:
+        self.table = table
+        self.misfit = misfit
+        self._still_wanted = still_wanted
+        self.score_count = UNKNOWN_COUNT + misfit.score_count
         self.places = model_error.places_of(
-            comparison.stubs_ft, comparison.khz, table.described.frequency_khz
+            misfit.stubs_ft, misfit.khz, table.described.frequency_khz
         )
         correlation = model_error.correlation(self.places, self.places)
-        correlation += 1e-8 * np.eye(len(correlation))
-        # Of the model's error at the points, if its size is 1.
+        correlation += _JITTER * np.eye(len(correlation))
+        # The covariance of the model's error at the points, if its size is 1.
         self.error_covariance = np.kron(np.diag([1, X_SHARE**2]), correlation)
         self._error_root = np.linalg.cholesky(self.error_covariance)
 
     def levels(self, scores: Floats, stubs_ft: Floats, khz: Floats) -> Complexes:
-        """The model's levels, without its error: a row for each row of scores."""
+        """Return the model's levels, without its error, with a row for each row of scores."""
         unknowns = self.table.prior.unknowns(scores[..., :UNKNOWN_COUNT])
         return model_error.level_of(self.table.ohms(unknowns, stubs_ft, khz))
 
-    def _linear(self, scores: Floats, errors: Floats) -> Linear:
-        """The misses and their slopes, from one look in the table."""
-        comparison, count = self.comparison, len(self.places)
+    def _linear(self, scores: Floats, errors: Floats) -> LinearMisses:
+        """Return the misses and their slopes, from one look in the table."""
+        misfit = self.misfit
+        count = len(self.places)
         self._still_wanted()
-        # The rows: as it is; with every R's error moved; every X's; and each score in turn.
-        rows = scores + STEP * np.eye(len(scores) + 3, len(scores), -3)
-        levels = self.levels(rows, comparison.stubs_ft, comparison.khz)
+        # Row 0 is the tower as it is. Row 1 moves the error in every R, and row 2 that in every X.
+        # Each row after those moves one score.
+        rows = scores + SLOPE_STEP * np.eye(len(scores) + 3, len(scores), -3)
+        levels = self.levels(rows, misfit.stubs_ft, misfit.khz)
         levels += errors[:count] + 1j * errors[count:]
-        levels[1] += STEP
-        levels[2] += 1j * STEP
-        misses = parts(comparison.misses(levels, rows[:, UNKNOWN_COUNT:]))
-        slopes = (misses[1:] - misses[0]) / STEP
+        levels[1] += SLOPE_STEP
+        levels[2] += 1j * SLOPE_STEP
+        misses = real_then_imaginary(misfit.misses(levels, rows[:, UNKNOWN_COUNT:]))
+        slopes = (misses[1:] - misses[0]) / SLOPE_STEP
         own_point = np.tile(np.eye(count), (2, 1))
         by_error = np.hstack([slopes[0][:, None] * own_point, slopes[1][:, None] * own_point])
-        return Linear(misses[0], slopes[2:].T, by_error)
+        return LinearMisses(misses[0], slopes[2:].T, by_error)
 
     def candidate(self, cell: _Cell, start: Floats, error_size: float) -> CandidateTower:
-        """Least squares over the scores and the model's error, each in units of its spread."""
-        count, error_root = len(start), error_size * self._error_root
-        last: dict[bytes, Linear] = {}
+        """Return the best tower in a cell, searching from the scores at `start`.
+
+        It minimises the sum of the squares of the misses, the scores and the model's errors, each
+        in units of its own spread.
+        """
+        count = len(start)
+        error_root = error_size * self._error_root
+        last: dict[bytes, LinearMisses] = {}
 
         def unpacked(values: Floats) -> tuple[Floats, Floats]:
             return cell.means + cell.spreads * values[:count], error_root @ values[count:]
 
-        def linear(values: Floats) -> Linear:
-            if values.tobytes() not in last:
+        def linear(values: Floats) -> LinearMisses:
+            # The search asks for the residuals and the slopes of one place in turn.
+            key = values.tobytes()
+            if key not in last:
                 last.clear()
-                last[values.tobytes()] = self._linear(*unpacked(values))
-            return last[values.tobytes()]
+                last[key] = self._linear(*unpacked(values))
+            return last[key]
 
         def residuals(values: Floats) -> Floats:
             return np.concatenate([linear(values).misses, values])
@@ -171,22 +190,35 @@ class Problem:
         return self._weighed(cell, scores, errors, found, shortfall=2 * best.cost - promised)
 
     def glance(self, tower_scores: Floats) -> float:
-        """The evidence for the points, roughly, if the tower is anything like this one."""
+        """Return the logarithm of the points' evidence, roughly, for a tower much like this one."""
         (cell,) = _cells({}, self.score_count)
-        scores = np.append(tower_scores[:UNKNOWN_COUNT], np.zeros(self.comparison.score_count))
+        scores = np.append(tower_scores[:UNKNOWN_COUNT], np.zeros(self.misfit.score_count))
         errors = np.zeros(2 * len(self.places))
         return self._weighed(cell, scores, errors, self._linear(scores, errors)).log_evidence
 
-    def covariance(self, cell: _Cell, linear: Linear, error_size: float) -> Floats:
-        """Of the misses, before any reading: from the scores, the model and the instrument."""
+    def covariance(self, cell: _Cell, linear: LinearMisses, error_size: float) -> Floats:
+        """Return the covariance of the misses before any reading.
+
+        C = S S' + size^2 E K E' + I. S is the slopes by the scores, times their spreads; E is the
+        slopes by the model's error, whose own covariance is K; and I is the instrument's share.
+        """
         by_score = linear.by_score * cell.spreads
         from_model = linear.by_error @ self.error_covariance @ linear.by_error.T
         return by_score @ by_score.T + error_size**2 * from_model + np.eye(len(by_score))
 
     def _weighed(
-        self, cell: _Cell, scores: Floats, errors: Floats, linear: Linear, shortfall: float = 0
+        self,
+        cell: _Cell,
+        scores: Floats,
+        errors: Floats,
+        linear: LinearMisses,
+        shortfall: float = 0,
     ) -> CandidateTower:
-        """With the misses taken as linear, the evidence for each size of error is a normal law."""
+        """Return a tower as a candidate, with its evidence for each size of the model's error.
+
+        With the misses taken as linear, the surprise s follows a normal law of covariance C, so log
+        evidence = log(prior chance) - (s' C^-1 s + log det C) / 2.
+        """
         surprise = surprise_of(cell, scores, errors, linear)
         covariances = np.array([self.covariance(cell, linear, size) for size in SIZES])
         chi_squares = np.linalg.solve(covariances, surprise) @ surprise + shortfall
@@ -196,34 +228,39 @@ class Problem:
         return CandidateTower(cell, scores, errors, linear, log_evidences, chi_squares, total)
 
 
-def surprise_of(cell: _Cell, scores: Floats, errors: Floats, linear: Linear) -> Floats:
-    """How far the readings are from the tower at the cell's centre, if the misses are linear."""
+def surprise_of(cell: _Cell, scores: Floats, errors: Floats, linear: LinearMisses) -> Floats:
+    """Return how far the readings are from the tower at the cell's centre, in standard errors.
+
+    The misses are taken as linear in the scores and in the model's errors.
+    """
     moved = linear.by_score @ (scores - cell.means) + linear.by_error @ errors
     return np.asarray(moved - linear.misses)
 
 
 def _worth_keeping(candidates: list[CandidateTower], least_share: float) -> list[CandidateTower]:
+    """Return the candidates with at least this share of the best one's evidence, best first."""
     ranked = sorted(candidates, key=lambda each: -each.log_evidence)
     least = ranked[0].log_evidence + math.log(least_share)
     return [each for each in ranked if each.log_evidence >= least]
 
 
-class Fit(Problem):
+class Fit(FitProblem):
     """The candidates for some points, best first. `progress` gets the share that is done.
 
     A `quick` fit has fewer cells. It serves to weigh a suspected mistake.
     """
 
     def __init__(
-        self, table: TowerTable, comparison: Misfit, progress: Progress, quick: bool = False
+        self, table: TowerTable, misfit: Misfit, progress: Progress, quick: bool = False
     ) -> None:
         self._done = 0.0
-        super().__init__(table, comparison, lambda: progress(self._done))
-        cuts = {SIZE: _IN_FIVE, TOP_LOAD: _IN_TWO}
+        super().__init__(table, misfit, lambda: progress(self._done))
         if quick:
             cuts = {SIZE: _IN_THREE}
-        elif comparison.ambiguous:
+        elif misfit.ambiguous:
             cuts = {SIZE: _IN_FIVE, GAP: _IN_THREE, LEAD: _IN_TWO}
+        else:
+            cuts = {SIZE: _IN_FIVE, TOP_LOAD: _IN_TWO}
         cells = _cells(cuts, self.score_count)
         found = []
         for number, cell in enumerate(cells):
@@ -236,4 +273,5 @@ class Fit(Problem):
                 again = self.candidate(candidate.cell, candidate.scores, candidate.error_size)
                 found = [again if each is candidate else each for each in found]
         self.candidates = _worth_keeping(found, _NEGLIGIBLE)
-        self.log_evidence = float(np.logaddexp.reduce([c.log_evidence for c in self.candidates]))
+        log_evidences = [candidate.log_evidence for candidate in self.candidates]
+        self.log_evidence = float(np.logaddexp.reduce(log_evidences))

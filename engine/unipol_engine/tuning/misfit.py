@@ -15,28 +15,37 @@ from unipol_engine.tuning.model_error import level_of, ohms_of
 from unipol_engine.tuning.readings import Point
 
 # The spreads of what a hookup says, as shares. A loss that was not given is far less sure.
-_LENGTH_SPREAD, _LOSS_SPREAD, _CAPACITOR_SPREAD = 0.005, 0.15, 0.03
+_LENGTH_SPREAD = 0.005
+_LOSS_SPREAD = 0.15
+_CAPACITOR_SPREAD = 0.03
 _USUAL_LOSS_SPREAD = 1.5
 # An unknown capacitor's reactance is taken to be this, give or take as much again.
 _UNKNOWN_CAPACITOR_OHMS = 300.0
 
 
 def _groups(keys: Sequence[Hashable | None]) -> Floats:
-    """A row for each distinct key but None, with 1 in the columns that have it."""
+    """Return a row for each distinct key other than None, with 1 in the columns that have it."""
     distinct = [key for key in dict.fromkeys(keys) if key is not None]
     rows = [[key == wanted for key in keys] for wanted in distinct]
     return np.array(rows, dtype=float).reshape(len(distinct), len(keys))
 
 
 def _capacitor_key(point: Point) -> Hashable | None:
-    """Points with one key had one setting. An unknown capacitor is set afresh at each stub."""
+    """Return a key that the points read through one setting of a capacitor share, or None.
+
+    An unknown capacitor is taken to be set afresh at each stub.
+    """
     if point.hookup.unknown_capacitor:
         return "unknown", point.stub_ft
     return point.hookup.capacitor_pf or None
 
 
 class Misfit:
-    """`length_spread_ft` is for a cable whose length is only a guess."""
+    """Some points, ready to be compared with any tower.
+
+    `length_spread_ft` is added doubt, for a cable whose length is only a guess. The hookup's
+    `score_count` scores are each cable's length, then each cable's loss, then each capacitor.
+    """
 
     def __init__(
         self, points: Sequence[Point], carrier_khz: float, length_spread_ft: float = 0
@@ -48,7 +57,8 @@ class Misfit:
         self._swr_alone = np.array([point.ohms is None for point in points])
         self._unsigned = np.array([not hookup.x_has_sign for hookup in hookups])
         # Each point is compared in both ways, and the way that does not apply is dropped.
-        self._shown_ohms = np.array([50 if p.ohms is None else p.ohms for p in points], complex)
+        shown_ohms = [50 if point.ohms is None else point.ohms for point in points]
+        self._shown_ohms = np.array(shown_ohms, dtype=complex)
         self._swr = np.array([point.swr or 1.0 for point in points])
         shares = np.array([ERROR_SHARES[hookup.instrument] for hookup in hookups])
         self._log_swr_errors = 0.01 + shares * (1 + self._swr / 4)
@@ -68,11 +78,12 @@ class Misfit:
         self._capacitors = _groups([_capacitor_key(point) for point in points])
         unknown = np.array([hookup.unknown_capacitor for hookup in hookups])
         guessed_ohms = -_UNKNOWN_CAPACITOR_OHMS * carrier_khz / self.khz
-        known_ohms = np.array([p.hookup.capacitor_ohms(np.array(p.khz)) for p in points])
+        known_ohms = np.array([point.capacitor_ohms for point in points])
         self._capacitor_ohms = np.where(unknown, guessed_ohms, known_ohms)
         self._capacitor_spreads = np.where(unknown, 1, _CAPACITOR_SPREAD)
 
         self.score_count = 2 * len(self._cables) + len(self._capacitors)
+        # An X that was shown without its sign is compared with each sign in turn.
         self._signs = [self._shown_ohms]
         if self._unsigned.any():
             self._signs.append(np.where(self._unsigned, self._shown_ohms.conj(), self._shown_ohms))
@@ -84,7 +95,10 @@ class Misfit:
         return bool(self._swr_alone.any() or self._unsigned.any())
 
     def _along_coax(self, ohms: Complexes, scores: Floats, direction: int) -> Complexes:
-        """Towards the instrument if `direction` is 1, and towards the tower if it is -1."""
+        """Return the impedance at each cable's other end.
+
+        That is the instrument's end if `direction` is 1, and the tower's if it is -1.
+        """
         count = len(self._cables)
         if not count:
             return ohms
@@ -96,23 +110,27 @@ class Misfit:
         )
 
     def capacitor_ohms(self, scores: Floats) -> Floats:
-        """The reactance of each point's series capacitor."""
+        """Return the reactance of each point's series capacitor."""
         own_scores = scores[..., 2 * len(self._cables) :] @ self._capacitors
         return np.asarray(self._capacitor_ohms * (1 + self._capacitor_spreads * own_scores))
 
     def shown_ohms(self, feed_ohms: Complexes, scores: Floats) -> Complexes:
-        """The impedance at each point's instrument."""
+        """Return the impedance at each point's instrument."""
         return self._along_coax(feed_ohms + 1j * self.capacitor_ohms(scores), scores, 1)
 
     def _levels_of_errors(self, shown_ohms: Complexes) -> tuple[Complexes, Complexes]:
-        """How far a standard error in the shown R, and one in X, move the compared level."""
-        step, scores = 1e-4, np.zeros(self.score_count)
+        """Return how far a standard error in the shown R, and one in X, move the compared level."""
+        step = 1e-4
+        scores = np.zeros(self.score_count)
         moves_ohms = np.array([0 * shown_ohms, self._errors_ohms.real, 1j * self._errors_ohms.imag])
         here, by_r, by_x = level_of(self._along_coax(shown_ohms + step * moves_ohms, scores, -1))
         return (by_r - here) / step, (by_x - here) / step
 
     def misses(self, feed_levels: Complexes, scores: Floats) -> Complexes:
-        """Each point's miss in R and in X, as one complex number. A miss in SWR is real."""
+        """Return each point's miss in R and in X, in standard errors, as one complex number.
+
+        A miss in SWR is real. Where X had no sign, the nearer of the two misses counts.
+        """
         load_ohms = ohms_of(feed_levels) + 1j * self.capacitor_ohms(scores)
         load_levels = level_of(load_ohms)
         each_sign = []
@@ -120,7 +138,9 @@ class Misfit:
             apart = load_levels - level_of(self._along_coax(shown_ohms, scores, -1))
             # Solve apart = r by_r + x by_x for the real numbers r and x.
             area = (by_r.conj() * by_x).imag
-            each_sign.append(((apart.conj() * by_x).imag + 1j * (by_r.conj() * apart).imag) / area)
+            r_area = (apart.conj() * by_x).imag
+            x_area = (by_r.conj() * apart).imag
+            each_sign.append((r_area + 1j * x_area) / area)
         misses = np.where(abs(each_sign[0]) <= abs(each_sign[-1]), each_sign[0], each_sign[-1])
         if self._swr_alone.any():
             swr = swr_of(self._along_coax(load_ohms, scores, 1))
@@ -128,5 +148,5 @@ class Misfit:
         return misses
 
     def swr_misses(self, swr: Floats) -> Floats:
-        """How far these values are from each point's SWR."""
+        """Return the standard errors by which these values miss each point's SWR, as a ratio."""
         return np.asarray(np.log(swr / self._swr) / self._log_swr_errors)
