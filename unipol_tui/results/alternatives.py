@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from itertools import chain
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -19,10 +18,12 @@ from unipol_tui.progress import report_progress
 from unipol_tui.results.derived import Derived
 
 Change = Literal["stub", "skirt", "capacitors", "power"]
+# A wider skirt is tried at this multiple of the present spacing.
 _WIDER = 1.5
 # A change must cut the power by which the limits are passed by this factor, or it is no help.
 _WORTHWHILE_FACTOR = 1.2
 _MOST_POWER_TRIES = 4
+# At most this many changes are tried, which gives the progress its scale.
 _MOST_CHANGES = 6
 
 
@@ -35,20 +36,21 @@ class Remedy(NamedTuple):
 
 
 def _best_unit(design: Design) -> Unit:
+    """Return the first unit of the design's ranking."""
     return Derived(design).match.ranking[0].unit
 
 
 def _excess(unit: Unit) -> float:
-    """The power as a multiple of what the unit could be built for. It is 0 if it can be built."""
+    """Return the power as a multiple of what the unit could bear, or 0 if it can be built."""
     if "impractical" in unit.faults:
         return math.inf
     return max((burden.power_share for burden in unit.overloads), default=0.0)
 
 
 def _promising_stubs_ft(model: Predictor, target_ohms: float) -> list[float]:
-    """The stub that gives the target, and the one that asks least of a unit.
+    """Return the stub that asks least of a unit, and the one that gives the target.
 
-    That is the one of least VSWR on the transmitter's line with no unit at all.
+    The first is the stub of least VSWR on the transmitter's line with no unit at all.
     """
     stubs_ft, ohms = model.profile()
     mismatch = abs(ohms - target_ohms) / abs(ohms + target_ohms)
@@ -60,6 +62,7 @@ def _promising_stubs_ft(model: Predictor, target_ohms: float) -> list[float]:
 
 
 def _at_best_stub(change: Change, design: Design) -> Remedy:
+    """Return the remedy of a changed design, at whichever promising stub gives the best unit."""
     derived = Derived(design)
     model = derived.tune.best_model if design.load == "fitted" else derived.prediction.predictor
     tried = []
@@ -70,7 +73,7 @@ def _at_best_stub(change: Change, design: Design) -> Remedy:
 
 
 def _other_skirt(design: Design, **changes: float) -> Iterator[Remedy]:
-    """The remedy of this change to the tower, if it makes a difference and can be solved."""
+    """Yield the remedy of this change to the tower, if it is a change and can be solved."""
     with suppress(InputError):
         # Readings of this tower say nothing of another.
         changed = edits.change_tower(replace(design, readings=(), load="predicted"), **changes)
@@ -79,22 +82,25 @@ def _other_skirt(design: Design, **changes: float) -> Iterator[Remedy]:
 
 
 def _changed_towers(derived: Derived) -> Iterator[Remedy]:
-    design, tower = derived.design, derived.design.described_tower
+    """Yield another stub, more wires and a wider skirt; then both of those, if neither will do."""
+    design = derived.design
+    tower = design.described_tower
     with suppress(InputError):
         load = "fitted" if design.load != "predicted" and derived.is_fitted else "predicted"
         yield _at_best_stub("stub", edits.set_field(design, "load", load))
-    more = {"wires": min(2 * tower.wires, int(LIMITS["wires"].high))}
-    wider = {"spacing_in": tower.spacing_in * _WIDER}
+    more_wires = min(2 * tower.wires, int(LIMITS["wires"].high))
+    wider_in = tower.spacing_in * _WIDER
     one_is_enough = False
-    for remedy in chain(_other_skirt(design, **more), _other_skirt(design, **wider)):
-        one_is_enough = one_is_enough or remedy.unit.buildable
-        yield remedy
-    if not one_is_enough and more["wires"] > tower.wires:
-        yield from _other_skirt(design, **more, **wider)
+    for change in ({"wires": more_wires}, {"spacing_in": wider_in}):
+        for remedy in _other_skirt(design, **change):
+            one_is_enough = one_is_enough or remedy.unit.buildable
+            yield remedy
+    if not one_is_enough and more_wires > tower.wires:
+        yield from _other_skirt(design, wires=more_wires, spacing_in=wider_in)
 
 
 def _less_power(design: Design, unit: Unit) -> Iterator[Remedy]:
-    """The highest power, to two figures, at which some unit can be built."""
+    """Yield the highest power, to two figures, at which some unit can be built."""
     for _ in range(_MOST_POWER_TRIES):
         if math.isinf(_excess(unit)):
             return
@@ -109,6 +115,7 @@ def _less_power(design: Design, unit: Unit) -> Iterator[Remedy]:
 
 
 def _every_change(derived: Derived, present: Unit) -> Iterator[Remedy]:
+    """Yield each remedy that applies, whether or not it helps."""
     design = derived.design
     if design.tower:
         yield from _changed_towers(derived)
@@ -120,8 +127,9 @@ def _every_change(derived: Derived, present: Unit) -> Iterator[Remedy]:
 
 
 def remedies_for(derived: Derived) -> list[Remedy]:
-    """The changes that make a unit buildable or bring it nearer, those that suffice first."""
-    present, helpful = derived.match.ranking[0].unit, []
+    """Return the changes that make a unit buildable or bring it nearer, those that do first."""
+    present = derived.match.ranking[0].unit
+    helpful = []
     for count, remedy in enumerate(_every_change(derived, present), 1):
         report_progress(count / _MOST_CHANGES)
         if _excess(remedy.unit) * _WORTHWHILE_FACTOR < _excess(present):

@@ -22,7 +22,7 @@ SETTLED_CHANGE = 0.02
 
 
 class Opinion(NamedTuple):
-    """The impedance at the given stub, and the model's own stub for the wanted resistance."""
+    """One model's impedance at the given stub, and its own stub for the wanted resistance."""
 
     impedance_ohms: complex
     stub: Stub | None
@@ -99,6 +99,7 @@ class WireStudy(NamedTuple):
 
 
 def _row(tower: Tower, target_ohms: float) -> WireRow:
+    """Return the study's row for a tower of one size."""
     prediction = Prediction(tower, "full-wave", target_ohms)
     stub = prediction.stub
     if stub is None:
@@ -114,7 +115,8 @@ def wire_study(tower: Tower, grid: Sequence[tuple[float, float]], target_ohms: f
     for done, (side_in, spacing_in) in enumerate(grid):
         report_progress(done / len(grid))
         try:
-            rows.append(_row(replace(tower, side_in=side_in, spacing_in=spacing_in), target_ohms))
+            resized = replace(tower, side_in=side_in, spacing_in=spacing_in)
+            rows.append(_row(resized, target_ohms))
         except InputError as error:
             left_out.append(LeftOut(side_in, spacing_in, error))
     if not rows:

@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from unipol_engine import Sweep
+from unipol_engine.network.job import Rating
 from unipol_tui.design.document import Design, Load
 from unipol_tui.results import loads
 from unipol_tui.results.tower import Prediction
@@ -42,6 +43,11 @@ class Derived:
         self.design = design
         self.lengths = lengths
         self.target_ohms = target_ohms or design.network.resistance_ohms
+
+    @property
+    def rating(self) -> Rating:
+        """The power and the modulation that the design's parts are rated for."""
+        return loads.rating_of(self.design)
 
     # The tower
 

@@ -1,6 +1,8 @@
-"""Where the report's stub is: where it must be for the network to match."""
+"""The stub that a report draws, which is where it must be for the network to match.
 
-from contextlib import suppress
+That is the design's own stub, except for a measured load, which holds only where it was read.
+"""
+
 from dataclasses import replace
 
 from unipol_engine import InputError
@@ -10,13 +12,15 @@ from unipol_tui.results.derived import Derived
 
 
 def measured_stub_ft(derived: Derived) -> float | None:
-    with suppress(InputError):
+    """Return where the stub was for the measured load, or None if that is not known."""
+    try:
         return loads.measured_alone(derived.design).stub_ft
-    return None
+    except InputError:
+        return None
 
 
 def drawn_stub_ft(derived: Derived) -> float:
-    """A measured load holds only where it was measured. Raises if that is off the skirt."""
+    """Return the stub to draw. It raises InputError if a reading puts it off the skirt."""
     design = derived.design
     read_ft = measured_stub_ft(derived) if design.load == "measured" else None
     if read_ft is None:
@@ -26,7 +30,7 @@ def drawn_stub_ft(derived: Derived) -> float:
 
 
 def as_drawn(derived: Derived) -> Derived:
-    """For what follows from the tower alone, such as its field."""
+    """Return the results with the stub as it is drawn, for the tower's field and currents."""
     stub_ft = drawn_stub_ft(derived)
     if stub_ft == derived.design.stub_ft:
         return derived

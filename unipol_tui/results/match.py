@@ -1,11 +1,18 @@
-"""What follows from a design's load: its tuning unit, the ranking, and how to retune it."""
+"""What follows from a design's load.
 
+That is its tuning unit, the ranking of other units, how to retune it, and what it feeds the tower.
+"""
+
+import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
-from unipol_engine import InputError, NetworkSpec, Sweep
+import numpy as np
+
+from unipol_engine import InputError, NetworkSpec, Sweep, Tower
+from unipol_engine.network import ratings
 from unipol_engine.network.adjusting import UnitSetting, design_for, retune
 from unipol_engine.network.assessment import Assessment, assess
 from unipol_engine.network.job import Job, Practice
@@ -14,6 +21,7 @@ from unipol_engine.network.purchase import Purchase, purchase_for
 from unipol_engine.network.ranking import Ranked, rank_networks
 from unipol_engine.network.stock import PartsList
 from unipol_engine.network.unit import MeterReading, Unit, unit_to_order
+from unipol_engine.wire.skirt_stress import Tones
 from unipol_tui.design.document import LOADS, Design, Load
 from unipol_tui.design.fields import FIELDS
 from unipol_tui.design.readings_in_use import is_at
@@ -33,6 +41,7 @@ class Resistance(NamedTuple):
 
     @property
     def is_read_at_feed(self) -> bool:
+        """Whether an instrument showed this very resistance, at the feed itself."""
         return self.source == "measured" and not self.moved_to_feed
 
 
@@ -44,6 +53,7 @@ class Matching:
         self.sweep = sweep
 
     def job_on(self, load: Load) -> Job:
+        """Return what a unit must do on one of the design's loads."""
         design = self.design
         return Job(
             sweep=self.sweep(load),
@@ -60,10 +70,12 @@ class Matching:
 
     @cached_property
     def job(self) -> Job:
+        """What a unit must do on the load that the design has chosen."""
         return self.job_on(self.design.load)
 
     @cached_property
     def practice(self) -> Practice:
+        """The owner's kind of capacitor, margins and limits."""
         design = self.design
         return Practice(
             capacitors=FIELDS["capacitors"].value_in(design),
@@ -76,6 +88,7 @@ class Matching:
 
     @cached_property
     def ranking(self) -> list[Ranked]:
+        """Each kind of network that can serve the load, the best first."""
         return rank_networks(self.job, self.practice)
 
     @property
@@ -87,7 +100,7 @@ class Matching:
 
     @cached_property
     def ideal(self) -> Network:
-        """One part an arm, as SBNET would have it, but with the losses tuned out."""
+        """The network with one part to an arm, as SBNET has it, but with the losses tuned out."""
         return design_for(self.job, self.spec)
 
     @cached_property
@@ -115,18 +128,21 @@ class Matching:
 
     @property
     def network(self) -> Network:
+        """The real parts, as they are set now."""
         return self._as_set.network
 
     @property
     def figures(self) -> Assessment:
+        """How the real parts perform on the design's load."""
         return self._as_set.figures
 
     @property
     def parts(self) -> PartsList:
+        """What each real part bears, and the ratings to order."""
         return self.unit.parts
 
     def figures_on(self, load: Load) -> Assessment | None:
-        """The same parts on another load. It is None if the design has no such load."""
+        """Return how the same parts perform on a load, or None if the design has no such load."""
         try:
             if load == self.design.load:
                 return self.figures
@@ -136,6 +152,7 @@ class Matching:
 
     @cached_property
     def on_each_load(self) -> dict[str, Assessment]:
+        """How the same parts perform on each load that the design has."""
         found: dict[str, Assessment] = {}
         for load in LOADS:
             figures = self.figures_on(load)
@@ -169,7 +186,7 @@ class Matching:
 
     @cached_property
     def resistance(self) -> Resistance:
-        """That which was read at the carrier with the stub where it is, or else the load's."""
+        """The resistance that was read at the carrier and at this stub, or else the load's."""
         design = self.design
         own = Resistance(self.job.load.carrier_ohms.real, design.load)
         try:
@@ -182,8 +199,54 @@ class Matching:
         if design.load != "measured" and not is_at(measured.stub_ft, design.stub_ft):
             return own
         ohms = float(measured.sweep.impedance_at(design.frequency_khz).real)
-        return Resistance(ohms, "measured", measured.moved_to_feed) if ohms > 0 else own
+        if ohms > 0:
+            return Resistance(ohms, "measured", measured.moved_to_feed)
+        return own
 
     @property
     def meter_readings(self) -> list[MeterReading]:
+        """What the antenna's ammeter should show at each power."""
         return self.unit.meter_readings(self.resistance.ohms)
+
+
+class AtFeed(NamedTuple):
+    """What a unit puts into the design's own load, which need not be the full-wave model's.
+
+    The `foot_` volts are at the skirt's end of the lead-in. The `shunt_` amps are in a capacitor
+    from there to the ground, and the `skirt_` amps in all the wires together.
+    """
+
+    tones: Tones
+    lead_peak_volts: float
+    lead_rms_amps: float
+    foot_peak_volts: float
+    shunt_rms_amps: float
+    skirt_rms_amps: float
+
+
+def at_feed(unit: Unit, tower: Tower) -> AtFeed:
+    """Return what a unit feeds a tower, at the power and modulation that it is rated for."""
+    job = unit.job
+    depth = job.rated_modulation_percent / 100
+    driven = ratings.drive(unit.network, job.channel, job.rated_watts, job.losses)
+    # The carrier is the first tone, and with no modulation it is the only one.
+    tones_used = slice(None) if depth else slice(1)
+    khz = job.channel.frequencies_khz[:, tones_used]
+    lead_volts = driven.volts[-1][:, tones_used]
+    lead_amps = driven.amps[-1][:, tones_used]
+    watts = abs((lead_volts * lead_amps.conj()).real)
+
+    j_omega = 2e3j * math.pi * khz
+    foot_volts = lead_volts - j_omega * tower.lead_uh * 1e-6 * lead_amps
+    shunt_amps = j_omega * tower.shunt_pf * 1e-12 * foot_volts
+    skirt_amps = lead_amps - shunt_amps
+    peak_volts = ratings.summed_peak_volts(np.array([lead_volts, foot_volts]), depth).tolist()
+    rms_amps = ratings.rms_amps(np.array([lead_amps, shunt_amps, skirt_amps]), depth).tolist()
+    return AtFeed(
+        Tones(khz, watts, depth),
+        lead_peak_volts=peak_volts[0],
+        lead_rms_amps=rms_amps[0],
+        foot_peak_volts=peak_volts[1],
+        shunt_rms_amps=rms_amps[1],
+        skirt_rms_amps=rms_amps[2],
+    )

@@ -54,6 +54,7 @@ class PlanStep(NamedTuple):
 
 
 def _has_same_load(design: Design, other: Design) -> bool:
+    """Return whether two designs have one stub and one kind of load."""
     return design.stub_ft == other.stub_ft and design.load == other.load
 
 
@@ -68,7 +69,7 @@ class WorkPlan(NamedTuple):
     needless_move: PlanStep | None = None
 
     def keeps_stub(self, step: PlanStep) -> bool:
-        """Whether a step has the stub where it is for the design's load."""
+        """Return whether a step has the stub where it is for the design's load."""
         return _has_same_load(step.design, self.design)
 
     @property
@@ -93,7 +94,7 @@ def with_advised_stub(design: Design, tuning: "Tuning") -> Design:
 
 
 def is_usable(unit: Unit) -> bool:
-    """Whether its only fault is a VSWR that an amateur can work with: one inside the 2:1 band."""
+    """Return whether its only fault is a VSWR that an amateur can work with: at most 2:1."""
     if unit.job.is_am or unit.figures.faults != ("carrier",):
         return False
     return unit.figures.response.carrier_vswr <= EDGE_VSWR
@@ -116,7 +117,10 @@ def verdict_on(unit: Unit, *, has_danger: bool, has_doubt: bool) -> Verdict:
 
 
 def _inspection(design: Design, tuning: "Tuning", match: Matching) -> list[PlanStep]:
-    """The step for a tower that has changed. It gives the VSWR on the earlier visit's impedance."""
+    """Return the step for a tower that has changed, if it has.
+
+    Its VSWR is what the parts on hand would give if the tower were as on the earlier visit.
+    """
     change = tuning.change
     if change is None or not change.causes or tuning.suspected in ("sign", "point"):
         return []
@@ -124,15 +128,16 @@ def _inspection(design: Design, tuning: "Tuning", match: Matching) -> list[PlanS
     is_at_carrier = abs(change.khz / design.frequency_khz - 1) < AT_CARRIER
     if design.built and is_at_carrier and is_at(change.stub_ft, design.stub_ft):
         with suppress(InputError):  # the Match step says why there is no network
-            input_ohms = match.network.input_impedance(
-                np.array([design.frequency_khz]), np.array([change.then_ohms]), match.job.losses
-            )
-            step = step._replace(carrier_vswr=float(vswr(input_ohms, match.job.resistance_ohms)[0]))
+            khz = np.array([design.frequency_khz])
+            then_ohms = np.array([change.then_ohms])
+            input_ohms = match.network.input_impedance(khz, then_ohms, match.job.losses)
+            then_vswr = float(vswr(input_ohms, match.job.resistance_ohms)[0])
+            step = step._replace(carrier_vswr=then_vswr)
     return [step]
 
 
 def _retuning(match: Matching) -> PlanStep:
-    """The parts on hand at their best setting. It has no moves if they are there already."""
+    """Return the step to the best setting of the parts on hand. If they are at it, none moves."""
     setting = match.settings[0]
     design = match.design
     if setting.moves:
@@ -141,7 +146,7 @@ def _retuning(match: Matching) -> PlanStep:
 
 
 def _buying(match: Matching) -> PlanStep | None:
-    """The parts on hand, with those that run out replaced. It is None if that is no help."""
+    """Return the step that replaces the parts that run out of range, or None if it is no help."""
     purchase = match.purchase
     if purchase is None:
         return None
@@ -161,7 +166,7 @@ def _buying(match: Matching) -> PlanStep | None:
 
 
 def _moving(moved: Design, tuning: "Tuning") -> PlanStep:
-    """The move to this design's stub, and what the parts on hand need once it is there."""
+    """Return the move to this design's stub, with what the parts on hand then need."""
     if not moved.built:
         return PlanStep("move-stub", moved)
     sweep = loads.modelled(tuning.fitted, moved.stub_ft, moved.frequency_khz, moved.offset_khz)
@@ -171,7 +176,7 @@ def _moving(moved: Design, tuning: "Tuning") -> PlanStep:
 
 
 def _redesigning(match: Matching) -> PlanStep:
-    """A new unit in place of the parts on hand: the first of the ranking."""
+    """Return the step that puts the ranking's first unit in place of the parts on hand."""
     unit = match.ranking[0].unit
     design = use_best_network(match.design)
     return PlanStep("redesign", design, unit.figures.response.carrier_vswr, unit)
@@ -181,11 +186,12 @@ def _redesigning(match: Matching) -> PlanStep:
 
 
 def _is_matched(step: PlanStep) -> bool:
+    """Return whether a step leaves a unit that matches at the carrier."""
     return step.unit is not None and "carrier" not in step.unit.faults
 
 
 def _is_better(step: PlanStep, rival: PlanStep) -> bool:
-    """Whether a step comes nearer to a match than its rival, or else ends one of its faults."""
+    """Return whether a step comes nearer to a match than its rival, or ends a fault of it."""
     if step.unit is None or rival.unit is None:
         return False
     if _is_matched(rival):
@@ -195,7 +201,7 @@ def _is_better(step: PlanStep, rival: PlanStep) -> bool:
 
 
 def _move_of(design: Design, tuning: "Tuning | None") -> PlanStep | None:
-    """The move that the fit advises, unless the stub has been read there.
+    """Return the move that the fit advises, unless the stub has been read there.
 
     If the design has taken the advice, the move is to the design's own stub.
     """
@@ -214,7 +220,10 @@ def _move_of(design: Design, tuning: "Tuning | None") -> PlanStep | None:
 
 
 def _plan_for_parts_on_hand(match: Matching, move: PlanStep | None) -> WorkPlan:
-    """Retuning; else a move; else a new part; else both; and failing those, a new unit."""
+    """Return the plan for a unit that is built.
+
+    Its order is: retune; move the stub; buy a part; do both; and failing those, build a new unit.
+    """
     design = match.design
     needless_move = None
     if move and _has_same_load(move.design, design):
@@ -236,15 +245,17 @@ def _plan_for_parts_on_hand(match: Matching, move: PlanStep | None) -> WorkPlan:
         # A setting that is still outside the 2:1 band is not worth a trip to the site.
         if retuning.moves and match.settings[0].carrier_vswr <= EDGE_VSWR:
             steps.insert(0, retuning)
-    if not any(map(_is_matched, tried)):
+    if not any(_is_matched(step) for step in tried):
         steps.append(_redesigning(match))
     return WorkPlan(design, tuple(steps), needless_move)
 
 
 def plan_for(design: Design, tune: TuneResults, match: Matching) -> WorkPlan:
     """Return a design's plan. Steps that need a fit or a network are left out if it has none."""
-    tuning = tune.tuning_if_any if design.tower and design.read_stubs_ft else None
-    first = _inspection(design, tuning, match) if tuning else []
+    tuning = None
+    if design.tower and design.read_stubs_ft:
+        tuning = tune.tuning_if_any
+    inspection = _inspection(design, tuning, match) if tuning else []
     plan = WorkPlan(design, ())
     with suppress(InputError):  # the Match step says why there is no network
         move = _move_of(design, tuning)
@@ -252,4 +263,4 @@ def plan_for(design: Design, tune: TuneResults, match: Matching) -> WorkPlan:
             plan = _plan_for_parts_on_hand(match, move)
         elif move:
             plan = WorkPlan(design, (move,))
-    return plan._replace(steps=(*first, *plan.steps))
+    return plan._replace(steps=(*inspection, *plan.steps))

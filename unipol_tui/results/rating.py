@@ -1,21 +1,6 @@
-"""The power and the modulation that a part on the tower is rated for."""
+"""The older home of two names, until their last users have moved."""
 
-from typing import NamedTuple
+from unipol_engine.network.job import Rating
+from unipol_tui.results.loads import rating_of
 
-from unipol_engine.network.job import PEAK_MODULATION_PERCENT
-from unipol_tui.design.document import Design
-
-
-class Rating(NamedTuple):
-    power_watts: float
-    modulation_percent: float
-
-
-def rating_of(design: Design) -> Rating:
-    """An AM station's higher power, at its positive peaks; or an amateur's PEP."""
-    if design.service != "am":
-        return Rating(design.power_watts, 0)
-    return Rating(
-        max(design.power_watts, design.night_power_watts),
-        max(design.modulation_percent, PEAK_MODULATION_PERCENT),
-    )
+__all__ = ["Rating", "rating_of"]

@@ -11,8 +11,8 @@ from unipol_engine.network.job import Practice
 from unipol_engine.network.stock import REACH_PERCENT, two_figures
 from unipol_engine.tower import METRES_PER_INCH
 from unipol_engine.wire.skirt_stress import SkirtStress, skirt_stress, worst_of
-from unipol_tui.results.at_feed import AtFeed, at_feed
 from unipol_tui.results.derived import Derived
+from unipol_tui.results.match import AtFeed, at_feed
 
 TowerPartKind = Literal["stand-offs", "upper-capacitor", "feed-capacitor"]
 _NAMES: dict[TowerPartKind, str] = {
@@ -48,8 +48,10 @@ class TowerPart(NamedTuple):
 
 def _feeds(derived: Derived) -> list[AtFeed]:
     """Return the feed's figures under the unit, as it is set and at each advised setting."""
-    match = derived.match
-    units = [match.unit, *(replace(match.unit, network=each) for each in match.unit.advised)]
+    as_set = derived.match.unit
+    units = [as_set]
+    for network in as_set.advised:
+        units.append(replace(as_set, network=network))
     return [at_feed(unit, derived.design.described_tower) for unit in units]
 
 
@@ -62,6 +64,7 @@ def loaded_stub_ft(derived: Derived) -> float:
 
 
 def _stress_under(derived: Derived, feed: AtFeed) -> SkirtStress:
+    """Return what the skirt bears under one setting of the unit."""
     tower = derived.design.described_tower
     stress = skirt_stress(
         derived.signal.antenna, loaded_stub_ft(derived), feed.tones, tower.wire_metal
@@ -88,6 +91,7 @@ def skirt_stress_of(derived: Derived) -> SkirtStress:
 def _rated(
     practice: Practice, kind: TowerPartKind, above_ground_ft: float, peak_volts: float
 ) -> TowerPart:
+    """Return a part that bears these volts, with the rating to order."""
     order_peak_volts = two_figures(peak_volts * practice.voltage_factor, up=True)
     return TowerPart(kind, above_ground_ft, peak_volts, order_peak_volts)
 
@@ -97,11 +101,13 @@ def _as_capacitor(
 ) -> TowerPart:
     """Return the part with a capacitor's current, and a range that covers `error_pf` either way."""
     reach = max(REACH_PERCENT / 100, min(error_pf / pf, _MOST_REACH))
+    least_pf = two_figures(pf * (1 - reach), up=False)
+    most_pf = two_figures(pf * (1 + reach), up=True)
     return part._replace(
         rms_amps=rms_amps,
         order_rms_amps=two_figures(rms_amps * practice.current_factor, up=True),
         pf=pf,
-        span_pf=(two_figures(pf * (1 - reach), up=False), two_figures(pf * (1 + reach), up=True)),
+        span_pf=(least_pf, most_pf),
     )
 
 
@@ -118,7 +124,8 @@ def tower_parts(derived: Derived) -> list[TowerPart]:
     try:
         stress = skirt_stress_of(derived)
     except InputError:
-        return [_rated(practice, "stand-offs", 0.0, max(feed.lead_peak_volts for feed in feeds))]
+        lead_volts = max(feed.lead_peak_volts for feed in feeds)
+        return [_rated(practice, "stand-offs", 0.0, lead_volts)]
     parts = [_rated(practice, "stand-offs", stress.peak_above_ground_ft, stress.peak_volts)]
     if tower.upper_skirt_ft:
         height_ft = tower.height_ft - tower.upper_skirt_ft
@@ -126,7 +133,8 @@ def tower_parts(derived: Derived) -> list[TowerPart]:
         error_pf = derived.split.capacitor.error_pf
         parts.append(_as_capacitor(practice, part, stress.upper_rms_amps, tower.upper_pf, error_pf))
     if tower.shunt_pf:
-        part = _rated(practice, "feed-capacitor", 0.0, max(feed.foot_peak_volts for feed in feeds))
+        foot_volts = max(feed.foot_peak_volts for feed in feeds)
+        part = _rated(practice, "feed-capacitor", 0.0, foot_volts)
         rms_amps = max(feed.shunt_rms_amps for feed in feeds)
         parts.append(_as_capacitor(practice, part, rms_amps, tower.shunt_pf))
     return parts

@@ -16,8 +16,8 @@ from unipol_tui.design.job_kinds import JOB_KINDS
 from unipol_tui.units import Lengths
 
 if TYPE_CHECKING:
-    from unipol_engine.wire.antenna import Antenna
     from unipol_engine.wire.stub_choice import StubOption
+    from unipol_tui.results.stubs import SolvedStubs
 
 # Our own rule. Past this the band is under 1% of the carrier, and a coil with a Q of 300 that had
 # to cancel as much reactance would take a quarter of the power.
@@ -44,6 +44,7 @@ class TowerBandwidth(NamedTuple):
 
     @property
     def q(self) -> float:
+        """The carrier over the bandwidth."""
         return self.carrier_khz / self.width_khz if self.width_khz > 0 else math.inf
 
 
@@ -57,7 +58,7 @@ class Prediction:
         self.predictor = predictor(tower, model)
 
     def ohms_at(self, stub_ft: float) -> complex:
-        """The impedance at the carrier, with the stub so far from the top."""
+        """Return the impedance at the carrier, with the stub so far from the top."""
         return complex(self.predictor.ohms(stub_ft, self.tower.frequency_khz))
 
     @cached_property
@@ -73,33 +74,28 @@ class Prediction:
         """
         if self.model != "full-wave":
             return self.predictor.find_stub(self.target_ohms)
-        from unipol_engine.wire.stub_choice import choose_stub
-
-        return choose_stub(self._antenna, self.target_ohms)
+        return self._solved.chosen
 
     @cached_property
     def stub_options(self) -> "tuple[StubOption, ...]":
         """Each exact stub with its field and its band, which only the full-wave model gives."""
         if self.model != "full-wave":
             return ()
-        from unipol_engine.wire.stub_choice import stub_options
-
-        return stub_options(self._antenna, self.target_ohms)
+        return self._solved.options
 
     @cached_property
-    def _antenna(self) -> "Antenna":
-        from unipol_engine.wire.antenna import antenna_of
+    def _solved(self) -> "SolvedStubs":
+        # The solver loads here, so that UNIPOL's dialogue, which needs only a formula, starts fast.
+        from unipol_tui.results.stubs import SolvedStubs
 
-        return antenna_of(self.tower)
+        return SolvedStubs(self.tower, self.target_ohms)
 
     def has_resonant_wires(self, stub_ft: float) -> bool:
-        """Return whether the wires above a stub here would be near resonance."""
-        from unipol_engine.wire.resonant_wires import resonant_wires
-
-        return resonant_wires(self._antenna, stub_ft) is not None
+        """Return whether the wires above a stub here would be near resonance, under any model."""
+        return self._solved.has_resonant_wires(stub_ft)
 
     def bandwidth_at(self, stub_ft: float) -> TowerBandwidth:
-        """The half-power bandwidth: solved by the full-wave model, or else by equation 14."""
+        """Return the half-power bandwidth: a formula's by equation 14, or else as solved."""
         carrier_khz = self.tower.frequency_khz
         if self.model != "full-wave":
             width_khz, _, slope = rules.bandwidth(self.predictor, stub_ft, carrier_khz)
@@ -107,9 +103,9 @@ class Prediction:
             if width_khz <= 2 * REACH * carrier_khz:
                 return TowerBandwidth(width_khz, carrier_khz, "equation", slope < 0)
         band = half_power_band(self.predictor, stub_ft, carrier_khz)
-        return TowerBandwidth(
-            band.width_khz, carrier_khz, "solved" if band.complete else "at least"
-        )
+        if band.complete:
+            return TowerBandwidth(band.width_khz, carrier_khz, "solved")
+        return TowerBandwidth(band.width_khz, carrier_khz, "at least")
 
     @cached_property
     def too_short(self) -> TooShort | None:
@@ -123,9 +119,7 @@ class Prediction:
         x_over_r = abs(best.impedance_ohms.imag) / best.impedance_ohms.real
         if self.exact_stubs or x_over_r <= MOST_USEFUL_X_OVER_R:
             return None
-        from unipol_engine.wire.solver import solve
-
-        return TooShort(best, x_over_r, solve(self._antenna, best.from_top_ft).metal_share)
+        return TooShort(best, x_over_r, self._solved.metal_share_at(best.from_top_ft))
 
     @property
     def nearest_stub(self) -> Stub:
@@ -134,7 +128,7 @@ class Prediction:
 
 
 def new_design(kind: Kind, lengths: Lengths) -> Design:
-    """A typical tower of this kind, in round figures, for its owner to type over."""
+    """Return a typical tower of this kind, in round figures, for its owner to type over."""
     tower = typical_tower(kind, lengths)
     stub = Prediction(tower, "full-wave", NetworkSpec.resistance_ohms).nearest_stub
     design = own_design(tower, round(stub.from_top_ft, 2))

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from unipol_engine import InputError, Sweep, Tower
 from unipol_engine.models import Predictor, predictor
-from unipol_engine.tuning import readings as engine
+from unipol_engine.tuning.readings import Reading
 from unipol_tui.design.document import Design
 from unipol_tui.design.readings_in_use import fitted_numbers, for_the_engine, uses_of
 from unipol_tui.progress import report_progress
@@ -17,10 +17,11 @@ if TYPE_CHECKING:
     from unipol_engine.tuning.spacing import Spacing
     from unipol_engine.tuning.tune import Tuning
 
-_Key = tuple[Tower, tuple[engine.Reading, ...], float]
+# A fit depends on the tower, the readings and the target resistance, and on nothing else.
+_FitInputs = tuple[Tower, tuple[Reading, ...], float]
 _MOST_REMEMBERED = 16
-_remembered: "dict[_Key, Tuning]" = {}
-# So that a key which needs the answer waits for the fit under way, and starts no second one.
+_remembered: "dict[_FitInputs, Tuning]" = {}
+# A second caller waits for the fit that is under way, and so does not repeat it.
 _fitting = threading.Lock()
 _WAITING_S = 0.05
 # The fit expects some loss in any ground, and so cannot tell a smaller one than this from none.
@@ -30,32 +31,40 @@ _LEAST_TOLD_LOSS_OHMS = 1.0
 def tuning_of(design: Design) -> "Tuning":
     """Return the fit to the design's readings. Whoever listens to its progress may cancel it."""
     tower = design.described_tower
-    readings = tuple(for_the_engine(design.readings[n]) for n in fitted_numbers(design))
+    readings = tuple(for_the_engine(design.readings[number]) for number in fitted_numbers(design))
     if not readings:
-        in_use = any(reading.used and reading.is_read for reading in design.readings)
-        lack = "has a stub position" if in_use else "is in use"
-        raise InputError(f"There is nothing to fit: no reading {lack}.")
-    key = tower, readings, design.network.resistance_ohms
-    tuning = _remembered.get(key)
-    if tuning is not None:
-        return tuning
+        if any(reading.used and reading.is_read for reading in design.readings):
+            raise InputError("There is nothing to fit: no reading has a stub position.")
+        raise InputError("There is nothing to fit: no reading is in use.")
+    inputs = (tower, readings, design.network.resistance_ohms)
+    tuning = _remembered.get(inputs)
+    if tuning is None:
+        tuning = _fit_and_remember(inputs)
+    return tuning
+
+
+def _fit_and_remember(inputs: _FitInputs) -> "Tuning":
+    """Return the fit, once any that is under way has ended. Only the newest few are kept."""
     report_progress(0)
-    from unipol_engine.tuning.tune import tune  # a load alone need not wait for scipy
+    # The fit needs scipy, which a measured load alone should not wait for.
+    from unipol_engine.tuning.tune import tune
 
     while not _fitting.acquire(timeout=_WAITING_S):
-        report_progress(0)
+        report_progress(0)  # so that the wait can be cancelled
     try:
-        if key not in _remembered:
-            _remembered[key] = tune(*key, report_progress)
+        if inputs not in _remembered:
+            _remembered[inputs] = tune(*inputs, report_progress)
             if len(_remembered) > _MOST_REMEMBERED:
-                del _remembered[next(iter(_remembered))]
-        return _remembered[key]
+                oldest = next(iter(_remembered))
+                del _remembered[oldest]
+        return _remembered[inputs]
     finally:
         _fitting.release()
 
 
 @lru_cache(maxsize=_MOST_REMEMBERED)
 def _spacing(tuning: "Tuning", stub_ft: float) -> "Spacing | None":
+    """Return the spacing that gives the target at this stub. It is slow, and so is cached."""
     return tuning.spacing_at(stub_ft)
 
 
@@ -67,11 +76,12 @@ class TuneResults:
 
     @cached_property
     def tuning(self) -> "Tuning":
+        """The fit to the readings. It raises InputError if there are none to fit."""
         return tuning_of(self._design)
 
     @cached_property
     def tuning_if_any(self) -> "Tuning | None":
-        """None where `tuning` would refuse."""
+        """The fit to the readings, or None where `tuning` would refuse."""
         try:
             return self.tuning
         except InputError:
@@ -86,7 +96,9 @@ class TuneResults:
     def fitted_model(self) -> Predictor | None:
         """The tower that explains the readings, or None if there is no fit to trust."""
         tuning = self.tuning_if_any
-        return tuning.fitted if tuning and tuning.fits else None
+        if tuning is None or not tuning.fits:
+            return None
+        return tuning.fitted
 
     @property
     def ground_loss(self) -> "GroundLoss | None":
@@ -139,9 +151,11 @@ class TuneResults:
         """The readings as a load. Where they do not span the channel, a model fills it in."""
         design = self._design
         measured = loads.measured_alone(design)
-        carrier_khz, offset_khz = design.frequency_khz, design.offset_khz
-        spanned = all(measured.sweep.covers(carrier_khz + side * offset_khz) for side in (-1, 1))
-        if spanned or design.tower is None:
+        carrier_khz = design.frequency_khz
+        offset_khz = design.offset_khz
+        sidebands_khz = (carrier_khz - offset_khz, carrier_khz + offset_khz)
+        spans_channel = all(measured.sweep.covers(khz) for khz in sidebands_khz)
+        if spans_channel or design.tower is None:
             return measured
         stub_ft = design.stub_ft if measured.stub_ft is None else measured.stub_ft
         shape = loads.modelled(self.best_model, stub_ft, carrier_khz, offset_khz)
