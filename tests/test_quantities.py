@@ -101,5 +101,12 @@ def test_a_decimal_comma_beside_a_j_is_refused(text):
         typed.read_load_point(text)
 
 
+def test_a_unit_with_no_table_takes_a_bare_number_or_its_own_name():
+    assert typed.read_number("3", typed.units_for("mS/m")) == 3
+    assert typed.read_number("3 dB", typed.units_for("dB")) == 3
+    with pytest.raises(InputError, match='"ft" does not fit'):
+        typed.read_number("3 ft", typed.units_for("dB"))
+
+
 def test_escape_sequences_are_disarmed():
     assert typed.printable("a\x1b[2J\tb") == "a\ufffd[2J b"

@@ -56,7 +56,8 @@ def notes(session):
 )
 def test_a_refused_answer_changes_nothing(program, before, bad, cause):
     session = answered(program(), *before)
-    printed, question = session.printout.text(), session.question
+    printed = session.printout.text()
+    question = session.question
     with pytest.raises(InputError, match=cause):
         session.answer(bad)
     assert (session.printout.text(), session.question) == (printed, question)
