@@ -5,8 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.app.support import design_of, has_quit
-from tests.app.test_races import happened, send
+from tests.app.support import design_of, happened, has_quit, send
 from tests.support import new_app, press, settle
 from unipol_tui.app.screens.dialog import Dialog
 from unipol_tui.app.workbench.tower import actions

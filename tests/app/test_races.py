@@ -1,18 +1,16 @@
 """Slow work against quick keys. The work is held up by events, so no test depends on a clock."""
 
-import asyncio
 import re
 import threading
 
 import pytest
 from textual.content import Content
-from textual.events import Key
 
-from tests.app.support import design_of
+from tests.app.support import design_of, happened, send
 from tests.support import enter, new_app, press, shown
 from unipol_tui.app import slow_work
-from unipol_tui.app.workbench import views
-from unipol_tui.app.workbench.steps import Drawn
+from unipol_tui.app.workbench.drawing import Drawn
+from unipol_tui.app.workbench.step_view import StepView
 from unipol_tui.app.workbench.tower import actions
 from unipol_tui.design.edits import move_stub
 from unipol_tui.progress import report_progress
@@ -22,7 +20,9 @@ class Endless:
     """Work that reports its progress until it is abandoned or released, as a long fit does."""
 
     def __init__(self):
-        self.started, self.released, self.ended = (threading.Event() for _ in range(3))
+        self.started = threading.Event()
+        self.released = threading.Event()
+        self.ended = threading.Event()
 
     def run(self):
         self.started.set()
@@ -31,15 +31,6 @@ class Endless:
                 report_progress(0.5)
         finally:
             self.ended.set()
-
-
-async def happened(event):
-    return await asyncio.to_thread(event.wait, 60)
-
-
-def send(pilot, *keys):
-    for key in keys:
-        pilot.app.post_message(Key(key, key if len(key) == 1 else None))
 
 
 @pytest.fixture
@@ -51,7 +42,7 @@ def slow_key(monkeypatch):
         await screen.work_out(lambda derived: work.run())
         screen.change(move_stub(screen.design, 111))
 
-    monkeypatch.setattr(actions, "find_stub", find_stub)
+    monkeypatch.setitem(actions.ACTIONS, "find_stub", find_stub)
     yield work
     work.released.set()
 
@@ -59,17 +50,18 @@ def slow_key(monkeypatch):
 @pytest.fixture
 def slow_drawing(monkeypatch):
     """The next drawing after `hold` is set is endless, and then gives a stale headline."""
-    work, draw = Endless(), views.draw
+    work = Endless()
+    draw = StepView.draw
     work.hold = False
 
-    def held_up(drawing):
+    def held_up(view, drawing):
         if work.hold:
             work.hold = False
             work.run()
             yield Drawn(drawing.step, headline=Content("STALE"))
-        yield from draw(drawing)
+        yield from draw(view, drawing)
 
-    monkeypatch.setattr(views, "draw", held_up)
+    monkeypatch.setattr(StepView, "draw", held_up)
     yield work
     work.released.set()
 

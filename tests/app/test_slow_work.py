@@ -6,13 +6,13 @@ from pathlib import Path
 import pytest
 from textual.content import Content
 
-from tests.app.support import choose, design_of, has_quit
-from tests.app.test_races import happened, send
+from tests.app.support import choose, design_of, happened, has_quit, send
 from tests.support import enter, new_app, press, settle, shown
 from unipol_tui.app import slow_work
 from unipol_tui.app.screens.dialog import Dialog
-from unipol_tui.app.workbench import pages, views
-from unipol_tui.app.workbench.steps import Drawn
+from unipol_tui.app.workbench import report_actions
+from unipol_tui.app.workbench.drawing import Drawn
+from unipol_tui.app.workbench.step_view import StepView
 from unipol_tui.app.workbench.tower import actions
 from unipol_tui.progress import begin_changes, report_progress
 
@@ -33,7 +33,7 @@ class Held:
 @pytest.fixture
 def held(monkeypatch):
     monkeypatch.setattr(slow_work, "_REACTION_S", 0)
-    monkeypatch.setattr(pages, "report_text", lambda _: "A report.")
+    monkeypatch.setattr(report_actions, "report_text", lambda _: "A report.")
     work = Held()
     yield work
     work.released.set()
@@ -55,7 +55,7 @@ async def test_a_report_whose_search_is_refused_is_saved():
 
 @pytest.mark.parametrize("key", ["escape", "ctrl+c"])
 async def test_a_cancelled_save_is_not_waited_for_and_leaves_no_file(key, held, monkeypatch):
-    monkeypatch.setattr(pages, "report_html", held)
+    monkeypatch.setattr(report_actions, "report_html", held)
     ended = threading.Event()
     guarded = slow_work.SlowWork.guarded
 
@@ -82,7 +82,7 @@ async def test_a_cancelled_save_is_not_waited_for_and_leaves_no_file(key, held, 
 
 
 async def test_ctrl_q_lets_a_save_finish(held, monkeypatch):
-    monkeypatch.setattr(pages, "report_html", held)
+    monkeypatch.setattr(report_actions, "report_html", held)
     async with new_app("workbench").run_test() as pilot:
         await press(pilot, "p", "s")
         send(pilot, "enter")
@@ -123,17 +123,18 @@ async def test_a_keys_bar_is_shown_and_ends(held, monkeypatch):
         send(pilot, "escape")
         await settle(pilot)
         assert "[...." not in pilot.app.screen.message.content.plain
+        held.released.set()  # the event loop waits for the thread before it closes
 
 
 async def test_a_bar_that_comes_after_the_advice_gives_it_back(monkeypatch):
     """A refused fit is tried again for the picture, which is drawn last."""
 
-    def draw(drawing):
+    def draw(_, drawing):
         yield Drawn(drawing.step, headline=Content("HEADLINE"))
         yield Drawn(drawing.step, advice=Content("ADVICE"))
         report_progress(0)
 
-    monkeypatch.setattr(views, "draw", draw)
+    monkeypatch.setattr(StepView, "draw", draw)
     async with new_app("workbench").run_test() as pilot:
         screen = await shown(pilot)
         assert "ADVICE" in screen
@@ -144,8 +145,8 @@ async def test_a_bar_that_comes_after_the_advice_gives_it_back(monkeypatch):
     ("module", "name", "keys"),
     [
         (actions, "_stub_and_report", ["f"]),
-        (pages, "report_html", ["p", "s", "enter"]),
-        (views, "_sketch", ["v"]),
+        (report_actions, "report_html", ["p", "s", "enter"]),
+        (StepView, "_sketch", ["v"]),
     ],
     ids=["key", "dialog", "drawing"],
 )

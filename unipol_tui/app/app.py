@@ -9,11 +9,12 @@ import threading
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
-from typing import Any, assert_never, cast
+from typing import Any, Literal, assert_never
 
 from textual import events
 from textual.app import App, SystemCommand
 from textual.binding import Binding
+from textual.command import CommandInput, CommandPalette
 from textual.dom import DOMNode
 from textual.filter import LineFilter, Monochrome
 from textual.message import Message
@@ -25,7 +26,6 @@ from unipol_tui.app import terminal
 from unipol_tui.app.desk import Desk, Start
 from unipol_tui.app.screens.base import KeyScreen, command_name, key_names
 from unipol_tui.app.slow_work import SlowWork
-from unipol_tui.app.widgets.filters import AsciiOnly, Colourless
 from unipol_tui.app.widgets.themes import DEFAULT_THEME, THEMES
 from unipol_tui.idle import IdleWatch
 
@@ -36,14 +36,8 @@ _MODIFIERS = ("_shift", "_control", "_alt", "_super", "_hyper", "_meta", "_lock"
 _GRACE_SECONDS = 2
 
 
-def _workbench(*, at_match: bool) -> KeyScreen[None]:
-    from unipol_tui.app.workbench.screen import WorkbenchScreen
-
-    return WorkbenchScreen("Match" if at_match else "Tower")
-
-
 def _screen(name: Start) -> KeyScreen[None]:
-    """Each is loaded on first use, so that no way in waits for another's."""
+    """Return a new screen. Each is loaded on first use, so that no way in waits for another's."""
     match name:
         case "menu":
             from unipol_tui.app.screens.menu import MenuScreen
@@ -66,12 +60,17 @@ def _screen(name: Start) -> KeyScreen[None]:
 
             return FiguresScreen()
         case "workbench":
-            return _workbench(at_match=False)
+            return UnipolApp.workbench("Tower")
         case _:
             assert_never(name)
 
 
 class UnipolApp(App[str]):
+    """The app, which opens on the screen named `start`.
+
+    With `idle_seconds`, it closes when no key has come for that long.
+    """
+
     TITLE = "unipol-tui"
     CSS_PATH = "app.tcss"
     ALLOW_SELECT = False
@@ -91,12 +90,17 @@ class UnipolApp(App[str]):
         colourless: bool = False,
         idle_seconds: float | None = None,
     ) -> None:
-        self._own_filters: list[LineFilter] = [AsciiOnly()] if ascii_only else []
-        self._own_filters += [Colourless()] if colourless else []
+        self._own_filters: list[LineFilter] = []
+        if ascii_only:
+            self._own_filters.append(terminal.AsciiOnly())
+        if colourless:
+            self._own_filters.append(terminal.Colourless())
         self.slow_work = SlowWork(self)
         super().__init__(driver_class=terminal.sturdy_driver())
-        self.desk, desk.ascii_only = desk, ascii_only
-        self._start, self._idle_seconds = start, idle_seconds
+        self.desk = desk
+        desk.ascii_only = ascii_only
+        self._start = start
+        self._idle_seconds = idle_seconds
         self._idle_timer: Timer | None = None
         self._idle_watch = IdleWatch(idle_seconds and idle_seconds + _GRACE_SECONDS)
         self.parting_lines: list[str] = []
@@ -107,7 +111,12 @@ class UnipolApp(App[str]):
         self.set_reactive(App.theme, saved if saved in THEMES else DEFAULT_THEME)
         self.stylesheet.set_variables(self.get_css_variables())
 
-    workbench = staticmethod(_workbench)
+    @staticmethod
+    def workbench(step: Literal["Tower", "Match"]) -> KeyScreen[None]:
+        """Return a new workbench that opens on this step. Like any screen, it is loaded now."""
+        from unipol_tui.app.workbench.screen import WorkbenchScreen
+
+        return WorkbenchScreen(step)
 
     def get_default_screen(self) -> Screen[None]:
         return _screen(self._start)
@@ -144,9 +153,12 @@ class UnipolApp(App[str]):
             )
 
     def post_message(self, message: Message) -> bool:
-        """Keys queue up behind slow work, so those that cancel it are taken as they arrive."""
-        is_new_key = isinstance(message, events.Key) and not message.is_forwarded
-        if is_new_key and self._cuts_work_short(cast(events.Key, message).key):
+        """Queue a message. Keys queue behind slow work, so one that cancels it is taken at once."""
+        if (
+            isinstance(message, events.Key)
+            and not message.is_forwarded
+            and self._cuts_work_short(message.key)
+        ):
             return True
         return super().post_message(message)
 
@@ -169,29 +181,37 @@ class UnipolApp(App[str]):
         return next(each for each in reversed(self.screen_stack) if isinstance(each, KeyScreen))
 
     async def on_event(self, event: events.Event) -> None:
-        """Typing is handled at once: queued to a widget, a binding could overtake it."""
+        """Handle typing at once. If it were queued to a widget, a binding could overtake it."""
         if isinstance(event, events.Key | events.Paste) and not event.is_forwarded:
-            if self.return_code is not None:  # typed after Quit, when no screen can open
-                return None
-            if isinstance(event, events.Key) and event.key.endswith(_MODIFIERS):
-                return None
-            if isinstance(event, events.Key) and event.key == "ctrl+c":
-                self.slow_work.is_interrupted = False
-            self._restart_idle_timer()
-            if await self._is_overheard(event if isinstance(event, events.Key) else None):
-                return None
-            if isinstance(screen := self.screen, KeyScreen):
-                try:
-                    if isinstance(event, events.Paste):
-                        return screen.take_paste(event.text)
-                    if await screen.take_key(event):
-                        return None
-                except InputError as error:
-                    return screen.refuse(error)
+            if await self._takes_typing(event):
+                return
         elif isinstance(event, events.MouseDown | events.MouseScrollUp | events.MouseScrollDown):
             self._restart_idle_timer()
             await self._is_overheard(None)
-        return await super().on_event(event)
+        await super().on_event(event)
+
+    async def _takes_typing(self, event: events.Key | events.Paste) -> bool:
+        """Offer a key or a paste to the screens, and return whether it is used up."""
+        if self.return_code is not None:  # typed after Quit, when no screen can open
+            return True
+        key = event if isinstance(event, events.Key) else None
+        if key and key.key.endswith(_MODIFIERS):
+            return True
+        if key and key.key == "ctrl+c":
+            self.slow_work.is_interrupted = False
+        self._restart_idle_timer()
+        if await self._is_overheard(key):
+            return True
+        screen = self.screen
+        if not isinstance(screen, KeyScreen):
+            return False
+        try:
+            if isinstance(event, events.Key):
+                return await screen.take_key(event)
+            screen.take_paste(event.text)
+        except InputError as error:
+            screen.refuse(error)
+        return True
 
     async def _is_overheard(self, key: events.Key | None) -> bool:
         """Show a key to each open screen, and return whether one has used it up."""
@@ -206,7 +226,7 @@ class UnipolApp(App[str]):
         default_namespace: DOMNode | None = None,
         namespaces: Mapping[str, DOMNode] | None = None,
     ) -> bool:
-        """Any action may refuse by raising InputError."""
+        """Run an action. Any may refuse by raising InputError, which the screen then shows."""
         try:
             return await super().run_action(action, default_namespace, namespaces)
         except InputError as error:
@@ -214,7 +234,10 @@ class UnipolApp(App[str]):
             return True
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
-        """Replaces Textual's, whose screenshot command would let a guest write a file."""
+        """Yield the palette's commands.
+
+        Textual's own are left out, since its screenshot command would let a guest write a file.
+        """
         if isinstance(screen, KeyScreen):
             for binding in screen.own_keys():
                 if binding.description and not binding.action.startswith("app.quit"):
@@ -227,6 +250,7 @@ class UnipolApp(App[str]):
         yield SystemCommand("Quit", "Leave the app", self.action_quit)
 
     def set_theme(self, name: str) -> None:
+        """Change the colours, and remember the choice."""
         self.theme = name
         self.desk.choose("theme", name)
 
@@ -235,10 +259,10 @@ class UnipolApp(App[str]):
         self.set_theme(names[(names.index(self.theme) + 1) % len(names)])
 
     async def action_command_palette(self) -> None:  # type: ignore[override]
-        from textual.command import CommandInput, CommandPalette
 
         if not isinstance(self.screen, CommandPalette):
-            await self.push_screen(palette := CommandPalette(placeholder="Search the commands"))
+            palette = CommandPalette(placeholder="Search the commands")
+            await self.push_screen(palette)
             palette.query_one(CommandInput).cursor_blink = False  # idle must mean silent
 
     async def action_quit(self) -> None:
@@ -247,7 +271,7 @@ class UnipolApp(App[str]):
         if not names:
             self.exit()
             return
-        from unipol_tui.app.screens.quitting import QuitDialog
+        from unipol_tui.app.screens.dialog import QuitDialog  # a screen, so loaded on first use
 
         def answered(is_sure: bool | None) -> None:
             if is_sure:
@@ -262,16 +286,17 @@ class UnipolApp(App[str]):
         await self.push_screen(_screen(name))
 
     async def action_back(self) -> None:
-        """The first screen cannot be closed, so the menu is laid over it."""
+        """Close the screen. The first one cannot be closed, so the menu is laid over it."""
         if len(self.screen_stack) > 1:
             self.screen.dismiss()
         else:
             await self.action_open("menu")
 
     async def action_help(self) -> None:
-        from unipol_tui.app.screens.help import HelpScreen
+        from unipol_tui.app.screens.help import HelpScreen  # a screen, so loaded on first use
 
-        if isinstance(screen := self.screen, KeyScreen):
+        screen = self.screen
+        if isinstance(screen, KeyScreen):
             await self.push_screen(HelpScreen(screen.help_notes(), list(screen.own_keys())))
 
 
@@ -286,6 +311,7 @@ def _unsaved_work_lines(desk: Desk) -> list[str]:
 
 
 def run_app(desk: Desk, start: Start, ascii_only: bool, idle_seconds: float | None) -> int:
+    """Run the app in this terminal, and return its exit status."""
     poor_terminal = terminal.needs_ascii(os.environ)
     app = UnipolApp(
         desk,
@@ -296,7 +322,8 @@ def run_app(desk: Desk, start: Start, ascii_only: bool, idle_seconds: float | No
     )
     # Mouse reporting is left off on poor terminals, which may not understand it.
     # With a loop of our own, leaving the app does not wait for the workers' threads.
-    if farewell := app.run(mouse=not poor_terminal, loop=asyncio.new_event_loop()):
+    farewell = app.run(mouse=not poor_terminal, loop=asyncio.new_event_loop())
+    if farewell:
         print(farewell, file=sys.stderr)
     for line in app.parting_lines:
         print(line, file=sys.stderr)

@@ -29,30 +29,40 @@ class Mark(NamedTuple):
 
 
 class History:
-    """Whatever is unsaved stays in the state's keeping, even once another design is opened."""
+    """The open document, with undo and redo.
+
+    Whatever is unsaved stays in the state's keeping, even once another design is opened.
+    """
 
     def __init__(self, state: State, warn: Callable[[str], None]) -> None:
-        self._state, self._warn = state, warn
-        # Origin -> the design that is there.
+        self._state = state
+        self._warn = warn
+        # The design that each origin, a file or an example, is known to hold.
         self._safe: dict[str, Design] = dict(EXAMPLES)
         self._undo: deque[Document] = deque(maxlen=_UNDO_DEPTH)
         self._redo: list[Document] = []
         self.document = Document(EXAMPLES[_FIRST_EXAMPLE], _FIRST_EXAMPLE, new_lineage())
-        if last := state.read_last():
+        last = state.read_last()
+        if last:
             self.document = self._resumed(last)
             if last.unsaved is None:  # from format 1, whose one copy the next change would replace
                 self._write()
 
     def _resumed(self, kept: Kept) -> Document:
-        """Work that was saved follows its file, which may have changed since."""
-        document, origin = kept.document, kept.document.origin
+        """Return a kept document, to go on with.
+
+        Work that was saved follows its file, which may have changed since.
+        """
+        document = kept.document
+        origin = document.origin
         if os.path.isabs(origin):
             with suppress(InputError):
                 self._safe[origin] = read_design(Path(origin)).design
         if kept.unsaved is False and origin in self._safe:
             document = replace(document, design=self._safe[origin])
         if not origin:
-            origin = next((n for n, e in EXAMPLES.items() if e == document.design), "")
+            names = (name for name, example in EXAMPLES.items() if example == document.design)
+            origin = next(names, "")
         for reading in document.design.readings:
             if not reading.is_read:
                 self._warn(reading.warning)
@@ -60,43 +70,49 @@ class History:
 
     @property
     def design(self) -> Design:
+        """The open design."""
         return self.document.design
 
     @property
     def file(self) -> Path | None:
+        """The file that the design was opened from or saved to, if there is one."""
         return Path(self.document.origin) if os.path.isabs(self.document.origin) else None
 
     @property
     def unsaved(self) -> bool:
+        """Whether the design differs from its file or example, or has neither."""
         return self.design != self._safe.get(self.document.origin)
 
     def changed_on_disk(self, path: Path) -> bool:
-        """Since this copy last read or wrote it."""
+        """Return whether the file has changed since this copy of the app last read or wrote it."""
         known = self._safe.get(os.path.abspath(path))
         with suppress(InputError):
             return known is not None and read_design(path).design != known
         return False
 
     def is_as_left(self, path: Path) -> bool:
-        """Whether it is the document's own file, and holds just what this copy last saw there."""
+        """Return whether this is the document's own file, and holds what was last seen there."""
         with suppress(InputError):
             own = os.path.abspath(path) == self.document.origin
             return own and read_design(path).design == self._safe.get(self.document.origin)
         return False
 
     def other_unsaved(self) -> list[Kept]:
+        """Return the unsaved documents that are kept, apart from the open one."""
         own = self._state.file_of(self.document)
         return [kept for kept in self._state.read_unsaved() if kept.document.lineage != own]
 
     def not_kept(self) -> list[Design]:
         """Return the unsaved designs that are not safe on disk, having tried once more."""
-        if failed := self._state.not_kept():
+        failed = self._state.not_kept()
+        if failed:
             for document in failed:
                 self._state.write_document(document, unsaved=True)
             self._write()  # last, so that the open design is the one that comes back
         return [document.design for document in self._state.not_kept()]
 
     def discard(self, kept: Kept) -> None:
+        """Delete a kept document for good."""
         begin_changes()
         self._state.discard(kept.document)
 
@@ -104,6 +120,7 @@ class History:
         self._state.write_document(self.document, unsaved=self.unsaved)
 
     def _go_to(self, document: Document) -> None:
+        """Make this the open document, and see that the one before it stays kept."""
         if document.lineage == self.document.lineage:
             self._state.claim(self.document)
         elif self.unsaved:  # it may be unsaved only because its file has gone
@@ -112,6 +129,7 @@ class History:
         self._write()
 
     def _push(self, document: Document) -> None:
+        """Make this the open document, as a change that can be undone."""
         begin_changes()
         if document != self.document:
             self._undo.append(self.document)
@@ -119,20 +137,23 @@ class History:
             self._go_to(document)
 
     def change(self, design: Design) -> None:
+        """Put an edited design in the open one's place. A renamed example is one no longer."""
         document = replace(self.document, design=design)
         if document.origin in EXAMPLES and design.name != self.design.name:
             document = replace(document, origin="")
         self._push(document)
 
     def start(self, design: Design) -> None:
-        """A design that is in no file."""
+        """Open a design that is in no file."""
         self._push(Document(design, "", new_lineage()))
 
     def open(self, opened: Opened, name: str) -> None:
-        """`name` is a file's, an example's, or empty."""
+        """Open a design that has been read. `name` is its file's, an example's, or empty."""
         begin_changes()
         built_in = opened.design is EXAMPLES.get(name)
-        origin = name if built_in or not name else os.path.abspath(user_path(name))
+        origin = name
+        if name and not built_in:
+            origin = os.path.abspath(user_path(name))
         if origin:
             self._safe[origin] = opened.design
         self._push(Document(opened.design, origin, new_lineage()))
@@ -140,12 +161,15 @@ class History:
             self._warn(opened.warning)
 
     def recover(self, kept: Kept) -> None:
+        """Open a document that was kept unsaved."""
         begin_changes()
         self._push(self._resumed(kept))
 
     def saved(self, design: Design, path: Path) -> None:
+        """Note that the design has been saved to this file, which becomes its origin."""
         begin_changes()
-        self._safe[origin := os.path.abspath(path)] = design
+        origin = os.path.abspath(path)
+        self._safe[origin] = design
         self._push(replace(self.document, design=design, origin=origin))
         self._write()
 
@@ -161,12 +185,14 @@ class History:
             self._go_to(mark.document)
 
     def undo(self) -> None:
+        """Go back one change, or refuse if there is none."""
         if not self._undo:
             raise InputError("There is nothing to undo.")
         self._redo.append(self.document)
         self._go_to(self._undo.pop())
 
     def redo(self) -> None:
+        """Make the last undone change again, or refuse if there is none."""
         if not self._redo:
             raise InputError("There is nothing to redo.")
         self._undo.append(self.document)

@@ -52,11 +52,12 @@ _LAST_KEY = re.compile(r"(\x1b\[[0-9:;]+u|.)\Z")
 
 
 def _typed(character: str) -> Key:
+    """Return the key that types this character."""
     return Key(key_name_of(character), character)
 
 
 def with_character(event: Key) -> Key:
-    """The key with the character that it types, or with UNKNOWN if that cannot be told.
+    """Return the key with the character that it types, or with UNKNOWN if that cannot be told.
 
     Keys that type nothing, such as F5, Left and Ctrl+S, come back as they are.
     """

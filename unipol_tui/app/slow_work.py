@@ -46,11 +46,13 @@ class _Run:
         self._deciding = threading.Lock()
 
     def hear_progress(self, share: float) -> None:
+        """Note the share that is done, or end the thread if the work is cancelled."""
         if self._is_cancelled:
             raise Abandoned
         self.share = share
 
     def hear_changes(self) -> None:
+        """Note that the work is about to change something, and so is past cancelling."""
         with self._deciding:
             if self._is_cancelled:
                 raise Abandoned

@@ -1,23 +1,16 @@
 """A neighbour's two steps."""
 
-import re
-
 from tests.app.support import design_of
-from tests.support import ROOT, command, enter, new_app, press, shown, words
-
-NAMED_KEYS = {"Enter": "enter", "Down": "down", "Esc": "escape"}
+from tests.support import command, enter, new_app, press, shown, words
 
 
-async def test_the_job_goes_as_the_manual_says(tmp_path):
-    lines = (ROOT / "docs/detuning.md").read_text().splitlines()
-    rows = [line.strip("|").split("|") for line in lines if re.fullmatch(r"\|.*\| `.*\| `.*", line)]
-    assert len(rows) >= 6
-    async with new_app("workbench", state=tmp_path / "state").run_test() as pilot:
-        for _, keys, expected in rows:
-            for typed in re.findall("`([^`]+)`", keys):
-                await press(pilot, *([NAMED_KEYS[typed]] if typed in NAMED_KEYS else typed))
-            assert expected.strip(" `") in words(await shown(pilot)), keys
-    assert command("unipol report cell.toml").stdout == (tmp_path / "cell.html").read_text()
+async def test_the_apps_report_is_the_commands(tmp_path):
+    async with new_app("workbench").run_test() as pilot:
+        await press(pilot, "w", "5", "g")
+        await enter(pilot, "500", "scell")
+        await press(pilot, "p", "s", "enter")
+    saved = (tmp_path / "cell.html").read_text(encoding="utf-8")
+    assert command("unipol report cell.toml").stdout == saved
 
 
 async def test_the_steps_follow_the_kind_of_job():
@@ -32,7 +25,7 @@ async def test_keys_for_a_fed_tower_are_refused():
     async with new_app("workbench").run_test() as pilot:
         await press(pilot, "w", "5")
         before = design_of(pilot)
-        for key in "dcmkbnx":
+        for key in "dcmkbnxjh":
             await press(pilot, "down", key)
             assert "This is a neighbour to detune" in words(await shown(pilot)), key
         assert design_of(pilot) == before

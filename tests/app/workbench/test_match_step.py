@@ -6,7 +6,7 @@ from tests.jobs.match.test_plan import case
 from tests.support import ROOT, command, enter, new_app, press, shown
 from unipol_tui.design.reading_edits import match_measured
 from unipol_tui.files.designs import open_named
-from unipol_tui.jobs.match.plan import plan_findings
+from unipol_tui.jobs.plan.advice import plan_findings
 from unipol_tui.results.derived import Derived
 
 

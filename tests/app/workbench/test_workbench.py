@@ -9,7 +9,7 @@ from textual.events import MouseScrollUp
 
 from tests.app.support import LARGE, choose, design_of
 from tests.support import enter, new_app, press, shown, words
-from unipol_tui.app.workbench import views
+from unipol_tui.app.workbench.step_view import StepView
 from unipol_tui.design.examples import EXAMPLES
 
 
@@ -69,14 +69,16 @@ async def test_a_metric_user_sees_no_feet_and_is_remembered(tmp_path):
 async def test_no_key_waits_for_a_drawing_and_only_the_latest_is_made(monkeypatch):
     async with new_app("workbench").run_test(size=LARGE) as pilot:
         await shown(pilot)
-        release, drawn, draw = threading.Event(), [], views.draw
+        release = threading.Event()
+        drawn = []
+        draw = StepView.draw
 
-        def held_up(drawing):
+        def held_up(view, drawing):
             drawn.append(drawing.design.stub_ft)
             release.wait(30)
-            return draw(drawing)
+            return draw(view, drawing)
 
-        monkeypatch.setattr(views, "draw", held_up)
+        monkeypatch.setattr(StepView, "draw", held_up)
         await pilot.press(*["right"] * 20)
         assert design_of(pilot).stub_ft == 170.08
         release.set()
@@ -128,9 +130,9 @@ async def test_the_check_the_deck_and_the_report():
         await press(pilot, "u")
         assert "wires to the stub" in await shown(pilot)
         await press(pilot, "escape", "x", "enter", "p", "s", "enter", "t", "enter")
-    assert "300 ft at 730 kHz" in Path("tower.nec").read_text()
-    assert "<svg" in Path("tower.html").read_text()
-    assert "<svg" not in Path("tower.txt").read_text()
+    assert "300 ft at 730 kHz" in Path("tower.nec").read_text(encoding="utf-8")
+    assert "<svg" in Path("tower.html").read_text(encoding="utf-8")
+    assert "<svg" not in Path("tower.txt").read_text(encoding="utf-8")
 
 
 KEYS = ["up", "down", "down", "left", "right", "pageup", "pagedown", "enter", "enter", "escape"]

@@ -1,4 +1,4 @@
-"""A question in a box."""
+"""A question in a box, and the way to ask one."""
 
 import inspect
 from collections.abc import Callable, Sequence
@@ -16,17 +16,22 @@ from textual.widget import Widget
 from textual.widgets import OptionList
 
 from unipol_engine import InputError
+from unipol_tui.app.desk import Desk
 from unipol_tui.app.screens.base import HELP_KEY, KeyScreen, Result, key, quiet_key
 from unipol_tui.app.widgets.choices import Choices
 from unipol_tui.app.widgets.editor import Editor
 from unipol_tui.app.widgets.prose import Prose
 from unipol_tui.app.widgets.themes import inks
+from unipol_tui.quantities import printable
 from unipol_tui.render.findings import Note
 
 
 @dataclass(frozen=True)
 class Query(Generic[Result]):
-    """Takes a typed answer (if `default` is not None), or the value of one of `choices`.
+    """A question, and what to do with its answer.
+
+    The answer is typed, if `default` is not None, or is the value of one of `choices`. Each choice
+    is a value and its line in the list.
 
     `accept` gives the result or a further query. It is slow work, so it must touch no widget;
     if it raises InputError, the box stays open. `explain` says more of the marked choice.
@@ -43,9 +48,12 @@ class Query(Generic[Result]):
 
 
 class _Entry(Widget):
+    """The line on which an answer is typed."""
+
     def __init__(self) -> None:
         super().__init__(id="entry")
-        self.editor, self.default = Editor(), ""
+        self.editor = Editor()
+        self.default = ""
 
     def render_line(self, y: int) -> Strip:
         line = self.editor.strip("> ", self.default, inks(self.app.theme), self.size.width)
@@ -53,7 +61,10 @@ class _Entry(Widget):
 
 
 class Dialog(KeyScreen[Result | None], ModalScreen[Result | None], inherit_bindings=False):
-    """Is dismissed with the last query's result, or with None."""
+    """The box that asks a query, and any that follow from it.
+
+    It is dismissed with the last query's result, or with None if it is cancelled.
+    """
 
     QUIT_WAITS = True
     BINDINGS = [
@@ -66,7 +77,10 @@ class Dialog(KeyScreen[Result | None], ModalScreen[Result | None], inherit_bindi
 
     def __init__(self, query: Query[Result]) -> None:
         super().__init__()
-        self._asked, self._text, self._entry, self._choices = query, Prose(), _Entry(), Choices(())
+        self._asked = query
+        self._text = Prose()
+        self._entry = _Entry()
+        self._choices = Choices(())
         self._box = Vertical(self._text, self._entry, self._choices, self.message, id="box")
 
     def compose(self) -> ComposeResult:
@@ -77,9 +91,11 @@ class Dialog(KeyScreen[Result | None], ModalScreen[Result | None], inherit_bindi
         self._ask(self._asked)
 
     def _ask(self, query: Query[Result]) -> None:
-        self._asked, self._box.border_title = query, Content(query.title)
+        self._asked = query
+        self._box.border_title = Content(query.title)
         self._text.show(Content(query.text))
-        self._entry.display, self._entry.default = query.default is not None, query.default or ""
+        self._entry.display = self.takes_text
+        self._entry.default = query.default or ""
         self._entry.editor.set("")
         self._entry.refresh()
         self._choices.display = bool(query.choices)
@@ -88,11 +104,15 @@ class Dialog(KeyScreen[Result | None], ModalScreen[Result | None], inherit_bindi
 
     @property
     def takes_text(self) -> bool:
+        """Whether the answer to the query on show may be typed."""
         return self._asked.default is not None
 
     def _marked(self) -> str:
-        choices = self._asked.choices
-        return choices[self._choices.highlighted or 0][0] if choices else ""
+        """Return the value of the marked choice, or "" if there are no choices."""
+        if not self._asked.choices:
+            return ""
+        value, _ = self._asked.choices[self._choices.highlighted or 0]
+        return value
 
     def help_notes(self) -> list[Note]:
         return [Note(self._asked.title, self._asked.text)]
@@ -146,11 +166,34 @@ class Dialog(KeyScreen[Result | None], ModalScreen[Result | None], inherit_bindi
 async def ask(
     screen: KeyScreen[None], query: Query[Result], then: Callable[[Result], object]
 ) -> None:
-    """`then` has the result, unless the box is cancelled. It may refuse, as an action may."""
+    """Open a box with the query. `then` is later given the result, unless the box is cancelled.
+
+    `then` may be a coroutine function, and it may refuse, as an action may.
+    """
 
     async def answered(result: Result | None) -> None:
+        if result is None:
+            return
         with screen.refusals():
-            if result is not None and inspect.isawaitable(more := then(result)):
-                await more
+            unfinished = then(result)
+            if inspect.isawaitable(unfinished):
+                await unfinished
 
     await screen.app.push_screen(Dialog(query), answered)
+
+
+class QuitDialog(Dialog[bool], inherit_bindings=False):
+    """The box that asks whether to quit, when that would lose the designs of these names."""
+
+    BINDINGS = Dialog.BINDINGS
+
+    def __init__(self, desk: Desk, names: Sequence[str]) -> None:
+        listed = ", ".join(f'"{printable(name)}"' for name in names)
+        text = (
+            f"Quitting would lose {listed}: no copy could be kept for the next start. "
+            "To save a design on another disk, press s in the workbench."
+        )
+        if list(names) != [desk.history.design.name]:
+            text += " There, u goes back to an earlier one."
+        choices = (("n", "n  No, stay"), ("y", "y  Yes, quit and lose it"))
+        super().__init__(Query("Quit?", text, lambda reply: reply == "y", choices=choices))

@@ -5,18 +5,24 @@ from textual.content import Content
 from unipol_engine.unipol.impedance import Formula
 from unipol_tui.app.screens.base import HELP_KEY, key, quiet_key
 from unipol_tui.app.screens.dialog import ask
+from unipol_tui.app.screens.file_names import save_query, saved_text
 from unipol_tui.app.screens.pager import PAGER_KEYS, Pager
-from unipol_tui.app.screens.save_queries import save_query, saved_text
 from unipol_tui.app.widgets.prose import WARNING_STYLE
 from unipol_tui.files.file_kinds import Kind
 from unipol_tui.jobs.tower.comparisons import wire_study_text
 from unipol_tui.paper import study
 from unipol_tui.paper.figures import paper_figures
 from unipol_tui.render.findings import Note
-from unipol_tui.results.comparisons import wire_study
+from unipol_tui.results.derived import Derived
+
+# A value from the paper stands in brackets. One that differs from ours has a mark before it.
+_PRINTED_VALUE = r"\([0-9.]+\)"
+_MARKED_VALUE = rf"[*!]{_PRINTED_VALUE}"
 
 
 class FiguresScreen(Pager):
+    """Shows one of the paper's figures, computed again, or the study of the user's tower."""
+
     HEADING = "The paper's tables, recomputed"
     FILE_ACTIONS = ("save",)
     BINDINGS = [
@@ -35,7 +41,9 @@ class FiguresScreen(Pager):
         super().__init__()
         self._figures = paper_figures()
         self._number = next(iter(self._figures))
-        self._own = self._compare = self._corrected = False
+        self._own = False
+        self._compare = False
+        self._corrected = False
 
     def on_mount(self) -> None:
         self._corrected = self.desk.formula == "corrected"
@@ -51,30 +59,26 @@ class FiguresScreen(Pager):
         return [Note("The paper's tables", text)]
 
     def _own_study(self, formula: Formula) -> tuple[str, str]:
-        """The table, and the name of its model."""
-        desk, design = self.desk, self.desk.history.design
-        if desk.unipol_is_latest and (result := desk.unipol.sheet.result):
-            name, tower, target_ohms, full_wave = (
-                "From UNIPOL",
-                result.tower,
-                result.target_ohms,
-                False,
-            )
+        """Return the table for the user's latest tower, and the name of its model."""
+        desk = self.desk
+        design = desk.history.design
+        result = desk.unipol.sheet.result if desk.unipol_is_latest else None
+        if result:
+            name = "From UNIPOL"
+            tower = result.tower
+            target_ohms = result.target_ohms
         else:
-            name, tower, target_ohms = (
-                design.name,
-                design.described_tower,
-                design.network.resistance_ohms,
-            )
-            full_wave = design.model == "full-wave"
+            name = design.name
+            tower = design.described_tower
+            target_ohms = design.network.resistance_ohms
         grid = study.grid_around(tower)
-        if full_wave:
-            table = wire_study_text(wire_study(tower, grid, target_ohms), desk.lengths)
-        else:
-            table = study.study_text(
-                study.study(tower, grid, target_ohms, formula), target_ohms, formula
-            )
-        return f"Your tower: {name}\n\n{table}", "full-wave" if full_wave else formula
+        if not result and design.model == "full-wave":
+            table = wire_study_text(Derived(design).comparisons.wire_study(grid), desk.lengths)
+            return f"Your tower: {name}\n\n{table}", "full-wave"
+        table = study.study_text(
+            study.study(tower, grid, target_ohms, formula), target_ohms, formula
+        )
+        return f"Your tower: {name}\n\n{table}", formula
 
     def _show_figure(self) -> None:
         model: Formula = "corrected" if self._corrected else "1985"
@@ -89,8 +93,8 @@ class FiguresScreen(Pager):
 
     def _show(self, text: str, model: str, *, own: bool) -> None:
         self._own = own
-        content = Content(text).highlight_regex(r"\([0-9.]+\)", style="$secondary")
-        self.page.show(content.highlight_regex(r"[*!]\([0-9.]+\)", style=WARNING_STYLE))
+        content = Content(text).highlight_regex(_PRINTED_VALUE, style="$secondary")
+        self.page.show(content.highlight_regex(_MARKED_VALUE, style=WARNING_STYLE))
         self.title_bar.show(self.HEADING, f"{model.upper()} model")
         marks = "(Brackets) hold the paper's values; * marks an erratum."
         self.say(marks if self._compare and not own else "Up, Down, PgUp and PgDn scroll.")

@@ -1,7 +1,6 @@
-"""The questions that name a file to open, and settle what it leaves in doubt."""
+"""The questions that open a file of measurements, and settle what it leaves in doubt."""
 
-import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -9,30 +8,10 @@ from unipol_engine import InputError
 from unipol_tui.app.desk import Desk
 from unipol_tui.app.screens.base import Result
 from unipol_tui.app.screens.dialog import Query
+from unipol_tui.app.screens.file_names import open_query
 from unipol_tui.files.questions import FREQUENCY_UNITS, UNKNOWN_SIGN, Answers, QuestionError
 from unipol_tui.files.sweeps import SUFFIXES, SweepFile, read_measured
 from unipol_tui.files.text import user_path
-from unipol_tui.quantities import printable
-
-_MOST_FILES_LISTED = 200
-
-
-def open_query(
-    desk: Desk,
-    title: str,
-    suffixes: tuple[str, ...],
-    accept: Callable[[str], Query[Result] | Result],
-    built_in: Sequence[tuple[str, str]] = (),
-) -> Query[Result]:
-    desk.check_files_allowed()
-    try:
-        ours = {"pyproject.toml", "constraints.txt"}  # `make run` starts beside them
-        names = sorted(name for name in set(os.listdir()) - ours if name.lower().endswith(suffixes))
-    except OSError:
-        names = []
-    choices = [*built_in, *((name, printable(name)) for name in names[:_MOST_FILES_LISTED])]
-    text = "Type a file name" + (", or choose one below:" if choices else ":")
-    return Query(title, text, accept, default="", choices=choices)
 
 
 class _Question(NamedTuple):
@@ -86,6 +65,7 @@ _MEANINGS = (
 def _query(
     question: _Question, doubt: str, accept: Callable[[str], Query[Result] | Result]
 ) -> Query[Result]:
+    """Return the query for a question, with the file's `doubt` as its text."""
     if not question.prompt:
         return Query(question.title, doubt, accept, choices=question.choices)
     text = f"{doubt}\n\n{question.prompt}"
@@ -98,7 +78,7 @@ def sweep_query(
     *,
     for_tuning: bool = False,
 ) -> Query[Result]:
-    """Ask for a file of measurements, then for whatever it leaves in doubt, and `use` it."""
+    """Return the questions for a file's name and for each doubt in it. They end in `use`."""
 
     def read(path: Path, answers: Answers) -> Query[Result] | Result:
         try:

@@ -39,6 +39,8 @@ _ABOUT = [
 
 
 class HelpScreen(Pager):
+    """The help for another screen, made from that screen's notes and bindings."""
+
     HEADING = "Help"
     BINDINGS = [
         key("f1,question_mark,q", "app.back", "Close", "Close the help", show=False),

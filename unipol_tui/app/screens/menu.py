@@ -1,5 +1,7 @@
 """The main menu."""
 
+from typing import NamedTuple
+
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 from textual.content import Content
@@ -26,19 +28,31 @@ _CREDIT = """\
 After John H. Mullaney's paper of 1985.
 UNIPOL by J. K. Raines, 1970.
 SBNET by J. J. Mullaney and G. P. Howard, 1982."""
-# Letter, action, name, description.
+
+
+class _MenuItem(NamedTuple):
+    """One line of the menu. Its letter opens it, and so does its number."""
+
+    letter: str
+    action: str
+    name: str
+    text: str
+
+
 _ITEMS = (
-    ("u", "app.open('unipol')", "UNIPOL", "The tower's drive-point impedance"),
-    ("s", "app.open('sbnet')", "SBNET", "Its sideband matching network"),
-    ("r", "app.open('runs')", "The paper's runs", "Watch them print, and compare"),
-    ("f", "app.open('figures')", "The paper's tables", "Figures 5 and 8 to 10"),
-    ("w", "app.open('workbench')", "Workbench", "A real tower: stub, readings, match"),
-    ("h", "app.help", "Help", "Keys, and what is reconstructed"),
-    ("q", "app.quit", "Quit", "Leave the app"),
+    _MenuItem("u", "app.open('unipol')", "UNIPOL", "The tower's drive-point impedance"),
+    _MenuItem("s", "app.open('sbnet')", "SBNET", "Its sideband matching network"),
+    _MenuItem("r", "app.open('runs')", "The paper's runs", "Watch them print, and compare"),
+    _MenuItem("f", "app.open('figures')", "The paper's tables", "Figures 5 and 8 to 10"),
+    _MenuItem("w", "app.open('workbench')", "Workbench", "A real tower: stub, readings, match"),
+    _MenuItem("h", "app.help", "Help", "Keys, and what is reconstructed"),
+    _MenuItem("q", "app.quit", "Quit", "Leave the app"),
 )
 
 
 class MenuScreen(KeyScreen[None]):
+    """The list of what the app can do, beside a drawing of a folded unipole."""
+
     HEADING = "unipol-tui"
     BINDINGS = [
         HELP_KEY,
@@ -62,8 +76,8 @@ class MenuScreen(KeyScreen[None]):
                 yield Prose(Content.styled(logo, "bold $primary"), id="logo")
                 yield Prose(Content("The folded unipole and its matching network"), id="tagline")
                 yield Choices(
-                    f"{number}  {name:<19} {text}"
-                    for number, (_, _, name, text) in enumerate(_ITEMS, 1)
+                    f"{number}  {item.name:<19} {item.text}"
+                    for number, item in enumerate(_ITEMS, 1)
                 )
                 yield Prose(Content(_CREDIT), id="credit")
 
@@ -74,7 +88,8 @@ class MenuScreen(KeyScreen[None]):
         self.query_one(Choices).move(rows)
 
     async def action_choose(self) -> None:
-        await self.app.run_action(_ITEMS[self.query_one(Choices).highlighted or 0][1], self)
+        item = _ITEMS[self.query_one(Choices).highlighted or 0]
+        await self.app.run_action(item.action, self)
 
     def on_option_list_option_selected(self, _: OptionList.OptionSelected) -> None:
         self.act("choose")

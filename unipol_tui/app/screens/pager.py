@@ -21,6 +21,8 @@ PAGER_KEYS = [BACK_KEY, *SCROLL_KEYS, *LINE_SCROLL_KEYS]
 
 
 class Pager(KeyScreen[None]):
+    """The base of the screens whose body is one page of text."""
+
     def __init__(self, content: Content | None = None) -> None:
         super().__init__()
         self.page = Prose(content, id="page")
@@ -33,6 +35,8 @@ class Pager(KeyScreen[None]):
 
 
 class NotesScreen(Pager):
+    """A page of notes on a result."""
+
     BINDINGS = [HELP_KEY, *PAGER_KEYS]
 
     def __init__(self, notes: Sequence[Paragraph], heading: str) -> None:

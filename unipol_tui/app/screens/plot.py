@@ -4,21 +4,18 @@ from textual.app import ComposeResult
 from textual.events import MouseScrollDown, MouseScrollUp
 
 from unipol_tui.app.screens.base import BACK_KEY, HELP_KEY, KeyScreen, key, quiet_key
-from unipol_tui.app.widgets.sketch_view import SketchView
+from unipol_tui.app.widgets.sketch_view import PLOT_HELP, SketchView
 from unipol_tui.render.character_plot import View, draw_chart
 from unipol_tui.render.chart import Chart
 from unipol_tui.render.findings import Note
 
-PLOT_HELP = Note(
-    "Plots",
-    "The key above a plot names its lines and marks. Where a resonance would flatten the rest, the "
-    'ohms axis is dotted and marked "log scale": it is logarithmic away from zero. A ^ on the '
-    "frame shows where a line runs on above it.",
-)
+# How far each arrow key pans: to the right, and up.
 _WAYS = {"left": (-1, 0), "right": (1, 0), "up": (0, 1), "down": (0, -1)}
 
 
 class PlotScreen(KeyScreen[None]):
+    """One chart, with `status` at the right of the title bar."""
+
     BINDINGS = [
         HELP_KEY,
         key("plus,equals_sign", "zoom(1)", "Zoom in", "Zoom in"),
@@ -30,7 +27,9 @@ class PlotScreen(KeyScreen[None]):
 
     def __init__(self, chart: Chart, status: str) -> None:
         super().__init__()
-        self._chart, self._view, self._canvas = chart, View(), SketchView()
+        self._chart = chart
+        self._view = View()
+        self._canvas = SketchView()
         self.title_bar.show(chart.title, status)
 
     def body(self) -> ComposeResult:
@@ -43,8 +42,10 @@ class PlotScreen(KeyScreen[None]):
         return [PLOT_HELP]
 
     def _show(self, view: View) -> None:
-        self._view, ascii_only = view, self.desk.ascii_only
-        self._canvas.show(draw_chart(self._chart, *self._canvas.size, view, ascii_only=ascii_only))
+        self._view = view
+        width, height = self._canvas.size
+        sketch = draw_chart(self._chart, width, height, view, ascii_only=self.desk.ascii_only)
+        self._canvas.show(sketch)
 
     def on_sketch_view_resized(self) -> None:
         self._show(self._view)

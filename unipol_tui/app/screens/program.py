@@ -1,7 +1,12 @@
-"""A 1985 program as a terminal: what the UNIPOL and SBNET screens share."""
+"""A 1985 program as a terminal: what the UNIPOL and SBNET screens share.
+
+The keys that lead away from the run are in `program_actions`, and each program's own actions.
+"""
 
 import re
-from typing import TYPE_CHECKING, Any, ClassVar
+from collections.abc import Sequence
+from importlib import import_module
+from typing import Any, ClassVar
 
 from textual.app import ComposeResult
 from textual.containers import Horizontal
@@ -10,16 +15,11 @@ from textual.events import Key, Resize
 from textual.widget import Widget
 
 from unipol_engine import InputError
-from unipol_tui.app.screens.base import HELP_KEY, SCROLL_KEYS, KeyScreen, key, quiet_key
+from unipol_tui.app.screens.base import HELP_KEY, SCROLL_KEYS, Action, KeyScreen, do, key, quiet_key
 from unipol_tui.app.widgets.printout_view import PrintoutView
 from unipol_tui.app.widgets.prose import Prose, digest, notes_content
-from unipol_tui.render.findings import Finding, Note
+from unipol_tui.render.findings import Advice, Note
 from unipol_tui.replica.session import Session
-
-if TYPE_CHECKING:  # the first question does not wait for what only a result needs
-    from unipol_tui.design.document import Design
-    from unipol_tui.design.handover import Offer
-    from unipol_tui.render.chart import Chart
 
 _SIDE_PANEL_FROM_COLUMNS = 128
 
@@ -27,10 +27,10 @@ PROGRAM_KEYS = [
     HELP_KEY,
     key("ctrl+z", "step_back", "Undo", "Step back one answer"),
     key("ctrl+r", "run_again", "Again", "Run again, with the last answers as defaults"),
-    key("ctrl+s", "save", "Save", "Save the printout"),
-    key("ctrl+g", "plot", "Plot", "Plot the last table"),
-    key("ctrl+w", "workbench", "Bench", "Take this design to the workbench, and back"),
-    key("ctrl+e", "notes", "Notes", "Read the engineering notes and advice", show=False),
+    key("ctrl+s", do("save"), "Save", "Save the printout"),
+    key("ctrl+g", do("plot"), "Plot", "Plot the last table"),
+    key("ctrl+w", do("workbench"), "Bench", "Take this design to the workbench, and back"),
+    key("ctrl+e", do("notes"), "Notes", "Read the engineering notes and advice", show=False),
 ]
 CLOSING_KEYS = [
     key("escape", "app.back", "Back", "Leave this screen; the run is kept"),
@@ -43,6 +43,8 @@ CLOSING_KEYS = [
 
 
 class ProgramScreen(KeyScreen[None]):
+    """A program's printout and its next question, with help and notes beside or under them."""
+
     FILE_ACTIONS = ("save", "open_load")
     NAME: ClassVar[str]
 
@@ -50,36 +52,26 @@ class ProgramScreen(KeyScreen[None]):
         super().__init__()
         self.view = PrintoutView()
         self._side = Prose(id="side")
-        self._recalled = 0
-        self._draft = ""
+        self._recalled = 0  # counts back through the past answers: -1 is the last
+        self._draft = ""  # what was being typed before an answer was recalled
 
     @property
     def session(self) -> Session[Any]:
+        """The program's run, which outlives the screen."""
         raise NotImplementedError
 
     def status(self) -> str:
+        """Return the words for the right of the title bar."""
         raise NotImplementedError
 
-    def notes(self) -> list[Finding]:
+    def notes(self) -> Sequence[Advice]:
+        """Return the notes on the run's result, if it has one."""
         raise NotImplementedError
 
-    def chart(self) -> "Chart | None":
-        raise NotImplementedError
-
-    def offered_design(self) -> "Offer":
-        raise NotImplementedError
-
-    def handed_over(self) -> None:
-        """Called once the open design and the run agree, whichever of them was changed."""
-        self.desk.shared_results[self.NAME] = self.standing()
-
-    def standing(self) -> object:
-        """Whatever of the run's result the workbench would take; None before there is one."""
-        raise NotImplementedError
-
-    async def run_design(self, design: "Design") -> None:
-        """Type a design that has come back from the workbench into a new run."""
-        raise NotImplementedError
+    def find_action(self, name: str) -> Action:
+        """Load the program's actions only now, since its first question must not wait for them."""
+        actions: dict[str, Action] = import_module(f"{__package__}.{self.NAME}_actions").ACTIONS
+        return actions[name]
 
     def body(self) -> ComposeResult:
         yield Horizontal(self.view, self._side, id="program")
@@ -96,12 +88,13 @@ class ProgramScreen(KeyScreen[None]):
             self.redraw()
 
     def _fit(self, columns: int) -> bool:
+        """Show the side panel if there is room for it. Return whether that is a change."""
         was_wide = self.has_class("wide")
         self.set_class(columns >= _SIDE_PANEL_FROM_COLUMNS, "wide")
         return was_wide != self.has_class("wide")
 
     def refuse(self, error: InputError) -> None:
-        """The 1985 programs ask in feet and inches, so they refuse in them too."""
+        """Say why something is refused, in feet and inches, as the 1985 programs ask."""
         self.complain(str(error))
 
     def help_notes(self) -> list[Note]:
@@ -109,7 +102,9 @@ class ProgramScreen(KeyScreen[None]):
         return [Note(question.prompt.strip(), question.help)]
 
     def redraw(self) -> None:
-        session, notes = self.session, self.notes()
+        """Show the run as it stands, with the help for its question and its notes."""
+        session = self.session
+        notes = self.notes()
         self.title_bar.show(self.HEADING, self.status())
         self.view.show(session.printout, session.prompt, session.default)
         question = session.question
@@ -125,6 +120,7 @@ class ProgramScreen(KeyScreen[None]):
         self.message.show(hint)
 
     def moved(self) -> None:
+        """Save the defaults and redraw, once the run has gone on or back."""
         self._recalled = 0
         self.desk.state.write_strings(self.NAME, self.session.defaults)
         self.redraw()
@@ -136,7 +132,7 @@ class ProgramScreen(KeyScreen[None]):
         return taken
 
     def take_paste(self, text: str) -> None:
-        """Each whole line is an answer. A refused one stays on the line, and ends the paste."""
+        """Take each whole line as an answer. A refused one stays on the line, and ends it."""
         *lines, rest = re.split(r"\r\n|\r|\n", text)
         for line in lines:
             self.view.editor.insert(line)
@@ -146,10 +142,11 @@ class ProgramScreen(KeyScreen[None]):
         self.view.show_typing()
 
     def action_nothing(self) -> None:
-        """Tab is the editor's; this binding only lists it in the help."""
+        """Do nothing. Tab is the editor's key, and its binding only lists it in the help."""
 
     def action_answer(self) -> None:
-        editor, history = self.view.editor, self.desk.past_answers
+        editor = self.view.editor
+        history = self.desk.past_answers
         text = editor.text.strip() or self.session.default
         self.view.show_typing()
         editor.mark_refused()  # until the answer is taken, which clears the line
@@ -160,7 +157,8 @@ class ProgramScreen(KeyScreen[None]):
         self.moved()
 
     def action_recall(self, step: int) -> None:
-        editor, history = self.view.editor, self.desk.past_answers
+        editor = self.view.editor
+        history = self.desk.past_answers
         if not self._recalled:
             self._draft = editor.text
         self._recalled = max(-len(history), min(0, self._recalled + step))
@@ -179,7 +177,7 @@ class ProgramScreen(KeyScreen[None]):
         self.moved()
 
     def run_on(self, answers: list[str]) -> None:
-        """A new run on these answers. If one is refused, the run waits there and says why."""
+        """Start a new run on these answers. If one is refused, it waits there and says why."""
         self.action_run_again()
         try:
             self.session.answer_all(answers)
@@ -188,72 +186,3 @@ class ProgramScreen(KeyScreen[None]):
             raise
         finally:
             self.moved()
-
-    async def action_save(self) -> None:
-        from unipol_tui.app.screens.dialog import ask
-        from unipol_tui.app.screens.save_queries import save_query, saved_text
-        from unipol_tui.files.file_kinds import Kind
-
-        text = self.session.printout.text
-        query = save_query(
-            self.desk, "printout", Kind.PRINTOUT, f"{self.NAME}.txt", lambda _: text()
-        )
-        await ask(
-            self, query, lambda to: self.say(f"{saved_text(to)} `unipol verify` can replay it.")
-        )
-
-    async def action_plot(self) -> None:
-        from unipol_tui.app.screens.plot import PlotScreen
-
-        if (chart := self.chart()) is None:
-            raise InputError("There is no table to plot yet.")
-        await self.app.push_screen(PlotScreen(chart, self.status().partition(" (")[0]))
-
-    async def action_notes(self) -> None:
-        from unipol_tui.app.screens.pager import NotesScreen
-
-        if not (notes := self.notes()):
-            raise InputError("Notes come with the first result.")
-        await self.app.push_screen(NotesScreen(notes, "Notes: beside the printout, never in it"))
-
-    async def action_workbench(self) -> None:
-        """A new result is offered to the document; it takes the place of no work unasked."""
-        from unipol_tui.app.screens.dialog import Query, ask
-
-        desk, history = self.desk, self.desk.history
-        if self.standing() in (None, desk.shared_results.get(self.NAME)):
-            return await self._visit_workbench()
-        design, is_edit = self.offered_design()
-        thaws = bool(history.design.built) and not design.built
-
-        async def take(reply: str) -> None:
-            if reply == "y":
-                as_handed = history.design == desk.handed_over and history.file is None
-                untouched = as_handed or not is_edit or not history.unsaved
-                (history.change if is_edit or as_handed else history.start)(design)
-                desk.handed_over = design if untouched else None
-                self.handed_over()
-            await self._visit_workbench(thawed=reply == "y" and is_edit and thaws)
-
-        if is_edit or not history.unsaved or history.design == desk.handed_over:
-            return await take("y")
-        choices = (
-            ("n", "n  No, go to the unsaved design"),
-            ("y", "y  Yes; the unsaved one is kept, under Open"),
-        )
-        text = f'"{history.design.name}" has unsaved changes. Open this run in its place?'
-        return await ask(self, Query("Unsaved work", text, str, choices=choices), take)
-
-    async def _visit_workbench(self, *, thawed: bool = False) -> None:
-        went_with = self.desk.history.design
-
-        async def come_back(_: None) -> None:
-            if self.desk.history.design != went_with:
-                with self.refusals():
-                    await self.run_design(self.desk.history.design)
-                    self.handed_over()
-
-        workbench = self.host.workbench(at_match=self.NAME == "sbnet")
-        await self.app.push_screen(workbench, come_back)
-        if thawed:
-            workbench.say("SBNET's network replaces the parts as built; u brings them back.")

@@ -21,6 +21,8 @@ CHARACTERS_PER_SECOND = 30
 
 
 class RunsScreen(KeyScreen[None]):
+    """Plays one of the paper's runs, and then compares it with what the paper printed."""
+
     BINDINGS = [
         HELP_KEY,
         key("space,enter", "skip", "Skip", "Skip to the comparison, then to the next run"),
@@ -37,7 +39,10 @@ class RunsScreen(KeyScreen[None]):
         self._view = PrintoutView()
         self._runs = paper_runs()
         self._printout = Printout()
-        self._index = self._line = self._column = 0
+        self._index = 0  # of the run
+        # Where the teletype's carriage is in the printout.
+        self._line = 0
+        self._column = 0
         self._playing = False
 
     def body(self) -> ComposeResult:
@@ -59,12 +64,15 @@ class RunsScreen(KeyScreen[None]):
         self.action_play(0)
 
     def action_play(self, index: int) -> None:
+        """Start a run from its first line. The first run follows the last."""
         self._index = index % len(self._runs)
         run = self._runs[self._index]
         session = run.play()
         self._printout = Printout()
         self._printout.add(*session.sheet.lines(0, session.preamble_line))
-        self._line, self._column, self._playing = 0, 0, True
+        self._line = 0
+        self._column = 0
+        self._playing = True
         self.title_bar.show(run.title, f"run {self._index + 1} of {len(self._runs)}")
         self.say("Space skips to the comparison.")
         self._view.show(self._printout, "", count=0)
@@ -80,7 +88,7 @@ class RunsScreen(KeyScreen[None]):
             self.action_turn(1)
 
     def _strike(self) -> None:
-        """One character; the carriage crosses blanks at once."""
+        """Print one more character. The carriage crosses blanks at once."""
         if not self._playing or not self.is_current:
             return
         if self._line == len(self._printout):
@@ -91,17 +99,19 @@ class RunsScreen(KeyScreen[None]):
             self._column = len(text) - len(text[self._column :].lstrip()) + 1
             self._view.show_typing(text[: self._column])
         else:
-            self._line, self._column = self._line + 1, 0
+            self._line += 1
+            self._column = 0
             self._view.show(self._printout, "", count=self._line)
 
     def _finish(self) -> None:
+        """Print the rest of the run at once, and then the comparison."""
         self._playing = False
         self._timer.pause()
         comparison = self._runs[self._index].compare(self._printout.lines())
         self._printout.add("", "-" * 78, "Compared with the paper:", *comparison.report()[1:])
         self._view.show(self._printout, "")
         if comparison.passed:
-            listed = " but those listed" * bool(comparison.known)
+            listed = " but those listed" if comparison.known else ""
             self.say(f"Every word matches, and every value{listed}. Space: the next run.")
         else:
             self.complain("This run no longer matches the paper.")

@@ -17,13 +17,17 @@ _LONGEST = 1000
 
 
 class Editor:
+    """The text that is being typed, and the cursor's place in it."""
+
     def __init__(self) -> None:
         self.text = ""
         self.cursor = 0
         self._refused = False
 
     def set(self, text: str) -> None:
-        self.text, self.cursor = text, len(text)
+        """Replace the text, and put the cursor at its end."""
+        self.text = text
+        self.cursor = len(text)
         self._refused = False
 
     def mark_refused(self) -> None:
@@ -31,6 +35,7 @@ class Editor:
         self._refused = True
 
     def insert(self, text: str) -> None:
+        """Type text at the cursor, or in place of a line that was refused."""
         if self._refused and text:
             self.set("")
         text = printable(text)[: _LONGEST - len(self.text)]
@@ -38,19 +43,25 @@ class Editor:
         self.cursor += len(text)
 
     def take_key(self, event: Key, default: str = "") -> bool:
-        """False if the key is not for editing. "?" is left alone: it opens the help."""
+        """Edit by one key, and return whether it was a key for editing.
+
+        Tab or Right on an empty line takes the `default`. "?" is left alone, for the help.
+        """
         event = with_character(event)  # on Windows the keys come straight from Textual
-        before, after = self.text[: self.cursor], self.text[self.cursor :]
+        before = self.text[: self.cursor]
+        after = self.text[self.cursor :]
         if event.key in ("tab", "right") and not self.text:
             self.set(default)
         elif event.key == "backspace":
-            self.text, self.cursor = before[:-1] + after, len(before[:-1])
+            self.text = before[:-1] + after
+            self.cursor = len(before[:-1])
         elif event.character == KEYPAD_DELETE and before[-1:].isdigit() and not after:
             self.insert(UNKNOWN)  # there is nothing to delete, so a decimal point was meant
         elif event.key == "delete":
             self.text = before + after[1:]
         elif event.key == "ctrl+u":
-            self.text, self.cursor = after, 0
+            self.text = after
+            self.cursor = 0
         elif event.key in ("left", "right"):
             step = 1 if event.key == "right" else -1
             self.cursor = min(max(self.cursor + step, 0), len(self.text))
@@ -64,7 +75,10 @@ class Editor:
         return True
 
     def strip(self, prompt: str, default: str, inks: dict[Ink, Style], width: int) -> Strip:
-        """The default shows faintly until something is typed. The cursor is always in view."""
+        """Return the prompt and the text as one line, scrolled to keep the cursor in view.
+
+        The default shows faintly until something is typed.
+        """
         before = self.text[: self.cursor]
         rest = (self.text[self.cursor :] if self.text else default) or " "
         typed = inks[Ink.BRIGHT]

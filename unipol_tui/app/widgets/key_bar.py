@@ -9,12 +9,18 @@ from textual.message import Message
 from textual.widget import Widget
 
 _SPELLINGS = {"escape": "esc", "question_mark": "?", "plus": "+", "minus": "-", "delete": "del"}
-PALETTE_KEY = Binding("ctrl+p", "app.command_palette", "More")
+_PALETTE_KEY = Binding("ctrl+p", "app.command_palette", "More")
 
 
-def short_name(binding: Binding) -> str:
+def _short_name(binding: Binding) -> str:
+    """Return a binding's first key as the footer spells it, such as "^s"."""
     name = binding.key.partition(",")[0]
     return _SPELLINGS.get(name, name.replace("ctrl+", "^"))
+
+
+def _width(*bindings: Binding) -> int:
+    """Return the columns that these keys and their labels take."""
+    return sum(len(f" {_short_name(each)} {each.description}") for each in bindings)
 
 
 class Pressed(Message):
@@ -26,36 +32,50 @@ class Pressed(Message):
 
 
 class KeyBar(Widget):
-    """Textual's footer lets its words run into one another on a narrow terminal."""
+    """Our own footer. Textual's lets its words run into one another on a narrow terminal."""
 
     def __init__(self) -> None:
         super().__init__()
         self._keys: Sequence[Binding] = ()
 
     def show(self, bindings: Sequence[Binding]) -> None:
+        """Show these keys, and then the palette's."""
         self._keys = bindings
         self.refresh()
 
-    def _fitted(self) -> list[tuple[Binding, int]]:
-        """The first and the last stay longest: they are Help and the way back."""
-        sized = [(b, len(f" {short_name(b)} {b.description}")) for b in (*self._keys, PALETTE_KEY)]
-        for drop in (-1, *[-2] * (len(sized) - 3), 0):
-            if sum(width for _, width in sized) > self.size.width and sized:
-                del sized[drop]
-        return sized
+    def _fitted(self) -> list[Binding]:
+        """Return the keys that there is room for.
+
+        The palette's goes first. The first and last stay longest: they are Help and the way back.
+        """
+        room = self.size.width
+        if _width(*self._keys, _PALETTE_KEY) <= room:
+            return [*self._keys, _PALETTE_KEY]
+        keys = list(self._keys)
+        while len(keys) > 2 and _width(*keys) > room:
+            del keys[-2]
+        if _width(*keys) > room:
+            del keys[0]
+        return keys
+
+    def _gap(self, keys: list[Binding]) -> str:
+        """Return a space to follow each key, if there is room for that."""
+        return " " if _width(*keys) + len(keys) <= self.size.width else ""
 
     def render(self) -> Content:
-        fitted = self._fitted()
-        gap = " " * (sum(width + 1 for _, width in fitted) <= self.size.width)
+        keys = self._fitted()
+        gap = self._gap(keys)
         return Content("").join(
-            Content.assemble(" ", (short_name(b), "bold $primary"), f" {b.description}{gap}")
-            for b, _ in fitted
+            Content.assemble(" ", (_short_name(key), "bold $primary"), f" {key.description}{gap}")
+            for key in keys
         )
 
     def on_click(self, event: Click) -> None:
-        fitted, edge = self._fitted(), 0
-        gap = sum(width + 1 for _, width in fitted) <= self.size.width
-        for binding, width in fitted:
-            if event.x < (edge := edge + width + gap):
-                self.post_message(Pressed(binding.action))
+        keys = self._fitted()
+        gap = self._gap(keys)
+        right_edge = 0
+        for key in keys:
+            right_edge += _width(key) + len(gap)
+            if event.x < right_edge:
+                self.post_message(Pressed(key.action))
                 return

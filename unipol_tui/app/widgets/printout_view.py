@@ -12,13 +12,15 @@ from unipol_tui.render.sketch import Ink
 from unipol_tui.replica.printout import Printout
 
 _COLUMNS = 79
+# Fanfold paper has a strip of sprocket holes down each side, and bands of green across it.
 _MARGIN = 4
 _LINES_PER_BAND = 3
+# The most lines that are held over a table: its heading, and the rule under that.
 _MOST_PINNED = 3
 
 
 class PrintoutView(ScrollView, can_focus=False):
-    """Draws only the lines in view, so the length of the printout does not matter."""
+    """A printout of any length. Only the lines in view are drawn."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -32,21 +34,25 @@ class PrintoutView(ScrollView, can_focus=False):
     def show(
         self, printout: Printout, prompt: str, default: str = "", count: int | None = None
     ) -> None:
-        """The first `count` lines, or all of them, and then the prompt."""
-        self._printout, self._prompt, self._default = printout, prompt, default
+        """Show the printout's first `count` lines, or all of them, and then the prompt."""
+        self._printout = printout
+        self._prompt = prompt
+        self._default = default
         self._count = len(printout) if count is None else count
         self.virtual_size = Size(_COLUMNS, self._count + 1)
         self.refresh()
         self._follow()
 
     def show_typing(self, prompt: str | None = None) -> None:
-        """Repaint one line only: over SSH every byte counts."""
-        self._prompt = self._prompt if prompt is None else prompt
+        """Repaint the prompt's line alone, since over SSH every byte counts."""
+        if prompt is not None:
+            self._prompt = prompt
         if not self._following:
             self._follow()
         self.refresh(Region(0, self._count - self.scroll_offset.y, self.size.width, 1))
 
     def _follow(self) -> None:
+        """Scroll to the prompt, and stay with it until the user scrolls away."""
         self._following = True
         self.scroll_to(0, self.max_scroll_y, animate=False, force=True)
 
@@ -59,7 +65,7 @@ class PrintoutView(ScrollView, can_focus=False):
             self._follow()
 
     def _pinned(self) -> list[int | None]:
-        """Lines to hold over the top of a table that has scrolled up, and None for their rule."""
+        """Return the lines to hold over a table that has scrolled up, and None for their rule."""
         top = self.scroll_offset.y
         table = self._printout.table_at(top)
         if table is None or table.pinned[0] >= top:
@@ -73,36 +79,55 @@ class PrintoutView(ScrollView, can_focus=False):
         return held if rows_in_view > 0 and self.size.height > 2 * _MOST_PINNED else []
 
     def scroll_page(self, pages: int) -> None:
-        """Short of a whole page, so that no row is only ever behind a heading."""
+        """Scroll by a little less than a page, so that no row stays behind a heading."""
         lines = max(1, self.size.height - _MOST_PINNED)
         self.scroll_relative(y=pages * lines, animate=False)
 
     def render_line(self, y: int) -> Strip:
-        pinned, width = self._pinned(), self.size.width
-        held = pinned[y] if y < len(pinned) else y + self.scroll_offset.y
-        index = y + self.scroll_offset.y if held is None else held
-        ink, paper = inks(self.app.theme), self.rich_style
-        fanfold = self.app.theme == "fanfold"
-        margin = _MARGIN if width >= _COLUMNS + 2 * _MARGIN else 0
-        room = width - 2 * margin
-        if held is None:
-            line = Strip(
-                [Segment("  ... PgUp for the rows above".ljust(room)[:room], ink[Ink.FAINT])]
-            )
-        elif index < self._count:
-            prompt, mark, answer = self._printout[index].partition(" ? ")
-            line = Strip([Segment(prompt + mark, ink[Ink.PLAIN]), Segment(answer, ink[Ink.BRIGHT])])
-            line = line.crop(self.scroll_offset.x, self.scroll_offset.x + room)
-        elif index == self._count:
-            line = self.editor.strip(self._prompt, self._default, ink, room)
-        else:
-            line = Strip([])
-        banded = fanfold and index // _LINES_PER_BAND % 2
-        band = Style(bgcolor=THEMES["fanfold"].variables["band"]) if banded else None
-        line = line.extend_cell_length(room).apply_style(paper + band)
-        if not margin:
-            return line
-        hole = "o" if index % _LINES_PER_BAND == 1 else " "
-        left, right = (f" {hole}┊ ", f" ┊{hole} ") if fanfold else ("    ", "    ")
-        edge = paper + ink[Ink.FAINT]
+        pinned = self._pinned()
+        index = y + self.scroll_offset.y
+        is_rule = False
+        if y < len(pinned):
+            held = pinned[y]
+            if held is None:
+                is_rule = True
+            else:
+                index = held
+        has_margins = self.size.width >= _COLUMNS + 2 * _MARGIN
+        room = self.size.width - 2 * _MARGIN if has_margins else self.size.width
+        line = self._rule(room) if is_rule else self._text(index, room)
+        line = line.extend_cell_length(room).apply_style(self._paper(index))
+        return self._with_margins(line, index) if has_margins else line
+
+    def _rule(self, room: int) -> Strip:
+        """Return the line that parts a held heading from the rows under it."""
+        text = "  ... PgUp for the rows above".ljust(room)[:room]
+        return Strip([Segment(text, inks(self.app.theme)[Ink.FAINT])])
+
+    def _text(self, index: int, room: int) -> Strip:
+        """Return a line of the printout, or after the last of them, the prompt."""
+        ink = inks(self.app.theme)
+        if index > self._count:
+            return Strip([])
+        if index == self._count:
+            return self.editor.strip(self._prompt, self._default, ink, room)
+        prompt, mark, answer = self._printout[index].partition(" ? ")
+        line = Strip([Segment(prompt + mark, ink[Ink.PLAIN]), Segment(answer, ink[Ink.BRIGHT])])
+        return line.crop(self.scroll_offset.x, self.scroll_offset.x + room)
+
+    def _paper(self, index: int) -> Style:
+        """Return the background of a line."""
+        is_in_band = index // _LINES_PER_BAND % 2 == 1
+        if self.app.theme == "fanfold" and is_in_band:
+            return self.rich_style + Style(bgcolor=THEMES["fanfold"].variables["band"])
+        return self.rich_style
+
+    def _with_margins(self, line: Strip, index: int) -> Strip:
+        left = " " * _MARGIN
+        right = " " * _MARGIN
+        if self.app.theme == "fanfold":
+            hole = "o" if index % _LINES_PER_BAND == 1 else " "
+            left = f" {hole}┊ "
+            right = f" ┊{hole} "
+        edge = self.rich_style + inks(self.app.theme)[Ink.FAINT]
         return Strip([Segment(left, edge), *line, Segment(right, edge)])

@@ -1,4 +1,4 @@
-"""Shows a Sketch that was drawn for its size."""
+"""The widget that shows a picture made of characters, and the help for reading a plot in it."""
 
 from rich.segment import Segment
 from textual.geometry import Region
@@ -7,12 +7,22 @@ from textual.strip import Strip
 from textual.widget import Widget
 
 from unipol_tui.app.widgets.themes import inks
+from unipol_tui.render.findings import Note
 from unipol_tui.render.sketch import Ink, Sketch
+
+PLOT_HELP = Note(
+    "Plots",
+    "The key above a plot names its lines and marks. Where a resonance would flatten the rest, the "
+    'ohms axis is dotted and marked "log scale": it is logarithmic away from zero. A ^ on the '
+    "frame shows where a line runs on above it.",
+)
 
 
 class SketchView(Widget):
+    """Shows a Sketch that was drawn for its size."""
+
     class Resized(Message):
-        """It needs a new sketch."""
+        """The view has a new size, and so needs a new sketch."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -22,14 +32,16 @@ class SketchView(Widget):
         self.post_message(self.Resized())
 
     def show(self, sketch: Sketch) -> None:
-        """Repaints only the rows that differ: over SSH every byte counts."""
-        old, self._rows = self._rows, [list(sketch.runs(row)) for row in range(sketch.height)]
+        """Show a sketch. Only the rows that differ are repainted: over SSH every byte counts."""
+        old = self._rows
+        self._rows = [list(sketch.runs(row)) for row in range(sketch.height)]
         for row in range(max(len(old), len(self._rows))):
             if old[row : row + 1] != self._rows[row : row + 1]:
                 self.refresh(Region(0, row, self.size.width, 1))
 
     def render_line(self, y: int) -> Strip:
-        ink, paper = inks(self.app.theme), self.rich_style
+        ink = inks(self.app.theme)
+        paper = self.rich_style
         runs = self._rows[y] if y < len(self._rows) else []
         line = Strip([Segment(text, paper + ink[each]) for text, each in runs])
         return line.adjust_cell_length(self.size.width, paper)

@@ -8,8 +8,19 @@ from textual.theme import Theme
 from unipol_tui.render.sketch import Ink
 
 
-def _theme(name: str, paper: str, band: str, inks: tuple[str, ...], *, dark: bool) -> Theme:
-    faint, plain, second, bright, warning = inks
+def _theme(
+    name: str,
+    *,
+    paper: str,
+    band: str,
+    faint: str,
+    plain: str,
+    second: str,
+    bright: str,
+    warning: str,
+    dark: bool,
+) -> Theme:
+    """Return a theme from the colours of its paper, of the bands across that, and of each Ink."""
     variables = {
         "faint": faint,
         "band": band,
@@ -46,21 +57,46 @@ def _theme(name: str, paper: str, band: str, inks: tuple[str, ...], *, dark: boo
     )
 
 
-# fmt: off
-THEMES = {theme.name: theme for theme in (
-    _theme("green", "#030a05", "#0a1c10", ("#2a9d53", "#3fe074", "#6fd8d0", "#c8ffd8", "#ffd75f"),
-           dark=True),
-    _theme("amber", "#0c0702", "#211505", ("#b57a12", "#ffb000", "#e8cf9a", "#fff0c0", "#ff7a50"),
-           dark=True),
-    _theme("fanfold", "#faf7ec", "#dfeed9", ("#6f7d6a", "#2a2a30", "#1c5fa8", "#000000", "#b3261e"),
-           dark=False),
-)}
-# fmt: on
+_GREEN = _theme(
+    "green",
+    paper="#030a05",
+    band="#0a1c10",
+    faint="#2a9d53",
+    plain="#3fe074",
+    second="#6fd8d0",
+    bright="#c8ffd8",
+    warning="#ffd75f",
+    dark=True,
+)
+_AMBER = _theme(
+    "amber",
+    paper="#0c0702",
+    band="#211505",
+    faint="#b57a12",
+    plain="#ffb000",
+    second="#e8cf9a",
+    bright="#fff0c0",
+    warning="#ff7a50",
+    dark=True,
+)
+_FANFOLD = _theme(
+    "fanfold",
+    paper="#faf7ec",
+    band="#dfeed9",
+    faint="#6f7d6a",
+    plain="#2a2a30",
+    second="#1c5fa8",
+    bright="#000000",
+    warning="#b3261e",
+    dark=False,
+)
+THEMES = {theme.name: theme for theme in (_GREEN, _AMBER, _FANFOLD)}
 DEFAULT_THEME = "green"
 
 
 @cache
 def inks(theme_name: str) -> dict[Ink, Style]:
+    """Return the style of each ink in this theme."""
     theme = THEMES[theme_name]
     return {
         Ink.FAINT: Style(color=theme.variables["faint"]),

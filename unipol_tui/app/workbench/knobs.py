@@ -1,7 +1,7 @@
 """The workbench's knobs: each shows one value of the bench, and edits it when it is turned."""
 
 import datetime
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -18,7 +18,10 @@ _VALUE_WIDTH = 9
 
 
 class Bench(NamedTuple):
-    """A design, and how it is being looked at. A knob may leave a `report` of what it did."""
+    """A design, and how it is being looked at. A knob takes one bench and returns the next.
+
+    A knob may leave a `report` of what it did, for the message line.
+    """
 
     design: Design
     lengths: Lengths
@@ -38,9 +41,11 @@ class Knob:
     first_letters = ""
 
     def help(self, bench: Bench) -> str:
+        """Return the line that explains the knob."""
         raise NotImplementedError
 
     def allowed(self, bench: Bench) -> str:
+        """Return the values that it takes, in words, if the help should list them."""
         return ""
 
     def words(self, bench: Bench) -> tuple[str, ...]:
@@ -48,20 +53,23 @@ class Knob:
         return ()
 
     def value_text(self, bench: Bench) -> str:
+        """Return the value as the panel shows it."""
         return ""
 
     def text_to_edit(self, bench: Bench) -> str:
-        """The value as it would be typed."""
+        """Return the value as it would be typed."""
         return self.value_text(bench)
 
     def cells(self, bench: Bench) -> tuple[str, str, str]:
-        """The label, the value and the unit."""
+        """Return the label, the value and the unit, padded for the panel."""
         return self.label.ljust(_LABEL_WIDTH), self.value_text(bench).rjust(_VALUE_WIDTH), ""
 
     def turned(self, bench: Bench, steps: int) -> Bench:
+        """Return the bench once the knob is turned up by `steps`, or down if that is negative."""
         return bench
 
     def typed(self, bench: Bench, text: str) -> Bench:
+        """Return the bench once this text has been entered on the knob."""
         raise InputError(f"Nothing can be typed on {quoted(self.label)}.")
 
     def word_in(self, bench: Bench, text: str) -> str:
@@ -83,12 +91,12 @@ class Knob:
         return None
 
     def removed(self, bench: Bench) -> Bench:
-        """The bench after Delete is pressed on this knob."""
+        """Return the bench once Delete has been pressed on this knob."""
         raise InputError("Delete removes a reading or a beam: choose one first.")
 
 
 def next_choice(choices: tuple[Any, ...], value: Any, steps: int) -> Any:
-    """The choice after `value`, or the one before. It moves by one, however many `steps`."""
+    """Return the choice after `value`, or the one before. It moves by one, whatever `steps` is."""
     way = 1 if steps > 0 else -1
     return choices[(choices.index(value) + way) % len(choices)]
 
@@ -100,19 +108,22 @@ class FieldKnob(Knob):
     field: Field
 
     def __post_init__(self) -> None:
-        self.key, self.label = self.field.name, self.field.label
+        self.key = self.field.name
+        self.label = self.field.label
 
     def help(self, bench: Bench) -> str:
         return self.field.help
 
     def value(self, design: Design) -> Any:
+        """Return the field's value in the design."""
         return self.field.value_in(design)
 
     def set(self, design: Design, value: Any) -> Design:
+        """Return the design with the field set to this value."""
         return set_field(design, self.field.name, value)
 
     def is_changed(self, design: Design) -> bool:
-        """Whether it has a value that acts on the design and is not the default."""
+        """Return whether it has a value that acts on the design and is not the default."""
         default = self.field.usual(design) if self.field.usual else self.field.default
         value = self.value(design)
         if default is None:  # UNIPOL asks for it, so it has no default
@@ -121,9 +132,12 @@ class FieldKnob(Knob):
 
 
 class NumberKnob(FieldKnob):
+    """A knob for a number, which is shown in the user's units."""
+
     takes_text = True
 
     def limit(self, design: Design) -> Limit:
+        """Return the range that the knob turns through."""
         assert self.field.limit is not None
         return self.field.limit
 
@@ -141,12 +155,15 @@ class NumberKnob(FieldKnob):
         return label, value, "deg" if unit == "degrees" else unit
 
     def turned(self, bench: Bench, steps: int) -> Bench:
-        design, limit = bench.design, self.limit(bench.design)
+        design = bench.design
+        limit = self.limit(design)
         _, shown_per_held = bench.lengths.shown(self.field.unit)
         step = self.field.steps[0] if shown_per_held == 1 else self.field.steps[-1]
         shown = round(self.value(design) * shown_per_held + steps * step, 6)
         value = min(max(shown / shown_per_held, limit.low), limit.high)
-        return bench._replace(design=self.set(design, int(value) if self.field.whole else value))
+        if self.field.whole:
+            value = int(value)
+        return bench._replace(design=self.set(design, value))
 
     def typed(self, bench: Bench, text: str) -> Bench:
         value = self.field.read(text, bench.design.frequency_khz, bench.lengths)
@@ -154,7 +171,10 @@ class NumberKnob(FieldKnob):
 
 
 class ChoiceKnob(FieldKnob):
+    """A knob for one of a few words."""
+
     def choices(self, design: Design) -> tuple[str, ...]:
+        """Return the words that this design may choose from."""
         return self.field.choices
 
     def allowed(self, bench: Bench) -> str:
@@ -176,6 +196,8 @@ class ChoiceKnob(FieldKnob):
 
 
 class FlagKnob(FieldKnob):
+    """A knob for a field that is off or on. It has a word for each."""
+
     def words(self, bench: Bench) -> tuple[str, ...]:
         assert self.field.words is not None
         return self.field.words
@@ -193,9 +215,10 @@ class FlagKnob(FieldKnob):
 
 
 class MoreKnob(Knob):
-    """Shows or hides a step's rare settings. `what` lists them, for its help."""
+    """The knob that shows or hides a step's rare settings. `what` lists them, for its help."""
 
-    key, label = "more", "More settings"
+    key = "more"
+    label = "More settings"
 
     def __init__(self, what: str) -> None:
         self._what = what
@@ -217,7 +240,7 @@ class MoreKnob(Knob):
 
 
 def knobs_for(fields: Iterable[Field], special: dict[str, type[FieldKnob]]) -> dict[str, FieldKnob]:
-    """A knob for each field, by its name: the `special` one if it has that, or else a plain one."""
+    """Return a knob for each field, by its name: its `special` one, or else a plain one."""
     knobs = {}
     for field in fields:
         plain: type[FieldKnob] = FlagKnob
@@ -230,30 +253,18 @@ def knobs_for(fields: Iterable[Field], special: dict[str, type[FieldKnob]]) -> d
 
 
 def rare_knobs_on_show(bench: Bench, rare: Iterable[FieldKnob]) -> list[FieldKnob]:
-    """A rare setting is on show once it has been changed, so that nothing acts unseen."""
+    """Return the rare knobs to show. One that has been changed always is, so none acts unseen."""
     applying = [knob for knob in rare if knob.field.applies(bench.design)]
     return [knob for knob in applying if bench.rare_shown or knob.is_changed(bench.design)]
 
 
-def panel_of(bench: Bench, knobs: Iterable[FieldKnob], more: MoreKnob) -> list[Knob]:
-    """The usual knobs that apply to the design, then `more`, then the rare ones on show."""
-    usual, rare = [], []
+def knobs_on_show(bench: Bench, knobs: Iterable[FieldKnob], more: MoreKnob) -> list[Knob]:
+    """Return the usual knobs that apply to the design, then `more`, then the rare ones on show."""
+    usual = []
+    rare = []
     for knob in knobs:
         if knob.field.rare:
             rare.append(knob)
         elif knob.field.applies(bench.design):
             usual.append(knob)
     return [*usual, more, *rare_knobs_on_show(bench, rare)]
-
-
-class StepPlan(NamedTuple):
-    """A step, as far as its first frame needs it.
-
-    `footer` is its main keys: each action, with the label that it has in this step.
-    """
-
-    purpose: str
-    knobs: Callable[[Bench], list[Knob]]
-    first_knob: str
-    panel_width: int
-    footer: dict[str, str]

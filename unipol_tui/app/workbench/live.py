@@ -4,7 +4,7 @@ import datetime
 import threading
 import time
 from collections.abc import Callable
-from typing import TYPE_CHECKING, TypeVar, get_args
+from typing import TYPE_CHECKING, TypeVar
 
 from textual import work
 from textual.app import ComposeResult
@@ -17,30 +17,25 @@ from textual.worker import get_current_worker
 from unipol_engine import InputError
 from unipol_tui.app.screens.base import KeyScreen
 from unipol_tui.app.slow_work import Abandoned, progress_bar
-from unipol_tui.app.widgets.prose import WARNING_STYLE, Prose
+from unipol_tui.app.widgets.prose import Prose, warning_line
 from unipol_tui.app.widgets.sketch_view import SketchView
+from unipol_tui.app.workbench.drawing import Drawing, DrawingProgress, Drawn
 from unipol_tui.app.workbench.knob_panel import KnobPanel
 from unipol_tui.app.workbench.knobs import Bench
-from unipol_tui.app.workbench.steps import (
-    Drawing,
-    DrawingProgress,
-    Drawn,
-    Step,
-    StepBar,
-    plan_of,
-    step_for,
-    steps_of,
-)
+from unipol_tui.app.workbench.steps import StepBar, panel_of, step_for, steps_of, view_of
 from unipol_tui.design.document import Design
-from unipol_tui.design.examples import example_of, make_own
+from unipol_tui.design.edits import make_own
+from unipol_tui.design.examples import example_of
+from unipol_tui.design.job_kinds import Step
 from unipol_tui.jobs.tower.remarks import moved_stubs_text
 from unipol_tui.render.sketch import Sketch
 from unipol_tui.results.derived import Derived
 
-if TYPE_CHECKING:
-    from unipol_tui.app.workbench.gallery import Picture
+if TYPE_CHECKING:  # pictures are loaded with a step's view
+    from unipol_tui.app.workbench.pictures import Picture
 
 Value = TypeVar("Value")
+# The smallest terminal that has room for all of a step's pictures at once.
 _OVERVIEW_FROM = Size(130, 40)
 # The thread would hold the interpreter while the headline waits for the next frame, at 60 a second.
 _PAINTING_S = 0.018
@@ -49,24 +44,31 @@ _FITTING = "Fitting the tower to the readings"
 
 def _failed(drawing: Drawing, error: InputError, *, has_headline: bool) -> Drawn:
     """Return the error, in place of the parts that still show an earlier design."""
-    why = Content.styled(f"! {drawing.lengths.message(error)}", WARNING_STYLE)
+    why = warning_line(drawing.lengths.message(error))
     headline = None if has_headline else Content()
     return Drawn(drawing.step, headline=headline, advice=why, sketch=Sketch(0, 0))
 
 
 class LiveScreen(KeyScreen[None]):
-    """No key waits for a drawing. One is made at a time, and always of the latest design."""
+    """The open design in one step: its knobs, headline, advice and picture.
+
+    No key waits for a drawing. One is made at a time, and always of the latest design.
+    """
 
     def __init__(self, step: Step) -> None:
         super().__init__()
         self.step = step
-        self._rare_shown = dict.fromkeys(get_args(Step), False)
-        self._day: datetime.date | None = None
-        self.panel, self._steps, self._canvas = KnobPanel(), StepBar(), SketchView()
-        self._headline, self._advice = Prose(id="headline"), Prose(id="advice")
+        self.panel = KnobPanel()
+        self._step_bar = StepBar()
+        self._headline = Prose(id="headline")
+        self._advice = Prose(id="advice")
+        self._canvas = SketchView()
+        # How each step was left: its chosen knob, its picture, and whether rare knobs were shown.
         self._knob_of: dict[Step, str] = {}
-        self._picture_of: dict[Step, int | None] = dict.fromkeys(get_args(Step))
-        self._roomy = False
+        self._picture_of: dict[Step, int | None] = {}
+        self._rare_shown: dict[Step, bool] = {}
+        self._day: datetime.date | None = None
+        self._has_room_for_overview = False
         self._wanted: Drawing | None = None
         # What a drawing's progress bar stands in front of, to be put back when the bar ends.
         self._behind_bar: dict[Prose, Content] = {}
@@ -74,28 +76,38 @@ class LiveScreen(KeyScreen[None]):
 
     @property
     def design(self) -> Design:
+        """The open design."""
         return self.desk.history.design
 
     @property
     def bench(self) -> Bench:
-        return Bench(self.design, self.desk.lengths, self._rare_shown[self.step], day=self._day)
+        """The open design and how it is being looked at, as the knobs need them."""
+        rare_shown = self._rare_shown.get(self.step, False)
+        return Bench(self.design, self.desk.lengths, rare_shown, day=self._day)
 
     @property
     def picture(self) -> int | None:
-        """None is the overview, where there is room for one."""
-        chosen = self._picture_of[self.step]
-        return 0 if chosen is None and not self._roomy else chosen
+        """The index of the picture on show, or None for the overview."""
+        chosen = self._picture_of.get(self.step)
+        if chosen is None and not self._has_room_for_overview:
+            return 0
+        return chosen
 
     def body(self) -> ComposeResult:
         self.go_to(self.step)
-        yield self._steps
+        yield self._step_bar
         yield self._headline
         yield self._advice
         yield Horizontal(self.panel, self._canvas, id="bench")
 
+    def on_mount(self) -> None:
+        self.arrived_with = self.design
+
     def on_resize(self, event: Resize) -> None:
         width, height = event.size
-        self._roomy = width >= _OVERVIEW_FROM.width and height >= _OVERVIEW_FROM.height
+        self._has_room_for_overview = (
+            width >= _OVERVIEW_FROM.width and height >= _OVERVIEW_FROM.height
+        )
         self._redraw()
 
     def on_sketch_view_resized(self) -> None:
@@ -104,19 +116,21 @@ class LiveScreen(KeyScreen[None]):
     # What is on show
 
     def go_to(self, step: Step) -> None:
+        """Show a step, with the knob chosen that was chosen when it was left."""
         step = step_for(self.design, step)
         if self.panel.knobs:
             if step == self.step:
                 return
             self._knob_of[self.step] = self.panel.selected.key
         self._day = None
-        self.step, self.panel.styles.width = step, plan_of(step).panel_width
-        self._steps.show(step, steps_of(self.design))
+        self.step = step
+        self.panel.styles.width = panel_of(step).width
+        self._step_bar.show(step, steps_of(self.design))
         self._behind_bar.clear()
         self._headline.show(Content())
         self._advice.show(Content())
         self._canvas.show(Sketch(0, 0))
-        self.changed(select=self._knob_of.get(step, plan_of(step).first_knob))
+        self.changed(select=self._knob_of.get(step, panel_of(step).first_knob))
         self.keys()
 
     def forget_cursors(self) -> None:
@@ -142,28 +156,28 @@ class LiveScreen(KeyScreen[None]):
 
         return restore
 
-    def _pictures(self) -> "tuple[Picture, ...]":
-        from unipol_tui.app.workbench.views import VIEWS
-
-        return VIEWS[self.step].pictures
-
     def show_picture(self, picture: "Picture") -> None:
         """Bring one of this step's pictures into view, unless the overview has it already."""
         if self.picture is not None:
-            self._picture_of[self.step] = self._pictures().index(picture)
+            self._picture_of[self.step] = view_of(self.step).pictures.index(picture)
 
     def action_view(self, pictures: int) -> None:
-        stops = [*([None] if self._roomy else []), *range(len(self._pictures()))]
-        self._picture_of[self.step] = stops[(stops.index(self.picture) + pictures) % len(stops)]
+        """Go on by this many pictures, or back. The overview counts as one, if there is room."""
+        stops: list[int | None] = list(range(len(view_of(self.step).pictures)))
+        if self._has_room_for_overview:
+            stops.insert(0, None)
+        place = (stops.index(self.picture) + pictures) % len(stops)
+        self._picture_of[self.step] = stops[place]
         self._redraw()
 
     def changed(self, report: str = "", select: str = "") -> None:
+        """Show the open design afresh, with a `report`, and choose the knob of key `select`."""
         if self.step not in steps_of(self.design):  # the kind of job has changed
             self.go_to(steps_of(self.design)[0])
-        history, bench = self.desk.history, self.bench
-        self.panel.show(plan_of(self.step).knobs(bench), bench, select or self.panel.selected.key)
+        bench = self.bench
+        self.panel.show(panel_of(self.step).knobs(bench), bench, select or self.panel.selected.key)
         model = f"{bench.design.model.upper()} model" if bench.design.tower else "no tower"
-        status = f"* unsaved  {model}" if history.unsaved else model
+        status = f"* unsaved  {model}" if self.desk.history.unsaved else model
         self.title_bar.show(f"Workbench  {bench.design.name}", status)
         self._redraw()
         if report:
@@ -172,26 +186,34 @@ class LiveScreen(KeyScreen[None]):
             self.hint()
 
     def change(self, design: Design, report: str = "") -> None:
+        """Make this the open design, as a change that can be undone, and show it."""
         self.desk.history.change(design)
         self.changed(report)
 
     def hint(self) -> None:
+        """Put the chosen knob's help on the message line."""
         self.message.show(Content.styled(self.panel.selected.help(self.bench), "$faint"))
 
     # Drawing
 
     def _redraw(self) -> None:
-        desk, (width, height) = self.desk, self._canvas.size
+        """Start a drawing, unless the one that is on show or under way is still right."""
+        width, height = self._canvas.size
         drawing = Drawing(
-            self.design, desk.lengths, self.step, self.picture, (width, height), desk.ascii_only
+            design=self.design,
+            lengths=self.desk.lengths,
+            step=self.step,
+            picture=self.picture,
+            size=(width, height),
+            ascii_only=self.desk.ascii_only,
         )
         if drawing != self._wanted and width:
             self._wanted = drawing
-            self._draw(drawing)
+            self._draw(self.step, drawing)
 
     @work(thread=True, exclusive=True, group="drawing")
-    def _draw(self, drawing: Drawing) -> None:
-        """A newer drawing cancels this one, and waits its turn behind it."""
+    def _draw(self, step: Step, drawing: Drawing) -> None:
+        """Draw in a thread. A newer drawing cancels this one, and waits its turn behind it."""
         worker = get_current_worker()
         has_headline = False
 
@@ -201,10 +223,9 @@ class LiveScreen(KeyScreen[None]):
             self.post_message(DrawingProgress(drawing.step, share, has_headline))
 
         def draw_parts() -> None:
-            from unipol_tui.app.workbench.views import draw
 
             nonlocal has_headline
-            for part in draw(drawing):
+            for part in view_of(step).draw(drawing):
                 # Even an overtaken part is newer than what is on show, and the next will follow.
                 self.post_message(part)
                 if worker.is_cancelled:
@@ -225,13 +246,16 @@ class LiveScreen(KeyScreen[None]):
                 self.post_message(DrawingProgress(drawing.step, None))
 
     def _still_needs_the_fit_of(self, design: Design) -> bool:
-        """A fit is remembered, so one that the next drawing would only begin again may go on."""
+        """Return whether the open design has the same tower and readings as this one.
+
+        A fit is remembered, so one that the next drawing would only begin again may go on.
+        """
         if not self.is_attached or self.app.return_code is not None:
             return False
-        return (self.design.tower, self.design.readings) == (design.tower, design.readings)
+        return self.design.tower == design.tower and self.design.readings == design.readings
 
     def on_drawing_progress(self, progress: DrawingProgress) -> None:
-        """The bar stands in for the advice, or until there is a headline, for both."""
+        """Show a bar in place of the advice, or until there is a headline, in place of both."""
         if progress.share is None:
             self._end_bar()
         elif progress.step == self.step:
@@ -270,7 +294,9 @@ class LiveScreen(KeyScreen[None]):
 
     def set_bench(self, bench: Bench) -> None:
         """Take what a knob has made, and say whatever else that has changed."""
-        before, design, reports = self.design, bench.design, [bench.report]
+        before = self.design
+        design = bench.design
+        reports = [bench.report]
         example = example_of(before)
         if example and design.tower != before.tower:
             design = make_own(design, example)

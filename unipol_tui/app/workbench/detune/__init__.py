@@ -1,1 +1,1 @@
-"""A neighbour's two steps: the knobs, what is shown, and what the keys do."""
+"""The Detune step: the knobs, what is shown, and what the keys do."""

@@ -1,11 +1,5 @@
-"""What a key does to a neighbour."""
+"""What the Detune step's keys do. It has only the report's."""
 
-from unipol_tui.app.workbench.live import LiveScreen
-from unipol_tui.design.edits import take_skirt
-from unipol_tui.jobs.detune.advice import skirt_text
+from unipol_tui.app.workbench.report_actions import REPORT_ACTIONS
 
-
-async def choose_skirt(screen: LiveScreen) -> None:
-    best = await screen.work_out(lambda derived: derived.detune.with_best_skirt)
-    report = f"The best skirt is {skirt_text(best, screen.desk.lengths)}."
-    screen.change(take_skirt(screen.design, best), report)
+ACTIONS = REPORT_ACTIONS

@@ -1,4 +1,4 @@
-"""The knobs of a neighbour's two steps: its tower, and the station that it disturbs."""
+"""The Detune step's knobs, which describe the station that the neighbour disturbs."""
 
 from dataclasses import replace
 
@@ -8,10 +8,10 @@ from unipol_tui.app.workbench.knobs import (
     Knob,
     MoreKnob,
     NumberKnob,
-    StepPlan,
     knobs_for,
-    panel_of,
+    knobs_on_show,
 )
+from unipol_tui.app.workbench.steps import StepPanel
 from unipol_tui.app.workbench.tower import knobs as tower_knobs
 from unipol_tui.design.fields import DETUNE_FIELDS, FIELDS
 
@@ -20,15 +20,8 @@ _POWER = NumberKnob(replace(FIELDS["power_watts"], help="The station's greatest 
 _MORE = MoreKnob("The Q of the detuning part.")
 
 
-# A neighbour has no stub, and only one model can solve it.
-_NOT_A_NEIGHBOURS = ("stub_ft", "upper_folds", "model")
-
-
-def neighbour_knobs(bench: Bench) -> list[Knob]:
-    return [knob for knob in tower_knobs.tower_knobs(bench) if knob.key not in _NOT_A_NEIGHBOURS]
-
-
 def detune_knobs(bench: Bench) -> list[Knob]:
+    """Return the knobs on show: the station's, and then the top of the neighbour's skirt."""
     distance, *others = KNOBS.values()
     knobs: list[FieldKnob] = [distance]
     if not bench.design.station.field_mv_m:  # a known field takes the power's place
@@ -36,21 +29,14 @@ def detune_knobs(bench: Bench) -> list[Knob]:
     knobs += others
     if bench.design.tower is not None:
         knobs.append(tower_knobs.KNOBS["skirt_top_ft"])
-    return panel_of(bench, knobs, _MORE)
+    return knobs_on_show(bench, knobs, _MORE)
 
 
-NEIGHBOUR_PLAN = StepPlan(
-    purpose="describe it, and get a skirt",
-    knobs=neighbour_knobs,
-    first_knob="height_ft",
-    panel_width=tower_knobs.PLAN.panel_width,
-    footer=tower_knobs.PLAN.footer | {"step(1)": "Detune", "find_stub": "Skirt"},
-)
-PLAN = StepPlan(
+PANEL = StepPanel(
     purpose="the part, the pattern and the report",
     knobs=detune_knobs,
     first_knob="distance_ft",
-    panel_width=tower_knobs.PLAN.panel_width,
+    width=tower_knobs.PANEL.width,
     footer={
         "report": "Report",
         "find_stub": "Skirt",

@@ -14,13 +14,12 @@ from unipol_tui.app.workbench.knobs import (
     Knob,
     MoreKnob,
     NumberKnob,
-    StepPlan,
     knobs_for,
-    panel_of,
+    knobs_on_show,
 )
+from unipol_tui.app.workbench.steps import StepPanel
 from unipol_tui.design import edits
 from unipol_tui.design.document import Design
-from unipol_tui.design.edits import set_field
 from unipol_tui.design.fields import MATCH_FIELDS
 from unipol_tui.design.reading_edits import match_measured
 from unipol_tui.results.derived import Derived
@@ -29,8 +28,10 @@ _AS_BY_DAY = "as by day"
 
 
 class _Load(ChoiceKnob):
+    """Which load is matched: the predicted, the fitted or the measured one."""
+
     def choices(self, design: Design) -> tuple[str, ...]:
-        """The loads that the design has."""
+        """Return the loads that the design has."""
         exists = {
             "predicted": design.tower is not None,
             "fitted": design.tower is not None and bool(design.read_stubs_ft),
@@ -47,6 +48,8 @@ class _Load(ChoiceKnob):
 
 
 class _Mode(ChoiceKnob):
+    """The kind of network, or "best" for whichever ranks first."""
+
     def choices(self, design: Design) -> tuple[str, ...]:
         return ("best", *self.field.choices)
 
@@ -58,8 +61,9 @@ class _Mode(ChoiceKnob):
 
 
 class _NightPower(NumberKnob):
+    """The power at night. A 0 is shown as "as by day", since it would read as off the air."""
+
     def cells(self, bench: Bench) -> tuple[str, str, str]:
-        """A power of 0 would read as off the air."""
         if bench.design.night_power_watts:
             return super().cells(bench)
         label, _, _ = super().cells(bench)
@@ -73,23 +77,29 @@ class _NightPower(NumberKnob):
 
 
 class _Phase(NumberKnob):
+    """The network's phase shift.
+
+    It turns round the whole circle, and steps over 0 and 180 degrees, where no network exists.
+    """
+
     def turned(self, bench: Bench, steps: int) -> Bench:
-        """Round the whole circle, stepping over 0 and 180, where no network exists."""
         phase_deg = self.value(bench.design) + steps
-        if abs((phase_deg + 90) % 180 - 90) < 0.01:
+        from_0_or_180_deg = (phase_deg + 90) % 180 - 90
+        if abs(from_0_or_180_deg) < 0.01:
             phase_deg += 1 if steps > 0 else -1
         wrapped_deg = round((phase_deg + 180) % 360 - 180, 6)
         return bench._replace(design=self.set(bench.design, wrapped_deg))
 
 
 class _Solution(NumberKnob):
+    """Which two-element network is used. It stops at the last one that the load has."""
+
     def limit(self, design: Design) -> Limit:
         limit = super().limit(design)
         with suppress(InputError):  # the readout says why there is no load
             load = Derived(design).match.job.load
-            return limit._replace(
-                high=two_element_numbers(load, design.network.resistance_ohms)[-1]
-            )
+            numbers = two_element_numbers(load, design.network.resistance_ohms)
+            return limit._replace(high=numbers[-1])
         return limit
 
     def set(self, design: Design, value: Any) -> Design:
@@ -97,7 +107,7 @@ class _Solution(NumberKnob):
 
 
 class _SeriesCapacitor(NumberKnob):
-    """Turning it takes over from the automatic value."""
+    """The series capacitor, or "auto". Turning it takes over from the automatic value."""
 
     def value_text(self, bench: Bench) -> str:
         return "auto" if bench.design.network.series == "auto" else super().value_text(bench)
@@ -107,7 +117,7 @@ class _SeriesCapacitor(NumberKnob):
 
     def typed(self, bench: Bench, text: str) -> Bench:
         if text.strip().lower() == "auto":
-            return bench._replace(design=set_field(bench.design, "series", "auto"))
+            return bench._replace(design=edits.set_field(bench.design, "series", "auto"))
         return super().typed(bench, text)
 
     def text_to_edit(self, bench: Bench) -> str:
@@ -138,14 +148,15 @@ _MORE = MoreKnob("Input resistance, sidebands, modulation, and the parts' Q, mar
 
 
 def match_knobs(bench: Bench) -> list[Knob]:
-    return panel_of(bench, KNOBS.values(), _MORE)
+    """Return the knobs on show: those that apply to the design's network."""
+    return knobs_on_show(bench, KNOBS.values(), _MORE)
 
 
-PLAN = StepPlan(
+PANEL = StepPanel(
     purpose="the tuning unit and the report",
     knobs=match_knobs,
     first_knob="load",
-    panel_width=29,
+    width=29,
     footer={
         "report": "Report",
         "rank": "Networks",

@@ -5,38 +5,35 @@ from functools import partial
 from textual.content import Content
 
 from unipol_tui.app.widgets.prose import WARNING_STYLE
-from unipol_tui.app.workbench.gallery import OverviewColumn, Picture, text_picture
-from unipol_tui.app.workbench.plan_lines import advice_lines
+from unipol_tui.app.workbench.advice_lines import plan_lines
+from unipol_tui.app.workbench.pictures import OverviewColumn, Picture, text_picture
 from unipol_tui.app.workbench.step_view import FIGURE_STYLE, StepView
 from unipol_tui.jobs.match import charts
-from unipol_tui.jobs.match.advice import (
-    VERDICT_WORDS,
-    is_favourable,
-    judged_findings,
-    load_findings,
-    loads_findings,
-    match_findings,
-    match_page,
-    verdict_of,
-)
+from unipol_tui.jobs.match.advice import load_findings, loads_findings
 from unipol_tui.jobs.match.charts import draw_smith
 from unipol_tui.jobs.match.network import network_name
-from unipol_tui.jobs.match.plan import plan_findings, without_plan
 from unipol_tui.jobs.match.sketch import draw_schematic
 from unipol_tui.jobs.match.unit import bandwidth_cell, name_of
+from unipol_tui.jobs.plan.advice import plan_findings, without_plan
+from unipol_tui.jobs.plan.pages import match_findings, match_page
+from unipol_tui.jobs.plan.verdict import VERDICT_WORDS, is_favourable, judged_findings, verdict_of
 from unipol_tui.quantities import impedance_text
 from unipol_tui.render.finding_kinds import FindingKind
-from unipol_tui.render.findings import Finding
+from unipol_tui.render.findings import Advice
 from unipol_tui.results.derived import Derived
+
+# The table of loads must fit beside the knobs on an 80-column terminal.
+_LOADS_COLUMNS = 48
 
 
 def _verdict(derived: Derived) -> tuple[str, str]:
+    """Return the step's verdict, and the style to show it in."""
     verdict = verdict_of(derived, judged_findings(derived))
     return VERDICT_WORDS[verdict], FIGURE_STYLE if is_favourable(verdict) else WARNING_STYLE
 
 
 def _figures(derived: Derived, name: str) -> Content:
-    """The headline up to its verdict. `name` is the unit's."""
+    """Return the headline up to its verdict. `name` is the tuning unit's."""
     figures = derived.match.figures
     job = derived.match.job
     response = figures.response
@@ -60,7 +57,7 @@ def _figures(derived: Derived, name: str) -> Content:
 
 
 def _first_headline(derived: Derived) -> Content | None:
-    """The figures of parts that are out of tune, whose verdict has to wait for the plan."""
+    """Return the figures of parts that are out of tune, whose verdict must wait for the plan."""
     match = derived.match
     if not derived.design.built or "carrier" not in match.figures.faults:
         return None
@@ -72,22 +69,23 @@ def _headline(derived: Derived) -> Content:
 
 
 def _advice(derived: Derived) -> list[Content]:
+    """Return the dangers, the plan and the warnings; or with none, what the result rests on."""
     findings = match_findings(derived)
     if findings[0].kind == FindingKind.REFUSED:  # the headline says why
         return []
     others = without_plan(findings)
     dangers = [finding for finding in others if finding.severity == "danger"]
     cautions = [finding for finding in others if finding.severity == "warning"]
-    lines = advice_lines(derived, dangers + plan_findings(derived) + cautions, in_match=True)
+    lines = plan_lines(derived, [*dangers, *plan_findings(derived), *cautions], in_match=True)
     if lines:
         return lines
-    limits = load_findings(derived)
-    limits += [finding for finding in findings if finding.kind == FindingKind.UNKNOWN_RATINGS]
+    unrated = [finding for finding in findings if finding.kind == FindingKind.UNKNOWN_RATINGS]
+    limits: list[Advice] = [*load_findings(derived), *unrated]
     return [Content(f"{finding.title}.") for finding in limits]
 
 
-def _about_the_loads(derived: Derived) -> list[Finding]:
-    return loads_findings(derived, 48) + load_findings(derived)
+def _about_the_loads(derived: Derived) -> list[Advice]:
+    return [*loads_findings(derived, _LOADS_COLUMNS), *load_findings(derived)]
 
 
 _UNIT = Picture("Tuning unit", sketch=draw_schematic)

@@ -7,14 +7,19 @@ from unipol_tui.design.typed.beams import beam_text, read_beam
 
 
 def _read(bench: Bench, text: str) -> Beam:
+    """Return the beam that the text describes, on the bench's tower."""
     return read_beam(text, bench.lengths, bench.design.described_tower.height_ft)
 
 
 class BeamKnob(Knob):
-    label, takes_text = "Beam", True
+    """The beam at `index` among the tower's."""
+
+    label = "Beam"
+    takes_text = True
 
     def __init__(self, index: int) -> None:
-        self.key, self.index = f"beam {index}", index
+        self.key = f"beam {index}"
+        self.index = index
 
     def _beam(self, bench: Bench) -> Beam:
         return bench.design.described_tower.beams[self.index]
@@ -45,11 +50,16 @@ class BeamKnob(Knob):
 
 
 class NewBeam(Knob):
-    key, label, takes_text = "new beam", "Add a beam", True
+    """The line on which another beam is typed."""
+
+    key = "new beam"
+    label = "Add a beam"
+    takes_text = True
     first_letters = "t"  # for "top"
 
     def help(self, bench: Bench) -> str:
-        tower, lengths = bench.design.described_tower, bench.lengths
+        tower = bench.design.described_tower
+        lengths = bench.lengths
         sizes = "boom 6, 3 x 10" if lengths.system == "metric" else "boom 18, 3 x 32"
         example = f"{lengths.number(tower.height_ft):.5g} up, {sizes}"
         return (
@@ -63,6 +73,7 @@ class NewBeam(Knob):
 
 
 def beam_knobs(bench: Bench, *, with_new: bool) -> list[Knob]:
+    """Return a knob for each beam, and `with_new`, a line for another if there is room for it."""
     count = len(bench.design.described_tower.beams)
     knobs: list[Knob] = [BeamKnob(index) for index in range(count)]
     if with_new and count < MOST_BEAMS:

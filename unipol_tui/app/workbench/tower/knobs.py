@@ -11,11 +11,11 @@ from unipol_tui.app.workbench.knobs import (
     Knob,
     MoreKnob,
     NumberKnob,
-    StepPlan,
     knobs_for,
     next_choice,
     rare_knobs_on_show,
 )
+from unipol_tui.app.workbench.steps import StepPanel
 from unipol_tui.app.workbench.tower.beam_knobs import beam_knobs
 from unipol_tui.design import edits
 from unipol_tui.design.document import Design
@@ -32,9 +32,16 @@ from unipol_tui.design.typed.sections import read_section_name, section_name
 from unipol_tui.jobs.tower.remarks import unstated_end_text
 from unipol_tui.units import SYSTEMS, Lengths
 
+_IN_METRES = re.compile(r"[0-9. ]m$", re.IGNORECASE)
+_SECTION_NAME = re.compile(r"rohn|[0-9] ?g$", re.IGNORECASE)
+_THICKNESS_OR_GAUGE = re.compile("dia|awg|#", re.IGNORECASE)
+
 
 class _Units(Knob):
-    key, label = "units", "Units"
+    """Feet or metres. It is the user's setting, and no part of the design."""
+
+    key = "units"
+    label = "Units"
 
     def help(self, bench: Bench) -> str:
         return "Feet and inches, or metres and millimetres. The choice is remembered."
@@ -54,43 +61,46 @@ class _Units(Knob):
 
 
 class _Height(NumberKnob):
+    """The tower's height. Whoever types it in metres is shown metres from then on."""
+
     def typed(self, bench: Bench, text: str) -> Bench:
-        """Whoever gives the height in metres wants to see metres."""
         bench = super().typed(bench, text)
-        if bench.lengths.system == "metric" or not re.search(r"[0-9. ]m$", text.strip(), re.I):
+        if bench.lengths.system == "metric" or not _IN_METRES.search(text.strip()):
             return bench
         report = "Lengths are now metric. The Units knob changes that."
         return bench._replace(lengths=Lengths("metric"), report=report)
 
 
 class _Face(NumberKnob):
-    """It also takes a section by its name, such as 25G."""
+    """The width of a face. It also takes a section by its name, such as 25G."""
 
     def help(self, bench: Bench) -> str:
         tower = bench.design.described_tower
-        if name := section_name(tower):
+        name = section_name(tower)
+        if name:
             return f"{name}, between the middles of two legs. Type a number for another size."
         if tower.tapers:
             return "The width of one face, at the ground."
         return "The width of one face of the tower. For a Rohn section, type 25G, 45G or 55G."
 
     def typed(self, bench: Bench, text: str) -> Bench:
-        if not re.search(r"rohn|[0-9] ?g$", text.strip(), re.I):
+        if not _SECTION_NAME.search(text.strip()):
             return super().typed(bench, text)
         name = read_section_name(text)
         design = edits.build_of(bench.design, name)
-        tower, size = design.described_tower, bench.lengths.size
-        report = (
-            f"{name}: {size(tower.side_in)} a face, and legs {size(2 * tower.leg_radius_in)} thick."
-        )
+        tower = design.described_tower
+        face = bench.lengths.size(tower.side_in)
+        leg_thickness = bench.lengths.size(2 * tower.leg_radius_in)
+        report = f"{name}: {face} a face, and legs {leg_thickness} thick."
         return bench._replace(design=design, report=report)
 
 
 class _WireRadius(NumberKnob):
+    """The wires' radius. Wire is sold by its thickness, so a bare fraction gets a reminder."""
+
     def typed(self, bench: Bench, text: str) -> Bench:
-        """Wire is sold by its thickness, so a fraction may well have been meant as that."""
         bench = super().typed(bench, text)
-        if "/" not in text or re.search("dia|awg|#", text, re.I):
+        if "/" not in text or _THICKNESS_OR_GAUGE.search(text):
             return bench
         thickness = bench.lengths.size(2 * self.value(bench.design))
         report = f'That radius makes the wire {thickness} thick. For a thickness, add "dia".'
@@ -98,9 +108,10 @@ class _WireRadius(NumberKnob):
 
 
 class _PlaceKnob(NumberKnob):
-    """A place is shown from the top, and may be typed from either end."""
+    """A place on the tower. It is shown from the top, and may be typed from either end."""
 
     def place(self, design: Design) -> Place:
+        """Return the place, with the end that it was given from."""
         raise NotImplementedError
 
     def help(self, bench: Bench) -> str:
@@ -118,6 +129,7 @@ class _PlaceKnob(NumberKnob):
         return self.value_text(bench)
 
     def placed(self, bench: Bench, design: Design, place: Place) -> Bench:
+        """Return the bench with the edited design, and a report of how the place was understood."""
         report = unstated_end_text(place, design.described_tower.height_ft, bench.lengths)
         if place.from_ground:
             where = bench.lengths.stub(place.from_top_ft, design.described_tower.height_ft)
@@ -128,6 +140,8 @@ class _PlaceKnob(NumberKnob):
 
 
 class _Stub(_PlaceKnob):
+    """Where the wires are shorted to the tower."""
+
     def place(self, design: Design) -> Place:
         return Place(design.stub_ft, design.stub_from_ground)
 
@@ -143,6 +157,8 @@ class _Stub(_PlaceKnob):
 
 
 class _SkirtTop(_PlaceKnob):
+    """Where the wires begin."""
+
     def place(self, design: Design) -> Place:
         return Place(design.described_tower.skirt_top_ft, design.skirt_top_from_ground)
 
@@ -153,11 +169,15 @@ class _SkirtTop(_PlaceKnob):
 
 
 class _Model(ChoiceKnob):
+    """The model. Where it is a rare setting, it is on show unless it is full-wave."""
+
     def is_changed(self, design: Design) -> bool:
         return design.model != "full-wave"
 
 
 class _Kind(ChoiceKnob):
+    """The kind of job. Every design has one, so it never counts as a changed setting."""
+
     def choices(self, design: Design) -> tuple[str, ...]:
         return tuple(JOB_KINDS)
 
@@ -166,6 +186,8 @@ class _Kind(ChoiceKnob):
 
 
 class _WiresAt(ChoiceKnob):
+    """Whether the wires hang at the corners or the faces. Corners are the usual choice."""
+
     def is_changed(self, design: Design) -> bool:
         return design.described_tower.folds != "apex"
 
@@ -185,6 +207,7 @@ _MORE = MoreKnob("Whatever else the tower has: a taper, guys, beams, a hat, a ca
 
 
 def tower_knobs(bench: Bench) -> list[Knob]:
+    """Return the knobs on show: those of the design's kind of job, and then the rare ones."""
     design = bench.design
     if design.tower is None:
         return [_Units()]
@@ -202,11 +225,11 @@ def tower_knobs(bench: Bench) -> list[Knob]:
     return knobs
 
 
-PLAN = StepPlan(
+PANEL = StepPanel(
     purpose="describe it, and get a stub",
     knobs=tower_knobs,
     first_knob="stub_ft",
-    panel_width=31,
+    width=31,
     footer={
         "step(1)": "Tune",
         "new": "New",

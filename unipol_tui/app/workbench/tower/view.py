@@ -1,10 +1,13 @@
 """What the Tower step shows."""
 
+from collections.abc import Sequence
+
 from textual.content import Content
 
 from unipol_engine.wire.radiation import field_mv_m
-from unipol_tui.app.workbench.gallery import OverviewColumn, Picture
-from unipol_tui.app.workbench.step_view import FIGURE_STYLE, StepView, warning_lines
+from unipol_tui.app.workbench.advice_lines import warning_lines
+from unipol_tui.app.workbench.pictures import OverviewColumn, Picture
+from unipol_tui.app.workbench.step_view import FIGURE_STYLE, StepView
 from unipol_tui.jobs.split.advice import comparison_finding
 from unipol_tui.jobs.tower import charts
 from unipol_tui.jobs.tower.advice import tower_findings
@@ -12,15 +15,22 @@ from unipol_tui.jobs.tower.charts import draw_pattern
 from unipol_tui.jobs.tower.sketch import draw_tower
 from unipol_tui.quantities import impedance_text
 from unipol_tui.render.finding_kinds import FindingKind
-from unipol_tui.render.findings import Finding, or_why
+from unipol_tui.render.findings import Advice, or_why
 from unipol_tui.results.derived import Derived
 
 # The stub is taken to be at the target if its resistance is within this share of it.
 _AT_THE_TARGET = 0.005
 
 
+def _field(derived: Derived) -> Content:
+    """Return the tower's field strength, with its unit."""
+    return Content.assemble((f"{field_mv_m(derived.signal.solution):.0f}", FIGURE_STYLE), " mV/m")
+
+
 def _headline(derived: Derived) -> Content:
-    design, lengths = derived.design, derived.lengths
+    """Return the impedance, the stub's place and the field."""
+    design = derived.design
+    lengths = derived.lengths
     if design.tower is None:
         return Content("This design is a load alone. Press w to describe its tower.")
     line = Content.assemble(
@@ -30,18 +40,18 @@ def _headline(derived: Derived) -> Content:
     )
     # With readings the ground loss may be the fit's, and the headline does not wait for a fit.
     if design.model == "full-wave" and not design.read_stubs_ft:
-        field = f"{field_mv_m(derived.solution):.0f}"
-        line += Content.assemble("; ", (field, FIGURE_STYLE), " mV/m")
+        line += Content.assemble("; ", _field(derived))
     return line
 
 
 def _next_step(derived: Derived) -> list[Content]:
-    design, prediction = derived.design, derived.prediction
+    """Return the line that says what to do next, if there is a stub to go on with."""
+    design = derived.design
+    prediction = derived.prediction
     if design.read_stubs_ft:
         line = Content("A prediction, without your readings: Tune (g) has them.")
         if derived.is_fitted:
-            field = f"{field_mv_m(derived.solution):.0f}"
-            line += Content.assemble(" Field: ", (field, FIGURE_STYLE), " mV/m")
+            line += Content.assemble(" Field: ", _field(derived))
         return [line]
     if prediction.stub is None:
         return []
@@ -52,6 +62,7 @@ def _next_step(derived: Derived) -> list[Content]:
 
 
 def _advice(derived: Derived) -> list[Content]:
+    """Return the next step, and then the warnings."""
     if derived.design.tower is None:
         return []
     findings = tower_findings(derived, with_facts=False)
@@ -60,8 +71,8 @@ def _advice(derived: Derived) -> list[Content]:
     return _next_step(derived) + warning_lines(findings)
 
 
-def _notes(derived: Derived) -> list[Finding]:
-    """For a split skirt, what it gains comes first."""
+def _notes(derived: Derived) -> Sequence[Advice]:
+    """Return the tower's findings. For a split skirt, what it gains comes first."""
     tower = derived.design.tower
     if tower is None or not tower.upper_skirt_ft:
         return tower_findings(derived)
@@ -85,4 +96,6 @@ VIEW = StepView(
         OverviewColumn(42, (_STUB, _FREQUENCY)),
         OverviewColumn(42, (PATTERN, _CURRENT)),
     ),
+    # With readings, the advice waits for a fit, which most of the pictures do not.
+    is_advice_slow=lambda derived: bool(derived.design.read_stubs_ft),
 )

@@ -7,19 +7,21 @@ from pathlib import Path
 from unipol_engine import InputError
 from unipol_engine.tuning.readings import USABLE_BAND
 from unipol_tui.app.desk import Desk
+from unipol_tui.app.screens.base import Action
 from unipol_tui.app.screens.dialog import Query, ask
 from unipol_tui.app.screens.file_queries import sweep_query
 from unipol_tui.app.workbench.live import LiveScreen
+from unipol_tui.app.workbench.tower.actions import find_stub
 from unipol_tui.app.workbench.tune.knobs import ReadingKnob
 from unipol_tui.design import reading_edits
-from unipol_tui.design.reading_edits import last_day_indices, mended_readings
+from unipol_tui.design.reading_edits import last_day_indices
 from unipol_tui.design.readings import LoggedReading
 from unipol_tui.design.typed.places import example_place, read_stub
 from unipol_tui.design.typed.reading_lines import next_reading, read_coax_ft
 from unipol_tui.files.measurements import readings_of
 from unipol_tui.files.sweeps import SweepFile
 from unipol_tui.jobs.tower.remarks import unstated_end_text
-from unipol_tui.jobs.tune.advice import TuneAdvice, tune_advice
+from unipol_tui.jobs.tune.advice import TuneAdvice
 from unipol_tui.jobs.tune.log import hookup_text, readings_are_text
 from unipol_tui.jobs.tune.mistakes import QUESTIONS
 from unipol_tui.quantities import printable
@@ -27,26 +29,25 @@ from unipol_tui.results.plan import with_advised_stub
 
 
 def _mend_query(desk: Desk, advice: TuneAdvice) -> Query[str]:
-    """Asks whether the suspected mistake was made, and mends the readings if it was."""
+    """Return the question whether the suspected mistake was made. A yes mends the readings."""
     assert advice.tuning.suspicion is not None
-    design, mistake = desk.history.design, advice.tuning.suspicion.mistake
+    design = desk.history.design
+    mistake = advice.tuning.suspicion.mistake
 
     def mend(coax_ft: float) -> str:
-        readings = mended_readings(design, mistake._replace(coax_ft=coax_ft))
-        desk.history.change(reading_edits.mend_readings(design, readings))
+        desk.history.change(reading_edits.mend_mistake(design, mistake._replace(coax_ft=coax_ft)))
         return "The readings are mended. Press u if that was not the mistake."
 
     def yes_or_no(answer: str) -> str:
-        return (
-            mend(0)
-            if answer == "y"
-            else "The readings are as they were. Press e for their move as they stand."
-        )
+        if answer == "y":
+            return mend(coax_ft=0)
+        return "The readings are as they were. Press e for their move as they stand."
 
     def cable(text: str) -> str:
         return mend(read_coax_ft(text, desk.lengths))
 
-    title, text = QUESTIONS[mistake.kind], f"The readings do not fit. {advice.answer().text}"
+    title = QUESTIONS[mistake.kind]
+    text = f"The readings do not fit. {advice.answer().text}"
     if mistake.kind == "cable":
         text += f"\n\nMeasure the cable. How long is it, in {desk.lengths.unit}?"
         return Query(title, text, cable, default="")
@@ -54,8 +55,14 @@ def _mend_query(desk: Desk, advice: TuneAdvice) -> Query[str]:
 
 
 async def follow_advice(screen: LiveScreen) -> None:
-    """Move the stub as advised; or if the readings do not fit, offer to mend them."""
-    advice = await screen.work_out(tune_advice)
+    """Move the stub as advised, or if the readings do not fit, offer to mend them.
+
+    Until there is a reading, the stub goes where it is predicted.
+    """
+    if not screen.design.read_stubs_ft:
+        await find_stub(screen)
+        return
+    advice = await screen.work_out(TuneAdvice)
     if advice.tuning.suspected in QUESTIONS:
         await ask(screen, _mend_query(screen.desk, advice), screen.changed)
         return
@@ -70,6 +77,7 @@ async def follow_advice(screen: LiveScreen) -> None:
 
 
 def keep_stub(screen: LiveScreen) -> None:
+    """Leave the stub where it was last read, and go on to match what was read there."""
     design = reading_edits.match_measured(screen.design)
     where = "stays"
     if design.stub_ft != screen.design.stub_ft:
@@ -86,10 +94,12 @@ def _chosen_reading(screen: LiveScreen) -> ReadingKnob:
 
 
 def toggle_reading(screen: LiveScreen) -> None:
+    """Leave the chosen reading out, or take it back in."""
     screen.change(reading_edits.toggle_reading(screen.design, _chosen_reading(screen).index))
 
 
 def reverse_x(screen: LiveScreen) -> None:
+    """Reverse the sign of the chosen reading's reactance."""
     index = _chosen_reading(screen).index
     reading = screen.design.readings[index]
     design = reading_edits.replace_reading(screen.design, index, reading.with_x_reversed())
@@ -97,8 +107,9 @@ def reverse_x(screen: LiveScreen) -> None:
 
 
 def give_hookup(screen: LiveScreen) -> None:
-    """To the chosen reading, or with none chosen, to all of the last day's."""
-    design, knob = screen.design, screen.panel.selected
+    """Give the answers under "How was it read?" to the chosen reading, or to the last day's."""
+    design = screen.design
+    knob = screen.panel.selected
     if screen.step != "Tune" or not design.readings:
         raise InputError("That key is for the readings of the Tune step.")
     indices = last_day_indices(design.readings)
@@ -110,11 +121,10 @@ def give_hookup(screen: LiveScreen) -> None:
 
 
 def _file_query(desk: Desk, day: datetime.date | None) -> Query[str]:
-    design, lengths, carrier_khz = (
-        desk.history.design,
-        desk.lengths,
-        desk.history.design.frequency_khz,
-    )
+    """Return the questions that add a file's readings, and that answer with a report."""
+    design = desk.history.design
+    lengths = desk.lengths
+    carrier_khz = design.frequency_khz
     usual = next_reading(design, day)
 
     def add(file: SweepFile, path: Path, usual: LoggedReading) -> str:
@@ -123,7 +133,8 @@ def _file_query(desk: Desk, day: datetime.date | None) -> Query[str]:
         return f"{readings[0].name}: {file.how_read}"
 
     def use(file: SweepFile, path: Path) -> Query[str] | str:
-        low_khz, high_khz = file.frequencies_khz.min(), file.frequencies_khz.max()
+        low_khz = file.frequencies_khz.min()
+        high_khz = file.frequencies_khz.max()
         if not low_khz * (1 - USABLE_BAND) <= carrier_khz <= high_khz * (1 + USABLE_BAND):
             raise InputError(
                 f"It covers {low_khz:.10g} to {high_khz:.10g} kHz, and this design is for "
@@ -155,8 +166,20 @@ def _file_query(desk: Desk, day: datetime.date | None) -> Query[str]:
 
 
 async def add_file(screen: LiveScreen) -> None:
+    """Ask for a file of measurements, and add its readings to the log."""
+
     def added(report: str) -> None:
         screen.go_to("Tune")
         screen.changed(report)
 
     await ask(screen, _file_query(screen.desk, screen.bench.day), added)
+
+
+ACTIONS: dict[str, Action] = {
+    "find_stub": follow_advice,
+    "keep": keep_stub,
+    "measure": add_file,
+    "toggle_reading": toggle_reading,
+    "reverse_x": reverse_x,
+    "give_hookup": give_hookup,
+}

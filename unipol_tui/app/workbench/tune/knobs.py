@@ -2,7 +2,8 @@
 
 import datetime
 
-from unipol_tui.app.workbench.knobs import Bench, FieldKnob, Knob, NumberKnob, StepPlan, knobs_for
+from unipol_tui.app.workbench.knobs import Bench, FieldKnob, Knob, NumberKnob, knobs_for
+from unipol_tui.app.workbench.steps import StepPanel
 from unipol_tui.app.workbench.tower.knobs import KNOBS
 from unipol_tui.dates import read_date
 from unipol_tui.design import reading_edits
@@ -28,7 +29,7 @@ from unipol_tui.render.findings import run_in_title
 
 
 def _place_report(bench: Bench, text: str) -> str:
-    """Spells out a stub that was typed with no word on which end it is from."""
+    """Return a report that spells out a stub which was typed with no "up" or "down"."""
     tower = bench.design.tower
     place = typed_place(text, tower, bench.lengths)
     if tower is None or place is None:
@@ -38,7 +39,10 @@ def _place_report(bench: Bench, text: str) -> str:
 
 
 def _same_capacitor_report(design: Design, reading: LoggedReading) -> str:
-    """Whoever moves the stub dips the SWR again, and may forget to give the new value."""
+    """Return a reminder if the stub has moved since the last reading, but the capacitor has not.
+
+    Whoever moves the stub dips the SWR again, and may forget to give the new value.
+    """
     pf = reading.hookup.capacitor_pf
     if not pf or not design.readings:
         return ""
@@ -52,7 +56,9 @@ def _same_capacitor_report(design: Design, reading: LoggedReading) -> str:
 
 
 def _between_text(reading: LoggedReading, bench: Bench) -> str:
-    hookup, between = reading.hookup, []
+    """Return what stood between the instrument and the feed."""
+    hookup = reading.hookup
+    between = []
     if hookup.coax_ft:
         between.append(f"{bench.lengths.length(hookup.coax_ft)} of coax")
     if hookup.capacitor_pf:
@@ -63,12 +69,18 @@ def _between_text(reading: LoggedReading, bench: Bench) -> str:
 
 
 class ReadingKnob(Knob):
-    """`why_unused` is for a reading that is ticked, but that the fit passes over."""
+    """The reading at `index` in the log.
 
-    label, takes_text = "Reading", True
+    `why_unused` is for a reading that is ticked, but that the fit passes over.
+    """
+
+    label = "Reading"
+    takes_text = True
 
     def __init__(self, index: int, why_unused: str = "") -> None:
-        self.key, self.index, self._why_unused = f"reading {index}", index, why_unused
+        self.key = f"reading {index}"
+        self.index = index
+        self._why_unused = why_unused
 
     def reading(self, design: Design) -> LoggedReading:
         return design.readings[self.index]
@@ -94,7 +106,8 @@ class ReadingKnob(Knob):
         return reading_as_typed(self.reading(design), design.tower, bench.lengths)
 
     def cells(self, bench: Bench) -> tuple[str, str, str]:
-        design, reading = bench.design, self.reading(bench.design)
+        design = bench.design
+        reading = self.reading(design)
         tick = "x" if reading.used else " "
         if self._why_unused:
             tick = "-"
@@ -135,7 +148,11 @@ class ReadingKnob(Knob):
 
 
 class NewReading(Knob):
-    key, label, takes_text = "new reading", "New reading", True
+    """The line on which the next reading is typed."""
+
+    key = "new reading"
+    label = "New reading"
+    takes_text = True
 
     def help(self, bench: Bench) -> str:
         design = bench.design
@@ -153,7 +170,7 @@ class NewReading(Knob):
         return "New reading ", "", "kHz R X, or kHz swr N"
 
     def typed(self, bench: Bench, text: str) -> Bench:
-        """A day that is typed with one reading is kept for the next."""
+        """Return the bench with the reading added. A day typed with it is kept for the next."""
         design = bench.design
         reading = typed_reading(text, next_reading(design, bench.day), design.tower, bench.lengths)
         report = _place_report(bench, text) or _same_capacitor_report(design, reading)
@@ -164,7 +181,7 @@ class NewReading(Knob):
         return bench._replace(design=design, report=report, day=day)
 
     def pasted(self, bench: Bench, text: str) -> Bench | None:
-        """Rows under a heading are read as a file's would be."""
+        """Return the bench with pasted rows added, if they have a heading as a file's would."""
         design = bench.design
         usual = next_reading(design, bench.day)
         readings = pasted_readings(text, design.tower, design.frequency_khz, usual, bench.lengths)
@@ -175,12 +192,13 @@ class NewReading(Knob):
 
 
 class _DayHeading(Knob):
-    """Stands above each day's readings, in a log that has several days."""
+    """The line above each day's readings, in a log that has several days."""
 
     label = "Visit"
 
     def __init__(self, index: int, date: datetime.date | None) -> None:
-        self.key, self._date = f"day above {index}", date
+        self.key = f"day above {index}"
+        self._date = date
 
     def help(self, bench: Bench) -> str:
         return 'The newest visit decides. To redate a reading, choose it and add "on 2026-11-02".'
@@ -190,9 +208,14 @@ class _DayHeading(Knob):
 
 
 class _Day(Knob):
-    """It is forgotten on leaving the step, so that a later visit is never given an old day."""
+    """The day of the next reading.
 
-    key, label, takes_text = "day", "Day", True
+    It is forgotten on leaving the step, so that a later visit is never given an old day.
+    """
+
+    key = "day"
+    label = "Day"
+    takes_text = True
 
     def help(self, bench: Bench) -> str:
         return (
@@ -210,17 +233,21 @@ class _Day(Knob):
 
     def turned(self, bench: Bench, steps: int) -> Bench:
         today = datetime.date.today()
-        day = datetime.date.fromordinal(max(1, min(bench.day or today, today).toordinal() + steps))
+        start = min(bench.day or today, today)
+        day = datetime.date.fromordinal(max(1, start.toordinal() + steps))
         return bench._replace(day=day if day < today else None)
 
     def typed(self, bench: Bench, text: str) -> Bench:
-        return bench._replace(day=None if text.strip().lower() == "today" else read_date(text))
+        if text.strip().lower() == "today":
+            return bench._replace(day=None)
+        return bench._replace(day=read_date(text))
 
 
-class _Question(Knob):
-    """The heading of the knobs that answer it."""
+class _HowRead(Knob):
+    """The question "How was it read?", as a heading over the knobs that answer it."""
 
-    key, label = "how read", "How was it read?"
+    key = "how read"
+    label = "How was it read?"
 
     def help(self, bench: Bench) -> str:
         return (
@@ -233,6 +260,8 @@ class _Question(Knob):
 
 
 class _Coax(NumberKnob):
+    """The length of cable that the next reading is taken through."""
+
     def words(self, bench: Bench) -> tuple[str, ...]:
         return ("none",)
 
@@ -247,7 +276,7 @@ class _Coax(NumberKnob):
 
 
 class _Capacitor(NumberKnob):
-    """It turns from "unknown" through "none" to a value."""
+    """The series capacitor of the next reading. It turns from "unknown" past "none" to a value."""
 
     def words(self, bench: Bench) -> tuple[str, ...]:
         return ("none", "unknown")
@@ -277,11 +306,16 @@ class _Capacitor(NumberKnob):
 
 
 class _Answer(Knob):
-    """One answer to the question. It is for the next reading, and says so if there are others."""
+    """A knob that answers "How was it read?", set in under that heading.
+
+    A change is for the next reading alone, and it says so if there are others.
+    """
 
     def __init__(self, knob: FieldKnob) -> None:
         self.knob = knob
-        self.key, self.label, self.takes_text = knob.key, knob.label, knob.takes_text
+        self.key = knob.key
+        self.label = knob.label
+        self.takes_text = knob.takes_text
 
     def help(self, bench: Bench) -> str:
         return self.knob.help(bench)
@@ -299,7 +333,7 @@ class _Answer(Knob):
         label, value, unit = self.knob.cells(bench)
         return f"  {label:<16}", value, unit
 
-    def _told(self, bench: Bench) -> Bench:
+    def _with_reminder(self, bench: Bench) -> Bench:
         readings = bench.design.readings
         if not readings or readings[-1].hookup == bench.design.hookup:
             return bench
@@ -309,10 +343,10 @@ class _Answer(Knob):
         return bench._replace(report=report)
 
     def turned(self, bench: Bench, steps: int) -> Bench:
-        return self._told(self.knob.turned(bench, steps))
+        return self._with_reminder(self.knob.turned(bench, steps))
 
     def typed(self, bench: Bench, text: str) -> Bench:
-        return self._told(self.knob.typed(bench, text))
+        return self._with_reminder(self.knob.typed(bench, text))
 
 
 _ANSWERS = [
@@ -323,28 +357,32 @@ _ANSWERS = [
 
 
 def _log(design: Design) -> list[Knob]:
-    uses, days = uses_of(design), [reading.date for reading in design.readings]
+    """Return a knob for each reading, under a heading for each day if there are several."""
+    uses = uses_of(design)
+    days = [reading.date for reading in design.readings]
     several_days = len(set(days)) > 1
     knobs: list[Knob] = []
     for index, day in enumerate(days):
         if several_days and (index == 0 or day != days[index - 1]):
             knobs.append(_DayHeading(index, day))
-        knobs.append(ReadingKnob(index, WHY_UNUSED.get(uses.get(index, "used"), "")))
+        use = uses.get(index, "used")
+        knobs.append(ReadingKnob(index, WHY_UNUSED.get(use, "")))
     return knobs
 
 
 def tune_knobs(bench: Bench) -> list[Knob]:
+    """Return the knobs on show: the stub, the log, the next reading, and how it is read."""
     design = bench.design
     stub = [KNOBS["stub_ft"]] if design.tower else []
     answers = [answer for answer in _ANSWERS if answer.knob.field.applies(design)]
-    return [*stub, *_log(design), NewReading(), _Question(), *answers, _Day()]
+    return [*stub, *_log(design), NewReading(), _HowRead(), *answers, _Day()]
 
 
-PLAN = StepPlan(
+PANEL = StepPanel(
     purpose="enter readings, and get the move",
     knobs=tune_knobs,
     first_knob="new reading",
-    panel_width=39,
+    width=39,
     footer={
         "step(1)": "Match",
         "find_stub": "Move stub",

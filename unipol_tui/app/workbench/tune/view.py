@@ -6,27 +6,32 @@ from textual.content import Content
 
 from unipol_engine import InputError
 from unipol_tui.app.widgets.prose import heading
-from unipol_tui.app.workbench.gallery import OverviewColumn, Picture, text_picture
-from unipol_tui.app.workbench.plan_lines import advice_lines
+from unipol_tui.app.workbench.advice_lines import plan_lines
+from unipol_tui.app.workbench.pictures import OverviewColumn, Picture, text_picture
 from unipol_tui.app.workbench.step_view import StepView
 from unipol_tui.design.readings_in_use import is_at
 from unipol_tui.design.typed.reading_lines import example_reading
-from unipol_tui.jobs.match.plan import PLAN_KINDS
+from unipol_tui.jobs.plan.advice import PLAN_KINDS
+from unipol_tui.jobs.plan.pages import tune_findings, tune_lead
 from unipol_tui.jobs.tune import charts
-from unipol_tui.jobs.tune.advice import tune_advice, tune_findings
+from unipol_tui.jobs.tune.advice import TuneAdvice
 from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding, Note, Paragraph
 from unipol_tui.results.derived import Derived
 
 
 def _fits_headline(derived: Derived, first: Finding) -> bool:
-    """Whether there is room for a finding's text. Of the plan's steps, only a plain move's fits."""
+    """Return whether the headline has room for a finding's text.
+
+    Of the plan's steps, it has room only for a plain move of the stub.
+    """
     if first.kind == FindingKind.MOVE_STUB:
         return not derived.design.built
     return first.kind not in PLAN_KINDS
 
 
 def _headline(derived: Derived) -> Content:
+    """Return the first thing to do, or with no reading yet, how to give one."""
     design = derived.design
     if not design.readings:
         return Content(
@@ -37,20 +42,20 @@ def _headline(derived: Derived) -> Content:
         return Content(
             "With no tower there is no stub to move. These readings are the load to match."
         )
-    first = tune_advice(derived).lead()[0]
+    first = tune_lead(derived)[0]
     if not _fits_headline(derived, first):
         return heading(first)
-    if (
-        first.kind == FindingKind.MOVE_STUB
-    ):  # a move is what this step is for, and so is no warning here
+    if first.kind == FindingKind.MOVE_STUB:
+        # A move is what this step is for, and so is no warning here.
         first = first._replace(severity="note")
     return Content.assemble(heading(first), ". ", first.text)
 
 
 def _advice(derived: Derived) -> list[Content]:
-    lines = advice_lines(derived, tune_findings(derived)[1:], in_match=False)
+    """Return the rest of the plan, and the warnings."""
+    lines = plan_lines(derived, tune_findings(derived)[1:], in_match=False)
     with suppress(InputError):  # the headline says why there is no advice
-        tune = tune_advice(derived)
+        tune = TuneAdvice(derived)
         moved = not (tune.stays or is_at(tune.last_stub_ft, derived.design.stub_ft))
         if tune.tuning.stub and moved:
             last = derived.lengths.up(tune.last_stub_ft, tune.tower.height_ft)
@@ -61,6 +66,7 @@ def _advice(derived: Derived) -> list[Content]:
 
 
 def _about_the_fit(derived: Derived) -> list[Paragraph]:
+    """Return the findings that the headline does not give in full."""
     findings = tune_findings(derived)
     if _fits_headline(derived, findings[0]):
         findings = findings[1:]

@@ -1,10 +1,15 @@
+from typing import get_args
+
 import pytest
 
-from unipol_tui.app.workbench.gallery import draw_picture
-from unipol_tui.app.workbench.views import VIEWS
+from unipol_tui.app.workbench.pictures import draw_picture
+from unipol_tui.app.workbench.steps import view_of
 from unipol_tui.design.examples import EXAMPLES
+from unipol_tui.design.job_kinds import Step
 from unipol_tui.jobs.match.charts import draw_smith
 from unipol_tui.results.derived import Derived
+
+PICTURES = [picture for step in get_args(Step) for picture in view_of(step).pictures]
 
 
 @pytest.mark.parametrize(("width", "height"), [(52, 18), (41, 24), (112, 39)])
@@ -15,7 +20,7 @@ def test_the_smith_chart_is_round(width, height):
     assert across == pytest.approx(2 * down, abs=1)
 
 
-@pytest.mark.parametrize("picture", [each for view in VIEWS.values() for each in view.pictures])
+@pytest.mark.parametrize("picture", PICTURES)
 def test_every_picture_fits_any_size(picture):
     derived = Derived(EXAMPLES["paper-1310"])
     for width, height in ((0, 0), (1, 1), (5, 3), (18, 7), (50, 17), (200, 60)):

@@ -8,13 +8,14 @@ import pytest
 from tests.app.support import choose, design_of
 from tests.support import enter, new_app, press
 from unipol_tui.app.screens.dialog import Dialog
-from unipol_tui.app.workbench import views
 from unipol_tui.app.workbench.knobs import Bench
 from unipol_tui.app.workbench.screen import WorkbenchScreen
-from unipol_tui.app.workbench.steps import ANTENNA_STEPS, plan_of
-from unipol_tui.app.workbench.typed_run import TypedRun, WordStart
+from unipol_tui.app.workbench.step_view import StepView
+from unipol_tui.app.workbench.steps import panel_of
+from unipol_tui.app.workbench.word_or_keys import TypedRun, WordStart
 from unipol_tui.design.edits import set_field
 from unipol_tui.design.examples import EXAMPLES
+from unipol_tui.design.job_kinds import FED_TOWER
 from unipol_tui.results.tower import new_design
 from unipol_tui.units import Lengths
 
@@ -22,7 +23,7 @@ from unipol_tui.units import Lengths
 @pytest.fixture(autouse=True)
 def _no_drawing(monkeypatch):
     """These tests look at the design alone."""
-    monkeypatch.setattr(views, "draw", lambda _: ())
+    monkeypatch.setattr(StepView, "draw", lambda *_: ())
 
 
 def files():
@@ -128,12 +129,12 @@ async def test_an_undo_and_then_a_turn_of_a_knob_is_an_ordinary_undo():
         assert design_of(pilot) == EXAMPLES["paper-730"]
 
 
-@pytest.mark.parametrize("step", ANTENNA_STEPS)
+@pytest.mark.parametrize("step", FED_TOWER.steps)
 def test_every_word_on_show_is_one_that_its_knob_takes(step):
     design = replace(new_design("guyed", Lengths()), best_network=False)
     design = set_field(set_field(design, "mode", "sb"), "series", "auto")
     bench = Bench(design, Lengths(), rare_shown=True)
-    for knob in plan_of(step).knobs(bench):
+    for knob in panel_of(step).knobs(bench):
         value = knob.cells(bench)[1].strip()
         if value[:1].isalpha():
             assert value in knob.words(bench), knob.label

@@ -14,7 +14,10 @@ _MORE = "... press e for the rest"
 
 
 class Picture(NamedTuple):
-    """Either a `chart`, which gives its own title, or a `sketch` drawn for a width and height."""
+    """One picture of a step.
+
+    It is either a `chart`, which gives its own title, or a `sketch` drawn for a width and height.
+    """
 
     title: str
     chart: Callable[[Derived], Chart] | None = None
@@ -45,13 +48,14 @@ def _draw_paragraphs(
 
 
 def text_picture(title: str, paragraphs_of: Callable[[Derived], Sequence[Paragraph]]) -> Picture:
-    """A picture that is made of words."""
+    """Return a picture that is made of paragraphs."""
     return Picture(title, sketch=partial(_draw_paragraphs, paragraphs_of))
 
 
 def _titled(
     picture: Picture, derived: Derived, width: int, height: int, ascii_only: bool
 ) -> tuple[str, Sketch]:
+    """Return the picture's title and its drawing."""
     if picture.chart:
         chart = picture.chart(derived)
         return chart.title, draw_chart(chart, width, height, ascii_only=ascii_only)
@@ -68,7 +72,10 @@ def draw_picture(
     ascii_only: bool,
     place: str = "",
 ) -> Sketch:
-    """The picture under a rule with its title and `place`. One that cannot be drawn says why."""
+    """Return the picture under a rule that has its title and `place`.
+
+    A picture that cannot be drawn says why.
+    """
     sketch = Sketch(width, height)
     if height < 2:
         return sketch
@@ -98,6 +105,7 @@ def draw_overview(
     height: int,
     draw: Callable[[Picture, int, int], Sketch],
 ) -> Sketch:
+    """Return all the pictures of the columns, side by side. `draw` draws each one."""
     sketch = Sketch(width, height)
     all_shares = sum(column.share for column in columns)
     left = 0

@@ -6,10 +6,12 @@ from textual.events import Key
 
 from unipol_engine import InputError
 from unipol_tui.app.keys import UNKNOWN
+from unipol_tui.app.workbench.knobs import MoreKnob
 from unipol_tui.app.workbench.live import LiveScreen
-from unipol_tui.app.workbench.typed_run import SURE_LETTERS
 from unipol_tui.quantities import quoted
 
+# Two letters are often two keys, such as `f` and `e`, where "fee" can only be on its way to "feet".
+SURE_LETTERS = 3
 _STARTS_A_NUMBER = "0123456789.-+#@\u2212" + UNKNOWN
 _LEAVES_TYPING_OPEN = ("f1", "question_mark", "ctrl+q", "ctrl+c", "ctrl+d", "ctrl+p")
 
@@ -22,14 +24,19 @@ def _completed(text: str, words: Sequence[str]) -> str:
     return begun[0] if is_sure else text
 
 
-class KnobScreen(LiveScreen):
+class EntryScreen(LiveScreen):
+    """The layer of the workbench that turns knobs, and takes what is typed or pasted on them."""
+
     # Whether what is being typed has just been refused, and not touched since.
     _was_refused = False
     # Whether the line began as the knob's own text, and has not been replaced since.
     _is_editing = False
 
     async def take_key(self, event: Key) -> bool:
-        """A number starts typing. Until Enter or Esc, letters are then its unit, not commands."""
+        """Take a key that types, and return whether it is used up.
+
+        A number starts typing. Until Enter or Esc, letters are then its unit, and not commands.
+        """
         panel = self.panel
         if not panel.typing:
             if not self._starts_an_entry(event):
@@ -45,7 +52,8 @@ class KnobScreen(LiveScreen):
             return False  # it must not commit half a number
         elif self._was_refused and event.key != "enter":
             # The user is moving on, and must not think that the entry was taken.
-            label, refused = panel.selected.label, quoted(panel.editor.text.strip())
+            label = panel.selected.label
+            refused = quoted(panel.editor.text.strip())
             self._cancel_typing()
             self.complain(f"{label} is unchanged: {refused} was not taken.")
             return True
@@ -56,7 +64,10 @@ class KnobScreen(LiveScreen):
         return True
 
     def _starts_an_entry(self, event: Key) -> bool:
-        """A letter that is no key starts one too, so the rest of a stray word is only text."""
+        """Return whether this key opens the chosen knob for typing.
+
+        A letter that is no command does so too, so that the rest of a stray word is only text.
+        """
         if not event.is_printable or not event.character:
             return False
         if event.character in _STARTS_A_NUMBER + self.panel.selected.first_letters:
@@ -64,7 +75,7 @@ class KnobScreen(LiveScreen):
         return event.character.isalpha() and not self.binds(event.key)
 
     def refuse(self, error: InputError) -> None:
-        """Letters are still text after a refused entry, so the way out must be told."""
+        """Say why something is refused. While typing, letters are text, so give the way out too."""
         if self.panel.typing:
             self.complain(f"{self.desk.lengths.message(error)} Retype it, or press Esc.")
         else:
@@ -90,10 +101,9 @@ class KnobScreen(LiveScreen):
         if panel.typing and panel.editor.text.strip():
             knob = panel.selected
             take = knob.edited if self._is_editing else knob.typed
+            text = _completed(panel.editor.text, knob.words(self.bench))
             try:
-                self.set_bench(
-                    take(self.bench, _completed(panel.editor.text, knob.words(self.bench)))
-                )
+                self.set_bench(take(self.bench, text))
             except InputError:
                 self._was_refused = True
                 panel.editor.mark_refused()
@@ -103,7 +113,7 @@ class KnobScreen(LiveScreen):
         panel.refresh()
 
     def take_paste(self, text: str) -> None:
-        """Each whole line is entered, so a list of readings can be pasted."""
+        """Enter each whole line of a paste, so that a list of readings can be pasted."""
         if not self.panel.typing:
             bench = self.panel.selected.pasted(self.bench, text)
             if bench is not None:
@@ -125,25 +135,28 @@ class KnobScreen(LiveScreen):
         self.set_bench(self.panel.selected.turned(self.bench, steps))
 
     def action_edit(self) -> None:
-        if (knob := self.panel.selected).takes_text:
+        """Open the chosen knob for typing, or turn it if it takes no text."""
+        knob = self.panel.selected
+        if knob.takes_text:
             text = knob.text_to_edit(self.bench)
             self.start_typing(text, is_editing=bool(text))
         else:
             self.action_turn(1)
 
     def action_point(self, index: int, steps: int) -> None:
-        """A click, or with `steps`, a turn of the wheel."""
-        again = index == self.panel.index and not self.panel.typing
+        """Choose the knob under the mouse. The wheel turns it, and a second click edits it."""
+        was_chosen = index == self.panel.index and not self.panel.typing
         self.finish_typing()
         self.action_select(index - self.panel.index)
         if steps:
             self.action_turn(steps)
-        elif again:
+        elif was_chosen:
             self.action_edit()
 
     def action_remove(self) -> None:
         self.set_bench(self.panel.selected.removed(self.bench))
 
     def action_more(self) -> None:
+        """Show or hide the rare settings, and choose their knob if the step has one."""
         self.set_bench(self.bench._replace(rare_shown=not self.bench.rare_shown))
-        self.changed(select="more" if self.step != "Tune" else "")
+        self.changed(select=MoreKnob.key)

@@ -5,9 +5,13 @@ from unipol_engine.network.ranking import Ranked
 from unipol_tui.app.screens.dialog import Query
 from unipol_tui.jobs.match.ranking import ranking_key, ranking_table, reason
 
+# What is left inside the box on an 80-column terminal.
+_TABLE_COLUMNS = 68
+
 
 def ranking_query(ranking: list[Ranked]) -> Query[NetworkSpec]:
-    heading, *rows = ranking_table(ranking).lines(68)
+    """Return the question that lists the networks, and answers with the chosen one."""
+    heading, *rows = ranking_table(ranking).lines(_TABLE_COLUMNS)
     by_rank = {str(rank): ranked for rank, ranked in enumerate(ranking, 1)}
     title = "Networks, the simplest that is good enough first"
     if not ranking[0].buildable:

@@ -1,0 +1,1 @@
+"""The Neighbour step: the knobs, what is shown, and what the keys do."""
