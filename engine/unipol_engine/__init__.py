@@ -41,11 +41,14 @@ else:
     }
 
     def __getattr__(name: str) -> object:
+        """Return a public name that has not been loaded yet, by importing its module."""
         if name not in _LAZY_MODULES:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(import_module(f"{__name__}.{_LAZY_MODULES[name]}"), name)
+        module = import_module(f"{__name__}.{_LAZY_MODULES[name]}")
+        return getattr(module, name)
 
     def __dir__() -> list[str]:
+        """Return the package's names, with those that have not been loaded yet."""
         return sorted({*globals(), *__all__})
 
 

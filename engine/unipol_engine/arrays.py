@@ -1,4 +1,4 @@
-"""Array types shared by the engine."""
+"""The two array types of the engine's annotations: real and complex, of any shape."""
 
 import numpy as np
 from numpy import ndarray

@@ -1,4 +1,4 @@
-"""The one error the engine raises, and the range check behind most of its messages."""
+"""The one error that the engine raises, and the checks behind most of its messages."""
 
 import math
 from collections.abc import Collection
@@ -40,7 +40,7 @@ class InputError(ValueError):
 
 
 class Limit(NamedTuple):
-    """The closed range in which a quantity must lie."""
+    """The closed range in which a quantity must lie. `what` is its name in a message."""
 
     what: str
     low: float
@@ -49,6 +49,7 @@ class Limit(NamedTuple):
 
     @property
     def allowed(self) -> str:
+        """The range in words, such as "1 to 5000 ft"."""
         return f"{self.low:.10g} to {self.high:.10g} {self.unit}".rstrip()
 
     def check(self, value: float) -> float:
@@ -67,5 +68,6 @@ class Limit(NamedTuple):
 
 
 def check_choice(what: str, value: object, choices: Collection[str]) -> None:
+    """Raise InputError unless the value is one of the choices. `what` names it in the message."""
     if value not in choices:
         raise InputError(f"The {what} must be one of {', '.join(choices)}, not {value!r}.")

@@ -1,4 +1,8 @@
-"""The three models of a tower, behind one face."""
+"""The three models of a tower, and the questions that any of them can answer.
+
+The "1985" and "corrected" models are the two-mode formula in unipol/, with and without UNIPOL's
+typing slip. The "full-wave" model is the solver in wire/.
+"""
 
 from typing import Literal, NamedTuple, Protocol, overload
 
@@ -11,33 +15,40 @@ from unipol_engine.unipol import impedance, stubs
 
 Model = Literal["1985", "corrected", "full-wave"]
 MODELS: tuple[Model, ...] = ("1985", "corrected", "full-wave")
+_PROFILE_STUBS = 200
 
 
 class Predictor(Protocol):
-    """One tower under one model. Stubs are in feet from the top, at the tower's frequency."""
+    """One tower under one model.
+
+    A stub is placed in feet from the top, and stubs are sought at the tower's own frequency.
+    """
 
     @property
-    def frequency_range_khz(self) -> tuple[float, float]: ...
+    def frequency_range_khz(self) -> tuple[float, float]:
+        """The lowest and the highest frequency at which the model can describe the tower."""
 
     def __hash__(self) -> int: ...
 
     def ohms(self, stub_ft: float | Floats, frequency_khz: float | Floats) -> Complexes:
-        """Arrays broadcast."""
+        """Return R + jX at the feed. Arrays of stubs and of frequencies broadcast together."""
 
     def profile(self) -> tuple[Floats, Complexes]:
-        """Stub positions close enough together to plot, and their impedances."""
+        """Return stub positions that are close enough together to plot, and their impedances."""
 
     def solve_stubs(self, resistance_ohms: float) -> list[Stub]:
-        """Every position that gives the resistance, from the top down."""
+        """Return every stub that gives the resistance, from the top down."""
 
     def find_stub(self, resistance_ohms: float) -> Stub | None:
-        """The first of them with a positive reactance."""
+        """Return the highest inductive stub that gives the resistance, or None."""
 
     def reach(self) -> tuple[Stub, Stub]:
-        """The stubs that give the least and the greatest resistance."""
+        """Return the stubs that give the least and the greatest resistance."""
 
 
-class _TwoMode(NamedTuple):
+class _TwoModePredictor(NamedTuple):
+    """The `Predictor` of the 1985 and corrected models, in double precision."""
+
     tower: Tower
     formula: impedance.Formula
 
@@ -49,8 +60,9 @@ class _TwoMode(NamedTuple):
         return impedance.two_mode_ohms(self.tower, stub_ft, frequency_khz, self.formula)
 
     def profile(self) -> tuple[Floats, Complexes]:
-        peak_ft = self.reach()[1].from_top_ft
-        stubs_ft = np.sort(np.append(np.linspace(0, self.tower.height_ft, 200), peak_ft))
+        even_ft = np.linspace(0, self.tower.height_ft, _PROFILE_STUBS)
+        _, peak = self.reach()  # it may be too narrow for the even steps to show
+        stubs_ft = np.sort(np.append(even_ft, peak.from_top_ft))
         return stubs_ft, self.ohms(stubs_ft, self.tower.frequency_khz)
 
     def solve_stubs(self, resistance_ohms: float) -> list[Stub]:
@@ -64,10 +76,12 @@ class _TwoMode(NamedTuple):
 
 
 def predictor(tower: Tower, model: Model) -> Predictor:
+    """Return the tower under this model."""
     check_choice("model", model, MODELS)
     if model != "full-wave":
-        return _TwoMode(tower, model)
-    from unipol_engine.wire.antenna import antenna_of  # the replica starts faster without them
+        return _TwoModePredictor(tower, model)
+    # The full-wave solver loads only when it is chosen, so that the replica starts without it.
+    from unipol_engine.wire.antenna import antenna_of
     from unipol_engine.wire.predictor import WirePredictor
 
     return WirePredictor(antenna_of(tower))
@@ -92,7 +106,7 @@ def drive_point(
     *,
     model: Model = "1985",
 ) -> complex | Complexes:
-    """R + jX in ohms at the feed, with the stub `stub_ft` from the top.
+    """Return R + jX in ohms at the feed, with the stub `stub_ft` from the top.
 
     The frequency defaults to the tower's. Arrays broadcast; two scalars give a scalar.
     """
@@ -102,12 +116,12 @@ def drive_point(
 
 
 def solve_stubs(tower: Tower, resistance_ohms: float = 50, *, model: Model = "1985") -> list[Stub]:
-    """Every position that gives exactly this resistance, from the top down."""
+    """Return every stub that gives exactly this resistance, from the top down."""
     return predictor(tower, model).solve_stubs(resistance_ohms)
 
 
 def find_stub(tower: Tower, resistance_ohms: float = 50, *, model: Model = "1985") -> Stub | None:
-    """The first inductive point from the top, or None.
+    """Return the first inductive stub from the top that gives the resistance, or None.
 
     The 1985 and corrected models use UNIPOL's walk, which stops within 0.1 ohm.
     """

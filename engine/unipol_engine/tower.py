@@ -1,4 +1,9 @@
-"""A folded unipole: UNIPOL's eight answers, what a modern kit adds, and the geometry."""
+"""A folded unipole as its owner describes it, with its limits and its plain geometry.
+
+A folded unipole is a grounded tower, the mast, with wires hung beside it. The wires are the folds,
+and together they are the skirt. They are fed at the bottom, and shorted to the mast higher up by
+the stub.
+"""
 
 import math
 from dataclasses import dataclass
@@ -15,12 +20,13 @@ Section = Literal["triangle", "square", "round"]
 SECTIONS: tuple[Section, ...] = ("triangle", "square", "round")
 WireMetal = Literal["aluminium", "copper", "perfect"]
 WIRE_METALS: tuple[WireMetal, ...] = ("aluminium", "copper", "perfect")
+
 LEGS = {"triangle": 3, "square": 4, "round": 0}
-FOLD_COUNT = 3
+FOLD_COUNT = 3  # UNIPOL knows no other number of folds
 METRES_PER_FOOT = 0.3048
 METRES_PER_INCH = 0.0254
 ROUNDING_FT = 0.01  # heights that differ by less are the same height, typed in other units
-LIGHT_M_PER_S = 3e8  # UNIPOL's round figure; the printouts do not fit the exact one
+UNIPOL_LIGHT_M_PER_S = 3e8  # a round figure; the printouts do not fit the exact one
 
 LIMITS = {
     "side_in": Limit("side of the tower", 0.1, 1200, "in"),
@@ -60,8 +66,10 @@ MOST_BEAMS = 8
 # Two beams nearer together than this would pass through one another.
 _LEAST_BETWEEN_BEAMS_FT = 0.5
 TARGET_LIMIT = Limit("wanted resistance", 0.1, 100_000, "ohms")
+# The fields that must be whole numbers.
 COUNTS = ("wires", "elements", "hat_spokes", "guy_count", "cage_wires")
-# Field -> what the 1985 model lacks when it is not at its default.
+# The 1985 model cannot describe a tower on which one of these fields is not at its default.
+# Each has the words for what the tower then has.
 _BEYOND_1985 = {
     "wires": "a skirt that is not of three wires",
     "section": "a mast that is not triangular",
@@ -83,10 +91,12 @@ _BEYOND_1985 = {
 
 
 def feet_per_degree(frequency_khz: float) -> float:
-    return LIGHT_M_PER_S / (frequency_khz * 1e3) / 360 / METRES_PER_FOOT
+    """Return the length of one electrical degree in feet: c / (360 f), with UNIPOL's c."""
+    return UNIPOL_LIGHT_M_PER_S / (frequency_khz * 1e3) / 360 / METRES_PER_FOOT
 
 
 def check_fold_radius(radius_in: float, spacing_in: float) -> None:
+    """Raise InputError unless a fold's radius is less than its separation from the tower."""
     if radius_in >= spacing_in:
         raise InputError(
             "The radius of a fold must be less than its ",
@@ -98,6 +108,7 @@ def check_fold_radius(radius_in: float, spacing_in: float) -> None:
 
 
 def check_slender(height_ft: float, side_in: float, spacing_in: float) -> None:
+    """Raise InputError unless the tower is over twice as high as its side and its spacing."""
     least_ft = 2 * max(side_in, spacing_in) / 12
     if height_ft <= least_ft:
         raise InputError(
@@ -110,6 +121,7 @@ def check_slender(height_ft: float, side_in: float, spacing_in: float) -> None:
 
 
 def _check_limits(owner: object, limits: dict[str, Limit]) -> None:
+    """Raise InputError unless each field is within its limit, and each count is whole."""
     for name, limit in limits.items():
         value = limit.check(getattr(owner, name))
         if name in COUNTS and value % 1:
@@ -117,7 +129,11 @@ def _check_limits(owner: object, limits: dict[str, Limit]) -> None:
 
 
 class CrossSection(NamedTuple):
-    """UNIPOL's view from above. The lengths are in any one unit, and in either arithmetic."""
+    """The tower and its folds from above, as UNIPOL sees them. docs/model.md has the equations.
+
+    The lengths are in any one unit. They are floats, or numbers in the 1985 computer's arithmetic.
+    In the equations, s is the spacing, a is a fold's radius, and b is the tower's.
+    """
 
     folds: Folds
     side: Any
@@ -126,21 +142,36 @@ class CrossSection(NamedTuple):
 
     @property
     def tower_radius(self) -> Any:
-        """Of the cylinder that UNIPOL puts in place of the triangle."""
-        return self.side / (math.sqrt(3) if self.folds == "apex" else 4)
+        """The radius b of the cylinder that UNIPOL puts in place of the triangle.
+
+        It is side / sqrt(3) for folds at the apexes, and side / 4 for folds at the sides.
+        """
+        if self.folds == "apex":
+            return self.side / math.sqrt(3)
+        return self.side / 4
 
     @property
     def current_ratio(self) -> Any:
-        s, a, b = self.spacing, self.fold_radius, self.tower_radius
+        """The current transformation ratio: n = ln((s + a) / a) / ln((s + b) / b)."""
+        s = self.spacing
+        a = self.fold_radius
+        b = self.tower_radius
         return np.log((s + a) / a) / np.log((s + b) / b)
 
     @property
     def line_impedance_ohms(self) -> Any:
-        """For side folds UNIPOL leaves the tower's size out."""
-        s, a = self.spacing, self.fold_radius
-        b, apart = (a, s + 2 * a)
+        """The impedance of the line that one fold makes with the tower: 60 ln((s + a + b)^2 / ab).
+
+        For folds at the sides UNIPOL leaves the tower's size out, and takes b to be a.
+        """
+        s = self.spacing
+        a = self.fold_radius
         if self.folds == "apex":
-            b, apart = self.tower_radius, s + a + self.tower_radius
+            b = self.tower_radius
+            apart = s + a + b
+        else:
+            b = a
+            apart = s + 2 * a
         return 60 * np.log(apart * apart / (a * b))
 
 
@@ -165,7 +196,7 @@ class Beam:
 
     @property
     def element_count(self) -> int:
-        """How many elements there really are, whatever `elements` says."""
+        """The true number of elements: none if they have no length, and one with no boom."""
         if not self.element_ft:
             return 0
         return int(self.elements) if self.boom_ft else 1
@@ -175,10 +206,13 @@ class Beam:
 class Tower:
     """A grounded tower with folds near its apexes or its sides.
 
-    The fields with defaults are for the full-wave model; the defaults are what UNIPOL assumes.
-    With a `top_side_in` the tower tapers, and `side_in` is its face at the ground. With several
-    `cage_wires` each fold is a bundle, `cage_in` across, whose middle is where one wire would be.
-    A `wire_metal` of "perfect" takes the loss out of the mast too.
+    The first eight fields are UNIPOL's eight answers. Those with defaults are for the full-wave
+    model, and the defaults are what UNIPOL assumes.
+
+    With a `top_side_in` the tower tapers, and `side_in` is its face at the ground. The skirt ends
+    `skirt_top_ft` below the top; without `upper_folds` its wires end at the stub. With several
+    `cage_wires` each fold is a bundle, `cage_in` across, whose middle is where one wire would be. A
+    `wire_metal` of "perfect" takes the loss out of the mast too.
     """
 
     folds: Folds
@@ -220,14 +254,7 @@ class Tower:
         _check_limits(self, LIMITS)
         check_fold_radius(self.radius_in, self.spacing_in)
         check_slender(self.height_ft, self.side_in, self.spacing_in)
-        if self.skirt_top_ft >= self.height_ft:
-            raise InputError(
-                "The skirt cannot end ",
-                Length(self.skirt_top_ft),
-                " below the top of a ",
-                Length(self.height_ft),
-                " tower.",
-            )
+        _check_skirt_top(self)
         _check_taper(self)
         _check_legs(self)
         _check_cage(self)
@@ -236,15 +263,19 @@ class Tower:
 
     @property
     def beyond_1985(self) -> list[str]:
-        """What this tower has that UNIPOL's model cannot describe."""
-        changed = (n for n in _BEYOND_1985 if getattr(self, n) != getattr(Tower, n))
-        lacking = list(dict.fromkeys(_BEYOND_1985[name] for name in changed))
+        """The things that this tower has and UNIPOL's model cannot describe, each in words."""
+        lacking = []
+        for name, words in _BEYOND_1985.items():
+            is_default = getattr(self, name) == getattr(Tower, name)
+            if not is_default and words not in lacking:
+                lacking.append(words)
         if self.wire_metal == "copper":  # the formula has no loss in the metal, so "perfect" fits
             lacking.append("copper wires")
         return lacking
 
     @property
     def tapers(self) -> bool:
+        """Whether the tower is narrower at its top than at the ground."""
         return 0 < self.top_side_in < self.side_in
 
     @property
@@ -261,13 +292,16 @@ class Tower:
         return (yagi, *self.beams)
 
     def side_at_in(self, above_ground_ft: float) -> float:
-        """The width of a face at this height."""
+        """Return the width of a face at this height. A taper is straight."""
         if not self.tapers:
             return self.side_in
         return self.side_in + (self.top_side_in - self.side_in) * above_ground_ft / self.height_ft
 
     def steel_distance_at_in(self, above_ground_ft: float) -> float:
-        """From the tower's axis to the corner or the face off which the folds hang."""
+        """Return the distance from the axis to the corner or the face off which the folds hang.
+
+        With n legs and a face t, a corner is t / 2 sin(pi / n) away, and a face t / 2 tan(pi / n).
+        """
         half_side_in = self.side_at_in(above_ground_ft) / 2
         if self.section == "round":
             return half_side_in
@@ -276,12 +310,12 @@ class Tower:
         return half_side_in / math.tan(math.pi / LEGS[self.section])
 
     def fold_distance_at_in(self, above_ground_ft: float) -> float:
-        """From the tower's axis to the centre of a fold, which keeps its spacing all the way up."""
+        """Return the distance from the axis to a fold's centre, which follows any taper."""
         return self.steel_distance_at_in(above_ground_ft) + self.spacing_in + self.radius_in
 
     @property
     def fold_distance_in(self) -> float:
-        """From the tower's axis to the centre of a fold, at the ground."""
+        """The distance from the axis to a fold's centre, at the ground."""
         return self.fold_distance_at_in(0)
 
     @property
@@ -298,6 +332,7 @@ class Tower:
 
     @property
     def electrical_height_deg(self) -> float:
+        """The tower's height in degrees at its own frequency. A quarter wave is 90."""
         return self.height_ft / feet_per_degree(self.frequency_khz)
 
     @property
@@ -306,7 +341,7 @@ class Tower:
 
     @property
     def equivalent_radius_in(self) -> float:
-        """The cylinder that UNIPOL puts in place of the triangle."""
+        """The radius of the cylinder that UNIPOL puts in place of the triangle."""
         return float(self._section_in.tower_radius)
 
     @property
@@ -316,14 +351,29 @@ class Tower:
 
     @property
     def line_impedance_ohms(self) -> float:
-        """The printed Z0 of one fold."""
+        """The printed CHARACTERISTIC IMPEDANCE, Z0, of the line of one fold and the tower."""
         return float(self._section_in.line_impedance_ohms)
 
 
+def _check_skirt_top(tower: Tower) -> None:
+    """Raise InputError if the skirt would end at or below the ground."""
+    if tower.skirt_top_ft >= tower.height_ft:
+        raise InputError(
+            "The skirt cannot end ",
+            Length(tower.skirt_top_ft),
+            " below the top of a ",
+            Length(tower.height_ft),
+            " tower.",
+        )
+
+
 def _check_taper(tower: Tower) -> None:
+    """Raise InputError if the top's face is out of range, or wider than that at the ground."""
     if not tower.top_side_in:
         return
-    LIMITS["side_in"]._replace(what=LIMITS["top_side_in"].what).check(tower.top_side_in)
+    # The top's own limit lets 0 through, for no taper. A real face has the limit of any side.
+    limit = LIMITS["side_in"]._replace(what=LIMITS["top_side_in"].what)
+    limit.check(tower.top_side_in)
     if tower.top_side_in > tower.side_in:
         raise InputError(
             "The tower cannot be wider at its top (",
@@ -335,6 +385,7 @@ def _check_taper(tower: Tower) -> None:
 
 
 def _check_legs(tower: Tower) -> None:
+    """Raise InputError if a round mast is given legs, or if the legs would touch."""
     if not tower.leg_radius_in:
         return
     if tower.section == "round":
@@ -351,6 +402,7 @@ def _check_legs(tower: Tower) -> None:
 
 
 def _check_cage(tower: Tower) -> None:
+    """Raise InputError if a cage's wires would touch one another, or the steel."""
     if tower.cage_wires == 1:
         return
     if tower.cage_in * math.sin(math.pi / tower.cage_wires) <= 2 * tower.radius_in:
@@ -372,6 +424,7 @@ def _check_cage(tower: Tower) -> None:
 
 
 def _check_guys(tower: Tower) -> None:
+    """Raise InputError if the bonded length of a guy would reach the ground."""
     to_ground_ft = tower.height_ft / math.cos(math.radians(tower.guy_angle_deg))
     if tower.guys_ft >= to_ground_ft:
         raise InputError(
@@ -384,6 +437,7 @@ def _check_guys(tower: Tower) -> None:
 
 
 def _check_beams(tower: Tower) -> None:
+    """Raise InputError if there are too many beams, or one is above the mast or on another."""
     if not isinstance(tower.beams, tuple) or not all(isinstance(b, Beam) for b in tower.beams):
         raise InputError("The beams must be a tuple of Beam.")
     if len(tower.beams) > MOST_BEAMS:
@@ -410,6 +464,7 @@ def _check_beams(tower: Tower) -> None:
 
 
 def stub_limit(tower: Tower) -> Limit:
+    """Return the range of the stub's distance from the top: from the skirt's top to the ground."""
     return Limit("distance of the stub from the top", tower.skirt_top_ft, tower.height_ft, "ft")
 
 
@@ -422,5 +477,5 @@ class Stub:
 
     @property
     def inductive(self) -> bool:
-        """False on the negative-reactance side of resonance, which the paper warns against."""
+        """Whether the reactance is 0 or more. The paper warns against a negative one."""
         return self.impedance_ohms.imag >= 0

@@ -1,4 +1,8 @@
-"""The drive-point impedance of a tower. docs/model.md gives the equations."""
+"""A tower's drive-point impedance by the two-mode formula, and the towers that it holds for.
+
+The two modes are in parallel at the feed: the whole tower as a radiator, and the folds below the
+stub as a shorted line. docs/model.md gives the equations.
+"""
 
 from typing import Literal, NamedTuple
 
@@ -15,14 +19,15 @@ FORMULAS: tuple[Formula, ...] = ("1985", "corrected")
 # The 1985 slip turns the radiation resistance negative just under 35.6 degrees.
 SHORTEST_DEG: dict[Formula, float] = {"1985": 35.6, "corrected": 2.0}
 TALLEST_DEG = 720.0
+# The base impedance is infinite at each multiple of 180 degrees. A height this near is refused.
 POLE_MARGIN_DEG = 0.5
 
 
 class StubResponse(NamedTuple):
-    """Z = (a cos t + b sin t) / (c cos t + d sin t), t being the angle of line below the stub.
+    """The feed's impedance against the stub: Z = (a cos t + b sin t) / (c cos t + d sin t).
 
-    This is the two-mode admittance formula, rearranged so that it stays finite at every t
-    and can be solved for t in closed form.
+    Here t is the electrical length of the line below the stub. This is the two-mode formula
+    multiplied out, so that it stays finite at every t and can be solved for t in closed form.
     """
 
     a: Complexes
@@ -31,21 +36,23 @@ class StubResponse(NamedTuple):
     d: Complexes
 
     def at(self, angle_rad: Floats) -> Complexes:
-        cos, sin = np.cos(angle_rad), np.sin(angle_rad)
+        """Return the impedance in ohms, with a line of this electrical length below the stub."""
+        cos = np.cos(angle_rad)
+        sin = np.sin(angle_rad)
         return (self.a * cos + self.b * sin) / (self.c * cos + self.d * sin)
 
 
 def frequency_range_khz(tower: Tower, model: Formula) -> tuple[float, float]:
-    """The frequencies between which the model can describe this tower."""
+    """Return the frequencies between which the model can describe this tower."""
     khz_per_deg = tower.frequency_khz / tower.electrical_height_deg
     limit = LIMITS["frequency_khz"]
-    return (
-        max(limit.low, SHORTEST_DEG[model] * khz_per_deg),
-        min(limit.high, TALLEST_DEG * khz_per_deg),
-    )
+    low_khz = max(limit.low, SHORTEST_DEG[model] * khz_per_deg)
+    high_khz = min(limit.high, TALLEST_DEG * khz_per_deg)
+    return low_khz, high_khz
 
 
 def _check_frequency(tower: Tower, frequency_khz: float, model: Formula) -> None:
+    """Raise InputError if the tower is too short or too tall for the model at this frequency."""
     LIMITS["frequency_khz"].check(frequency_khz)
     low_khz, high_khz = frequency_range_khz(tower, model)
     if low_khz <= frequency_khz <= high_khz:
@@ -71,9 +78,10 @@ def _check_frequency(tower: Tower, frequency_khz: float, model: Formula) -> None
 
 
 def check_model(tower: Tower, model: Formula) -> None:
-    """Refuse a tower that the model cannot describe at its own frequency."""
+    """Raise InputError if the model cannot describe the tower at its own frequency."""
     check_choice("model", model, FORMULAS)
-    if lacking := tower.beyond_1985:
+    lacking = tower.beyond_1985
+    if lacking:
         raise InputError(
             f"The {model} model cannot describe {', or '.join(lacking)}. Use the full-wave model."
         )
@@ -91,14 +99,24 @@ def check_model(tower: Tower, model: Formula) -> None:
 
 
 def loop_impedance(height_rad: Floats, radius: float, height: float, model: Formula) -> Complexes:
-    """The induced-EMF impedance of a monopole in ohms, referred to its current maximum.
+    """Return a monopole's induced-EMF impedance in ohms, referred to its current maximum.
 
-    The terms are in the order that the 1985 arithmetic needs.
+    With G the electrical height, b the radius and H the height, which may be in any one unit:
+
+        R = 30 (gamma + ln 2G - Ci 2G) + 15 sin 2G (Si 4G - 2 Si 2G)
+            + 15 cos 2G (gamma + ln G + Ci 4G - 2 Ci 2G)
+        X = 30 Si 2G + 15 cos 2G (2 Si 2G - Si 4G)
+            - 15 sin 2G (2 Ci 2G - Ci 4G - gamma - ln(G b^2 / H^2))
+
+    The code keeps its terms in the order that the 1985 arithmetic needs.
     """
     sici = sici_1985 if model == "1985" else sici_true
-    g, gamma = height_rad, np.euler_gamma
-    (si2, ci2), (si4, ci4) = sici(2 * g), sici(4 * g)
-    sin, cos = np.sin(2 * g), np.cos(2 * g)
+    g = height_rad
+    gamma = np.euler_gamma
+    si2, ci2 = sici(2 * g)
+    si4, ci4 = sici(4 * g)
+    sin = np.sin(2 * g)
+    cos = np.cos(2 * g)
     resistance = 30 * (
         gamma
         + np.log(2 * g)
@@ -115,6 +133,15 @@ def loop_impedance(height_rad: Floats, radius: float, height: float, model: Form
 
 
 def stub_response(tower: Tower, frequency_khz: Floats, model: Formula) -> StubResponse:
+    """Return the tower's impedance against the stub, at each frequency.
+
+    It is this formula multiplied out:
+
+        1 / Z = Yt + Ya - (m Ya - Yt)^2 Zs / (1 + (Yt + m^2 Ya) Zs)
+
+    Ya is the radiator's admittance over (1 + m)^2, where m is a third of the current ratio. Yt = 3
+    / (j Z0 tan t) is the shorted line's, and Zs = j omega L is the base strap's impedance.
+    """
     height_rad = np.radians(tower.electrical_height_deg) * frequency_khz / tower.frequency_khz
     loop_ohms = loop_impedance(height_rad, tower.equivalent_radius_in, 12 * tower.height_ft, model)
     sin2 = np.sin(height_rad) ** 2
@@ -132,6 +159,7 @@ def stub_response(tower: Tower, frequency_khz: Floats, model: Formula) -> StubRe
 
 
 def check_range(tower: Tower, stubs_ft: Floats, khz: Floats, model: Formula) -> None:
+    """Raise InputError unless the model holds for the tower at all these stubs and frequencies."""
     check_model(tower, model)
     if stubs_ft.size and khz.size:
         for extreme in (np.min, np.max):
@@ -142,8 +170,9 @@ def check_range(tower: Tower, stubs_ft: Floats, khz: Floats, model: Formula) -> 
 def two_mode_ohms(
     tower: Tower, stub_ft: float | Floats, frequency_khz: float | Floats, model: Formula
 ) -> Complexes:
-    """R + jX at the folds' feet, in double precision. Arrays broadcast."""
-    stubs_ft, khz = np.asarray(stub_ft, dtype=float), np.asarray(frequency_khz, dtype=float)
+    """Return R + jX in ohms at the folds' feet, in double precision. Arrays broadcast."""
+    stubs_ft = np.asarray(stub_ft, dtype=float)
+    khz = np.asarray(frequency_khz, dtype=float)
     check_range(tower, stubs_ft, khz, model)
     line_deg = (tower.height_ft - stubs_ft) / feet_per_degree(1.0) * khz
     return np.asarray(stub_response(tower, khz, model).at(np.radians(line_deg)))
