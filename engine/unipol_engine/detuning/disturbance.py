@@ -17,6 +17,7 @@ from unipol_engine.wire.antenna import varied
 from unipol_engine.wire.solver import wavenumber
 
 BEARINGS_DEG = np.linspace(0, 180, 361)
+# The share by which a real tower's electrical height may differ from the model's.
 HEIGHT_DOUBT = 0.06
 
 
@@ -50,16 +51,26 @@ class PartStress(NamedTuple):
 
 
 def _current_kept(added_ohms: complex) -> float:
-    """The station's base current for the same power, as a share of what it was."""
+    """Return the station's base current for the same power, as a share of what it was.
+
+    It is sqrt(R / (R + dR)), where dR is the resistance that the neighbour adds.
+    """
     return math.sqrt(QUARTER_WAVE_OHMS / max(QUARTER_WAVE_OHMS + added_ohms.real, 1e-9))
 
 
 def _apart_rad(detuning: Detuning) -> float:
+    """Return the electrical distance from the station to the neighbour, k d."""
     distance_m = detuning.station.distance_ft * METRES_PER_FOOT
     return wavenumber(detuning.tower.frequency_khz) * distance_m
 
 
 def _pattern(field: complex, added_ohms: complex, apart_rad: float) -> BearingPattern:
+    """Return the station's pattern with a neighbour that re-radiates this share of its `field`.
+
+    At a bearing b from the neighbour the field is |1 + field exp(j k d cos b)| times the current
+    that is kept.
+    """
+
     def change_db(lead_rad: Floats) -> Floats:
         total = abs(1 + field * np.exp(1j * lead_rad)) * _current_kept(added_ohms)
         return np.asarray(20 * np.log10(np.maximum(total, 1e-6)))
@@ -72,31 +83,33 @@ def _pattern(field: complex, added_ohms: complex, apart_rad: float) -> BearingPa
 
 
 def patterns(detuning: Detuning) -> tuple[BearingPattern, BearingPattern] | None:
-    """The pattern with the bare neighbour, and with it detuned.
+    """Return the station's pattern with the bare neighbour, and with it detuned.
 
-    None without the distance, and for a directional station, whose pattern we do not know.
+    It is None without the distance, and for a directional station, whose pattern we do not know.
     """
-    station, response, best = detuning.station, detuning.response, detuning.best.siemens
+    station = detuning.station
     if station.directional or not station.distance_ft:
         return None
     apart_rad = _apart_rad(detuning)
-    before = _pattern(response.bare_field, response.bare_added_ohms, apart_rad)
-    field, added_ohms = complex(response.field.at(best)), complex(response.added_ohms.at(best))
-    return before, _pattern(field, added_ohms, apart_rad)
+    response = detuning.response
+    bare = _pattern(response.bare_field, response.bare_added_ohms, apart_rad)
+    field = complex(response.field.at(detuning.best.siemens))
+    added_ohms = complex(response.added_ohms.at(detuning.best.siemens))
+    return bare, _pattern(field, added_ohms, apart_rad)
 
 
 def bare_distortion_range_db(detuning: Detuning) -> tuple[float, float]:
-    """The least and the most that the bare neighbour may distort, at a known distance.
+    """Return the least and the most that the bare neighbour may distort, at a known distance.
 
     Rungs, braces, cables and antennas make a tower electrically taller than its legs alone. That
     matters near resonance, so it is solved `HEIGHT_DOUBT` shorter and taller too.
     """
-    tower, station = detuning.tower, detuning.station
-    antenna, khz = neighbour_antenna(tower), tower.frequency_khz
+    antenna = neighbour_antenna(detuning.tower)
+    khz = detuning.tower.frequency_khz
     apart_rad = _apart_rad(detuning)
     responses = [detuning.response]
     for scale in (1 - HEIGHT_DOUBT, 1 + HEIGHT_DOUBT):
-        responses.append(reradiation(varied(antenna, size=scale), station, khz))
+        responses.append(reradiation(varied(antenna, size=scale), detuning.station, khz))
     found_db = [
         _pattern(each.bare_field, each.bare_added_ohms, apart_rad).distortion_db
         for each in responses
@@ -107,14 +120,19 @@ def bare_distortion_range_db(detuning: Detuning) -> tuple[float, float]:
 def part_stress(
     detuning: Detuning, power_watts: float, modulation_percent: float
 ) -> PartStress | None:
-    """The part's voltage and current.
+    """Return the part's voltage and current, with the station at this power and modulation.
 
-    None without the distance; and for a directional station without its field, since its power
-    does not tell how much of it comes this way.
+    At a depth m, the crest is sqrt(2) (1 + m) times the carrier's RMS volts, and the RMS current is
+    sqrt(1 + m^2 / 2) times the carrier's.
+
+    It is None without the distance. It is also None for a directional station without its field,
+    since its power does not tell how much of it comes this way.
     """
-    station, response, order = detuning.station, detuning.response, detuning.order
+    station = detuning.station
     if not station.distance_ft or (station.directional and not station.field_mv_m):
         return None
+    response = detuning.response
+    order = detuning.order
     best = detuning.best.siemens
     station_amps = station.field_at_1_km_mv_m(power_watts) / VOLTS_PER_AMP
     station_amps *= _current_kept(complex(response.added_ohms.at(best)))

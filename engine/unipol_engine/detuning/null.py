@@ -1,4 +1,7 @@
-"""Detuning a grounded tower near an AM station: the part for its skirt's foot, and the skirt."""
+"""Detuning a grounded tower near an AM station: the part for its skirt's foot, and the skirt.
+
+The null is the setting of that part at which the tower re-radiates least. See docs/detuning.md.
+"""
 
 import math
 from dataclasses import dataclass, replace
@@ -12,7 +15,9 @@ from unipol_engine.detuning.station import Station
 from unipol_engine.tower import METRES_PER_FOOT, Tower
 from unipol_engine.wire.antenna import Antenna, antenna_of
 
+# A tower counts as detuned once it re-radiates this much less than it did bare.
 DETUNED_DB = 20
+# The null is also judged this far either side of the carrier.
 SIDEBAND_KHZ = 10
 # What the range to order allows for, besides the steel. These are our own: the skirt's line
 # impedance, its electrical length, and the capacitance of the insulators and the box.
@@ -23,6 +28,7 @@ _STRAY_PF = 30
 _SLENDER_LEG = 0.015
 # About the least that a variable capacitor can be set to.
 _LEAST_PF = 25
+# The lengths of skirt that are tried, longest first.
 _SKIRT_WAVELENGTHS = (0.2, 0.18, 0.16, 0.14, 0.11, 0.08, 0.05)
 # The top of a tower is left free for its antennas.
 _HIGHEST_SKIRT_SHARE = 0.9
@@ -36,20 +42,21 @@ class PartSetting(NamedTuple):
 
     @property
     def capacitor_pf(self) -> float | None:
-        """None for a coil."""
+        """The capacitance, C = B / (2 pi f); or None if the part is a coil."""
         if self.siemens < 0:
             return None
         return self.siemens / siemens_per_pf(self.frequency_khz)
 
     @property
     def inductor_uh(self) -> float | None:
-        """None for a capacitor."""
+        """The inductance, L = -1 / (2 pi f B); or None if the part is a capacitor."""
         if self.siemens >= 0:
             return None
         return 1e3 / (2 * math.pi * self.frequency_khz * -self.siemens)
 
 
 def siemens_per_pf(frequency_khz: float) -> float:
+    """Return the susceptance of one picofarad: B = 2 pi f C."""
     return 2 * math.pi * frequency_khz * 1e-9
 
 
@@ -66,15 +73,16 @@ class Order(NamedTuple):
 
     @property
     def fixed_siemens(self) -> float:
+        """The susceptance of the fixed coil, or 0 if there is none."""
         return self.fixed_coil.siemens if self.fixed_coil else 0.0
 
     @property
     def net_siemens(self) -> tuple[float, float]:
-        """The range of the whole, with the fixed coil."""
+        """The range of the susceptance of both parts together."""
         return self.low.siemens + self.fixed_siemens, self.high.siemens + self.fixed_siemens
 
     def as_set(self, net: PartSetting) -> PartSetting:
-        """What the adjustable part is set to, for the whole to be `net`."""
+        """Return the adjustable part's setting at which both parts together make `net`."""
         return net._replace(siemens=net.siemens - self.fixed_siemens)
 
 
@@ -102,11 +110,12 @@ class Detuning:
         return self.tower.height_ft - self.tower.skirt_top_ft
 
     def reduction_db_at(self, setting: PartSetting) -> float:
-        """How far below the bare tower's the re-radiation is; negative where it is above."""
+        """Return how far the re-radiation is below the bare tower's. It is negative if above."""
         return float(self.response.reduction_db(setting.siemens))
 
     @property
     def reduction_db(self) -> float:
+        """How far the re-radiation at the null is below the bare tower's."""
         return self.reduction_db_at(self.best)
 
     @property
@@ -120,7 +129,7 @@ class Detuning:
 
 
 def _order(nulls_siemens: list[float], siemens_per_khz: float, khz: float) -> Order:
-    """A range that holds all of these nulls, with room to spare.
+    """Return a part whose range holds all of these nulls, with room to spare.
 
     `siemens_per_khz` is how the null moves with frequency, and so with the skirt's length.
     """
@@ -129,11 +138,13 @@ def _order(nulls_siemens: list[float], siemens_per_khz: float, khz: float) -> Or
         + _LENGTH_DOUBT * abs(siemens_per_khz) * khz
         + _STRAY_PF * siemens_per_pf(khz)
     )
-    low, high = min(nulls_siemens) - spare_siemens, max(nulls_siemens) + spare_siemens
+    low = min(nulls_siemens) - spare_siemens
+    high = max(nulls_siemens) + spare_siemens
     least = _LEAST_PF * siemens_per_pf(khz)
     if low >= least or high <= -least:
         return Order(PartSetting(low, khz), PartSetting(high, khz), None)
-    # A coil that takes less than this would be too large to wind.
+    # The range comes too near to no part at all, so a fixed coil shifts it to where a capacitor
+    # can cover it. A coil of under four times the least susceptance would be too large to wind.
     coil = min(low - least, -4 * least)
     return Order(
         PartSetting(low - coil, khz), PartSetting(high - coil, khz), PartSetting(coil, khz)
@@ -141,12 +152,12 @@ def _order(nulls_siemens: list[float], siemens_per_khz: float, khz: float) -> Or
 
 
 def neighbour_antenna(tower: Tower) -> Antenna:
-    """The neighbour as it is solved. Its skirt ends in a bond, whatever it says of a stub."""
+    """Return the neighbour as it is solved: its skirt always ends in a bond at its top."""
     return antenna_of(replace(tower, upper_folds=True))
 
 
 def _null_with_other_steel(tower: Tower, station: Station) -> list[float]:
-    """The null if the mast were at the other extreme; empty if there is no such mast.
+    """Return the null in siemens with the mast at its other extreme, as a list of one or none.
 
     Legs and rungs alone make the thinnest mast, and heavy diagonals nearly the thickest, which is
     the one that a tower has when its legs are not given.
@@ -162,13 +173,15 @@ def _null_with_other_steel(tower: Tower, station: Station) -> list[float]:
 
 
 def detune(tower: Tower, station: Station) -> Detuning:
-    """Detune a neighbour with the skirt that it has, at the tower's frequency."""
-    antenna, khz = neighbour_antenna(tower), tower.frequency_khz
+    """Return the detuning of a neighbour with the skirt that it has, at the tower's frequency."""
+    antenna = neighbour_antenna(tower)
+    khz = tower.frequency_khz
     response = reradiation(antenna, station, khz)
     best = PartSetting(response.field.least(), khz)
 
     offset_khz = min(SIDEBAND_KHZ, khz / 50)
-    nulls_siemens, reductions_db = [], []
+    nulls_siemens = []
+    reductions_db = []
     for side_khz in (khz - offset_khz, khz + offset_khz):
         side = reradiation(antenna, station, side_khz)
         nulls_siemens.append(side.field.least())
@@ -189,7 +202,7 @@ def detune(tower: Tower, station: Station) -> Detuning:
 
 
 def _skirt_lengths_ft(tower: Tower) -> list[float]:
-    """The lengths worth trying, longest first, in round feet where the tower is large enough."""
+    """Return the lengths worth trying, longest first, each rounded down to a handy step."""
     wavelength_ft = wavelength_m(tower.frequency_khz) / METRES_PER_FOOT
     longest_ft = _HIGHEST_SKIRT_SHARE * (tower.height_ft - tower.upper_skirt_ft)
     step_ft = 10.0 ** math.floor(math.log10(min(longest_ft, wavelength_ft / 5) / 5)) / 2
@@ -198,10 +211,11 @@ def _skirt_lengths_ft(tower: Tower) -> list[float]:
 
 
 def detune_with_best_skirt(tower: Tower, station: Station) -> Detuning:
-    """Choose the skirt's length too: the longest that a capacitor alone is sure to tune.
+    """Return the detuning with the longest skirt that a capacitor alone is sure to tune.
 
     Up to a quarter wave, a longer skirt has a deeper null, holds it further into the sidebands
     and carries less current. But its capacitor shrinks to nothing, and then becomes a coil.
+    If no length suits a capacitor alone, the one that is best at the sidebands is taken.
     """
     tried: list[Detuning] = []
     refusals: list[InputError] = []

@@ -16,15 +16,26 @@ from unipol_engine.detuning.station import VOLTS_PER_AMP, Station
 from unipol_engine.tower import METRES_PER_FOOT
 from unipol_engine.wire.antenna import LIGHT_M_PER_S, Antenna
 from unipol_engine.wire.mesh import Mesh
-from unipol_engine.wire.ports import feed_chain, ground_wave_moments_m, volts_left
-from unipol_engine.wire.solver import FEED, MAST, loads_ohms, stubless, wavenumber
+from unipol_engine.wire.radiation import ground_wave_moments_m
+from unipol_engine.wire.solver import (
+    FEED,
+    MAST,
+    feed_chain,
+    loads_ohms,
+    stubless,
+    volts_left,
+    wavenumber,
+)
 
-# One ohm. A larger part is a short circuit.
+# This is a reactance of one ohm. A larger part counts as a short circuit.
 LARGEST_SIEMENS = 1.0
 
 
 class ReradiationCurve(NamedTuple):
-    """A quantity against the setting: (a + b Y) / (c + Y), where Y is the part's admittance."""
+    """A quantity against the setting: (a + b Y) / (c + Y), where Y is the part's admittance.
+
+    A part of susceptance B and quality `part_q` has Y = |B| / Q + jB.
+    """
 
     a: complex
     b: complex
@@ -32,41 +43,54 @@ class ReradiationCurve(NamedTuple):
     part_q: float
 
     def at(self, siemens: float | Floats) -> Complexes:
+        """Return the quantity at these settings."""
         admittance = np.abs(siemens) / self.part_q + 1j * np.asarray(siemens)
         return np.asarray((self.a + self.b * admittance) / (self.c + admittance))
 
     def size(self, siemens: float) -> float:
+        """Return the magnitude of the quantity at one setting."""
         return float(abs(self.at(siemens)))
 
     def _squares(self, sign: int) -> tuple[Floats, Floats]:
-        """The squared sizes of top and bottom, as quadratics, for capacitors (1) or coils (-1)."""
+        """Return the squared sizes of the numerator and the denominator, as quadratics in B.
+
+        They hold for capacitors if `sign` is 1, and for coils if it is -1.
+        """
         per_siemens = sign / self.part_q + 1j
-        top, bottom = np.array([self.b * per_siemens, self.a]), np.array([per_siemens, self.c])
+        top = np.array([self.b * per_siemens, self.a])
+        bottom = np.array([per_siemens, self.c])
         return np.convolve(top, top.conj()).real, np.convolve(bottom, bottom.conj()).real
 
     def _turning_points(self) -> list[float]:
+        """Return the settings where the size may peak or dip: 0, the ends, and its level points."""
         settings = [0.0, LARGEST_SIEMENS, -LARGEST_SIEMENS]
         for sign in (1, -1):
-            (t2, t1, t0), (b2, b1, b0) = self._squares(sign)
+            top, bottom = self._squares(sign)
+            t2, t1, t0 = top
+            b2, b1, b0 = bottom
+            # This is the numerator of the derivative of top / bottom.
             slope = np.array([t2 * b1 - t1 * b2, 2 * (t2 * b0 - t0 * b2), t1 * b0 - t0 * b1])
             settings += _roots(slope, sign)
         return settings
 
     def least(self) -> float:
-        """The setting at which the quantity is smallest."""
+        """Return the setting at which the quantity is smallest."""
         return min(self._turning_points(), key=self.size)
 
     def greatest(self) -> float:
-        """The setting at which the quantity is largest."""
+        """Return the setting at which the quantity is largest."""
         return max(self._turning_points(), key=self.size)
 
     def greatest_size(self, low_siemens: float, high_siemens: float) -> float:
-        """The most that the quantity reaches between two settings."""
+        """Return the most that the quantity reaches between two settings."""
         inside = [each for each in self._turning_points() if low_siemens < each < high_siemens]
         return max(map(self.size, [low_siemens, high_siemens, *inside]))
 
     def span_under(self, size: float) -> tuple[float, float] | None:
-        """The settings about the least that keep the quantity under `size`, if any do."""
+        """Return the range of settings about the least that keeps the quantity under `size`.
+
+        It is None if no setting does.
+        """
         best = self.least()
         if self.size(best) >= size:
             return None
@@ -74,11 +98,13 @@ class ReradiationCurve(NamedTuple):
         for sign in (1, -1):
             top, bottom = self._squares(sign)
             edges += _roots(top - size**2 * bottom, sign)
-        return max(e for e in edges if e <= best), min(e for e in edges if e >= best)
+        low = max(edge for edge in edges if edge <= best)
+        high = min(edge for edge in edges if edge >= best)
+        return low, high
 
 
 def _roots(quadratic: Floats, sign: int) -> list[float]:
-    """Those that are real, and are settings of this sign."""
+    """Return those roots of a quadratic that are real, and are settings of this sign."""
     real = [float(root.real) for root in np.roots(quadratic) if root.imag == 0]
     return [root for root in real if 0 < sign * root < LARGEST_SIEMENS]
 
@@ -100,21 +126,25 @@ class Reradiation(NamedTuple):
     bare_added_ohms: complex
 
     def reduction_db(self, siemens: float | Floats) -> Floats:
-        """How far the re-radiation is below the bare tower's. It is negative where it is worse."""
+        """Return how far the re-radiation is below the bare tower's: -20 log10 |field / bare|.
+
+        It is negative where the skirt makes things worse.
+        """
         shares = abs(self.field.at(siemens) / self.bare_field)
         return np.asarray(-20 * np.log10(np.maximum(shares, 1e-12)))
 
     def span_down(self, decibels: float) -> tuple[float, float] | None:
-        """The settings between which it is at least this far down, or None if it never is."""
+        """Return the settings between which it is this far down or more, or None if it never is."""
         return self.field.span_under(abs(self.bare_field) * 10 ** (-decibels / 20))
 
 
 def wavelength_m(frequency_khz: float) -> float:
+    """Return the wavelength in free space: c / f."""
     return LIGHT_M_PER_S / (frequency_khz * 1e3)
 
 
 def upward_field(heights_m: Floats, distance_m: float, frequency_khz: float) -> Complexes:
-    """The station's upward field in V/m at these heights, for an amp at its base.
+    """Return the station's upward field in V/m at these heights, for an amp at its base.
 
     A quarter wave with a sinusoidal current gives, near or far, -j30 (exp(-jkr) / r) summed over
     r from its top and from its image's.
@@ -127,10 +157,9 @@ def upward_field(heights_m: Floats, distance_m: float, frequency_khz: float) -> 
 
 
 def _bare_siemens(mesh: Mesh, inverse: Complexes, foot_ohms: complex) -> Complexes:
-    """The tents' currents for a volt in each, with every tent on the skirt taken away."""
-    on_skirt = np.repeat(
-        [each.skirt for each in mesh.conductors], [2 * each.segments for each in mesh.conductors]
-    )
+    """Return the tents' currents for a volt in each, with the skirt's tents taken away."""
+    ends = [2 * each.segments for each in mesh.conductors]
+    on_skirt = np.repeat([each.wires.skirt for each in mesh.conductors], ends)
     kept = np.flatnonzero(~mesh.tents[on_skirt].any(axis=0))
     ohms = np.linalg.inv(inverse)
     ohms[mesh.ports[MAST], mesh.ports[MAST]] += foot_ohms
@@ -140,7 +169,10 @@ def _bare_siemens(mesh: Mesh, inverse: Complexes, foot_ohms: complex) -> Complex
 
 
 def _check_distance(station: Station, mesh: Mesh, frequency_khz: float) -> None:
-    """The station's field is taken to be the same on every side of the neighbour."""
+    """Raise InputError if the neighbour is too near the station.
+
+    The station's field is taken to be the same on every side of the neighbour.
+    """
     least_m = max(2 * float(mesh.samples.rho_m.max()), wavelength_m(frequency_khz) / 20)
     least_ft = math.ceil(least_m / METRES_PER_FOOT)
     if station.distance_ft < least_ft:
@@ -154,9 +186,14 @@ def _check_distance(station: Station, mesh: Mesh, frequency_khz: float) -> None:
 
 
 def reradiation(antenna: Antenna, station: Station, frequency_khz: float) -> Reradiation:
-    """Solve a neighbour whose skirt is bonded at its top and has no stub."""
+    """Return what a neighbour re-radiates. Its skirt is bonded at its top, and has no stub.
+
+    The station's wave induces a voltage in each tent. The currents that these drive are found with
+    the part shorted, and for a volt across it. Any setting's currents are a sum of those two.
+    """
     mesh, inverse = stubless(antenna, frequency_khz)
-    ports, k = list(mesh.ports), wavenumber(frequency_khz)
+    ports = list(mesh.ports)
+    k = wavenumber(frequency_khz)
     moments_m = ground_wave_moments_m(mesh, k)[0]
     # An amp in a quarter wave has a moment of 1 / k.
     field_shares = k * moments_m.sum(axis=0)
@@ -166,12 +203,14 @@ def reradiation(antenna: Antenna, station: Station, frequency_khz: float) -> Rer
         distance_m = station.distance_ft * METRES_PER_FOOT
         induced_volts = upward_field(mesh.samples.z_m[0], distance_m, frequency_khz) @ moments_m
 
-    # With the fixed loads in place, and the part shorted.
+    # Put the fixed loads in place, and short the part.
     loads = loads_ohms(antenna.lumped, frequency_khz)[: len(ports), : len(ports)]
     dropped_ohms = volts_left(inverse[np.ix_(ports, ports)], loads) @ loads
     siemens = inverse - inverse[:, ports] @ dropped_ohms @ inverse[ports]
-    shorted_amps, amps_per_volt = siemens @ induced_volts, siemens[:, ports[FEED]]
-    foot_amps, foot_siemens = shorted_amps[ports[FEED]], amps_per_volt[ports[FEED]]
+    shorted_amps = siemens @ induced_volts
+    amps_per_volt = siemens[:, ports[FEED]]
+    foot_amps = shorted_amps[ports[FEED]]
+    foot_siemens = amps_per_volt[ports[FEED]]
 
     # Seen from the part, past the ring and the lead-in, the skirt is this source and admittance.
     (a, b), (c, d) = feed_chain(antenna.lumped, frequency_khz)
@@ -179,9 +218,14 @@ def reradiation(antenna: Antenna, station: Station, frequency_khz: float) -> Rer
     source_siemens = complex((foot_siemens * a + c) / (foot_siemens * b + d))
 
     def summed(weights: Floats | Complexes) -> ReradiationCurve:
-        """The volts at the skirt's foot, (a + bY) times the part's, take from every current."""
-        shorted, taken = weights @ shorted_amps, weights @ amps_per_volt * source_amps
-        constant, slope = shorted * source_siemens - taken * a, shorted - taken * b
+        """Return the curve of a weighted sum of the tents' currents.
+
+        The volts at the skirt's foot, which are (a + bY) times the part's, take from each.
+        """
+        shorted = weights @ shorted_amps
+        taken = weights @ amps_per_volt * source_amps
+        constant = shorted * source_siemens - taken * a
+        slope = shorted - taken * b
         return ReradiationCurve(complex(constant), complex(slope), source_siemens, station.part_q)
 
     bare_amps = _bare_siemens(mesh, inverse, loads[MAST, MAST]) @ induced_volts

@@ -12,16 +12,17 @@ LIMITS = {
 }
 # The station's own tower is taken as a thin quarter wave over perfect ground.
 QUARTER_WAVE_OHMS = 36.54
-# Its field along the ground, times the distance, for an amp at its base: 120 pi / (2 pi).
+# This is its field along the ground times the distance, for an amp at its base: eta / (2 pi).
 VOLTS_PER_AMP = 59.96
 
 
 @dataclass(frozen=True, kw_only=True)
 class Station:
-    """What a detuning job knows beyond the neighbour itself, whose frequency is the station's.
+    """The station, as a detuning job knows it. Its frequency is that of the neighbour's `Tower`.
 
     `field_mv_m` is the station's unattenuated field at 1 km, towards the neighbour and at full
-    power. A distance or a field of 0 is not known.
+    power. A distance or a field of 0 is not known. `part_q` is the Q of the coil or capacitor that
+    detunes the neighbour.
     """
 
     distance_ft: float = 0.0
@@ -34,5 +35,5 @@ class Station:
             limit.check(getattr(self, name))
 
     def field_at_1_km_mv_m(self, power_watts: float) -> float:
-        """The field that was given, or else that of a lossless quarter wave at this power."""
+        """Return the field that was given, or else a lossless quarter wave's: 59.96 sqrt(P / R)."""
         return self.field_mv_m or VOLTS_PER_AMP * math.sqrt(power_watts / QUARTER_WAVE_OHMS)

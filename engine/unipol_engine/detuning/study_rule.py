@@ -8,8 +8,11 @@ from unipol_engine.tower import METRES_PER_FOOT
 
 # 47 CFR 1.30002(a) and (b).
 ALLOWED_DISTORTION_DB = 2.0
-_NON_DIRECTIONAL_WAVELENGTHS, _NON_DIRECTIONAL_DEG = 1, 60
-_DIRECTIONAL_WAVELENGTHS, _DIRECTIONAL_M, _DIRECTIONAL_DEG = 10, 3000, 36
+_NON_DIRECTIONAL_WAVELENGTHS = 1
+_NON_DIRECTIONAL_DEG = 60
+_DIRECTIONAL_WAVELENGTHS = 10
+_DIRECTIONAL_M = 3000
+_DIRECTIONAL_DEG = 36
 
 
 class StudyRule(NamedTuple):
@@ -25,19 +28,22 @@ class StudyRule(NamedTuple):
 
     @property
     def near_enough(self) -> bool:
+        """Whether the tower is near enough to the station for the rule to apply."""
         return self.distance_ft <= self.within_ft
 
     @property
     def tall_enough(self) -> bool:
+        """Whether the tower is tall enough for the rule to apply."""
         return self.height_deg > self.over_deg
 
     @property
     def asks_for_study(self) -> bool:
+        """Whether the tower meets both tests."""
         return self.near_enough and self.tall_enough
 
 
 def study_rule(station: Station, height_ft: float, frequency_khz: float) -> StudyRule:
-    """The rule as it falls on a neighbour of this overall height."""
+    """Return the rule as it falls on a neighbour of this overall height."""
     one_wave_m = wavelength_m(frequency_khz)
     if station.directional:
         within_m = min(_DIRECTIONAL_WAVELENGTHS * one_wave_m, _DIRECTIONAL_M)

@@ -31,7 +31,10 @@ _UNIT_VSWR_FACTOR = 2.0
 
 
 class Sidebands(NamedTuple):
-    """The feed either side of the carrier, and the worse reflection once one part resonates it."""
+    """The feed's impedance at both sidebands, and the worse of their reflections.
+
+    The reflection is that of the feed once one series part has resonated it at the carrier.
+    """
 
     low_ohms: complex
     high_ohms: complex
@@ -39,16 +42,18 @@ class Sidebands(NamedTuple):
 
     @property
     def vswr(self) -> float:
+        """The worse sideband's VSWR: (1 + reflection) / (1 - reflection)."""
         return (1 + self.reflection) / max(1 - self.reflection, 1e-9)
 
 
 def sideband_frequencies_khz(antenna: Antenna) -> Floats:
-    """The carrier, the lower sideband and the upper."""
+    """Return the frequencies of the carrier, the lower sideband and the upper."""
     khz = antenna.frequency_khz + SIDEBAND_KHZ * np.array([0, -1, 1])
     return np.asarray(khz.clip(*antenna.frequency_range_khz))
 
 
 def _sidebands(antenna: Antenna, stub_ft: float) -> Sidebands:
+    """Return the sidebands of the antenna with this stub."""
     khz = sideband_frequencies_khz(antenna)
     stubs_ft = np.array([stub_ft], dtype=float)
     ohms = np.concatenate([impedances(antenna, stubs_ft, each) for each in khz.tolist()])
@@ -81,20 +86,25 @@ class Arrangement(NamedTuple):
 
 
 def arrangement(tower: Tower, stub_ft: float) -> Arrangement:
+    """Return the tower solved with its stub `stub_ft` from the top."""
     antenna = antenna_of(tower)
     solution = solve(antenna, stub_ft)
     return Arrangement(tower, stub_ft, solution, field_mv_m(solution), _sidebands(antenna, stub_ft))
 
 
 def fields_with_and_without_mv_m(tower: Tower) -> tuple[float, float]:
-    """A split tower's field, and the better of its lower skirt alone and one skirt to the top.
+    """Return a split tower's field, and the best that it has without its upper skirt.
 
-    The stub hardly changes the field, so each is taken with the stub at the lower skirt's top.
+    That is the better of its lower skirt alone and one skirt to the top. The stub hardly changes
+    the field, so each is taken with the stub at the lower skirt's top.
     """
+
+    def field_of(skirted: Tower) -> float:
+        return field_mv_m(solve(antenna_of(skirted), tower.skirt_top_ft))
+
     lower_alone = replace(tower, upper_skirt_ft=0)
-    towers = tower, lower_alone, replace(lower_alone, skirt_top_ft=0)
-    split, *others = (field_mv_m(solve(antenna_of(each), tower.skirt_top_ft)) for each in towers)
-    return split, max(others)
+    to_the_top = replace(lower_alone, skirt_top_ft=0)
+    return field_of(tower), max(field_of(lower_alone), field_of(to_the_top))
 
 
 class UpperCapacitor(NamedTuple):
@@ -126,8 +136,13 @@ class UpperCapacitor(NamedTuple):
 def upper_capacitor(
     option: Arrangement, power_watts: float, modulation_percent: float
 ) -> UpperCapacitor:
-    """For an arrangement that has an upper skirt."""
-    tower, depth = option.tower, modulation_percent / 100
+    """Return the capacitor of an arrangement that has an upper skirt, at this power.
+
+    Its current is 2 pi f C V. At a depth of modulation m, the crest is sqrt(2) (1 + m) times the
+    carrier's RMS volts, and the RMS current is sqrt(1 + m^2 / 2) times the carrier's.
+    """
+    tower = option.tower
+    depth = modulation_percent / 100
     volts = option.solution.upper_volts * math.sqrt(power_watts)
     amps = volts * 2 * math.pi * tower.frequency_khz * tower.upper_pf * 1e-9
     antenna = antenna_of(tower)
@@ -164,10 +179,13 @@ def is_buildable(option: Arrangement, limits: SplitLimits) -> bool:
 
     carrier_khz, low_khz, high_khz = sideband_frequencies_khz(antenna)
     khz = np.array([[carrier_khz, high_khz], [carrier_khz, low_khz]])
-    most_watts = limits.watts * np.array([[1, _UNIT_VSWR_FACTOR * option.sidebands.vswr]] * 2)
-    if bears(Tones(khz, most_watts, limits.depth)):
+    most_vswr = _UNIT_VSWR_FACTOR * option.sidebands.vswr
+    most_watts = limits.watts * np.array([[1, most_vswr], [1, most_vswr]])
+    if bears(Tones(khz, most_watts, limits.depth)):  # with the worst of units
         return True
-    if limits.tones_at is None or not bears(Tones.carrier(carrier_khz, limits.watts, limits.depth)):
+    if limits.tones_at is None:
+        return False
+    if not bears(Tones.carrier(carrier_khz, limits.watts, limits.depth)):  # even under a low tone
         return False
     try:
         return bears(limits.tones_at(tower, option.stub_ft))

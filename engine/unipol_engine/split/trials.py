@@ -12,13 +12,22 @@ from unipol_engine.band import resonated_reflections
 from unipol_engine.tower import Tower, feet_per_degree
 from unipol_engine.wire.antenna import Antenna
 from unipol_engine.wire.coupling import FREE_SPACE_OHMS
-from unipol_engine.wire.ports import feed_chain, ground_wave_moments_m, volts_left
 from unipol_engine.wire.predictor import interpolate_stubs
+from unipol_engine.wire.radiation import ground_wave_moments_m
 from unipol_engine.wire.resonant_wires import resonant_wires
 from unipol_engine.wire.skirt_stress import Tones
-from unipol_engine.wire.solver import CAPACITOR, FEED, loads_ohms, respond, stubless, wavenumber
+from unipol_engine.wire.solver import (
+    CAPACITOR,
+    FEED,
+    feed_chain,
+    loads_ohms,
+    respond,
+    stubless,
+    volts_left,
+    wavenumber,
+)
 
-# The capacitors that are tried: their range, and the step from each to the next.
+# Capacitors are tried over this range, each larger than the last by the share `DRIFT`.
 SEARCHED_PF = (10.0, 2000.0)
 DRIFT = 0.01
 # Our own rule: the field may lose no more than `MOST_DRIFT_LOSS` if the capacitor is out by the
@@ -44,7 +53,10 @@ _PLACES_BETWEEN_STUBS = 6
 # The feed is driven from a source of this resistance, so that nothing has a pole along the tower.
 _SOURCE_OHMS = 300.0
 _WATTS = 1000
+# The skirt has one trial in each stretch of this length.
+_STRETCH_DEG = 120
 
+# A tick is called between slow steps, to report progress. It may raise, to cancel the work.
 Tick = Callable[[], None]
 
 
@@ -83,8 +95,11 @@ class Trial(NamedTuple):
     ohms_per_ft: float
 
 
-class _Drive(NamedTuple):
-    """For a volt from the source; one row a stub, and one column a capacitor."""
+class _SourceResponse(NamedTuple):
+    """What a volt from the source drives, with a row for each stub and a column for each capacitor.
+
+    `moment_amp_m` is the moment of the ground wave.
+    """
 
     feed_amps: Complexes
     moment_amp_m: Complexes
@@ -92,13 +107,16 @@ class _Drive(NamedTuple):
 
     @property
     def scale(self) -> Floats:
-        """What turns these into the figures for 1 kW into the feed."""
+        """The factor that turns these into the figures for 1 kW into the feed."""
         watts = self.feed_amps.real - _SOURCE_OHMS * abs(self.feed_amps) ** 2
         return np.asarray(np.sqrt(_WATTS / np.where(watts > 1e-12, watts, np.inf)))
 
 
-class _Along(NamedTuple):
-    """Closely spaced stubs; for each, a row with a column for each capacitor."""
+class _StubGrid(NamedTuple):
+    """A skirt at closely spaced stubs, with a row for each stub and a column for each capacitor.
+
+    `feed_amps` are for a volt from the source. The fields and the volts are for 1 kW.
+    """
 
     stubs_ft: Floats
     feed_amps: Complexes
@@ -107,36 +125,42 @@ class _Along(NamedTuple):
 
 
 def merit_mv_m(field_mv_m: float | Floats, sideband_reflection: float | Floats) -> Floats:
-    """What a field counts for in the search."""
+    """Return what a field counts for in the search: less, if the band is very narrow."""
     narrow = np.asarray(sideband_reflection) > (NARROW_VSWR - 1) / (NARROW_VSWR + 1)
     return np.asarray(field_mv_m * np.where(narrow, 1 - NARROW_DISCOUNT, 1))
 
 
 def _drive(
     antenna: Antenna, khz: float, port_siemens: Complexes, port_moments: Complexes
-) -> _Drive:
-    """Put the source and the losses in place, and then each capacitor, in closed form."""
+) -> _SourceResponse:
+    """Return the response with the source and the losses in place, and each capacitor in turn.
+
+    A capacitor of admittance Yc at the port c has the volts Ycf / (Ycc + Yc), where f is the feed.
+    Those volts take from the feed's current and from the moment, so nothing is solved again.
+    """
     count = port_siemens.shape[-1]
     loads = loads_ohms(antenna.lumped, khz).copy()
     loads[FEED, FEED] += _SOURCE_OHMS
     loads[CAPACITOR, CAPACITOR] = 0
     left = volts_left(port_siemens, loads[:count, :count])
-    siemens, moments = port_siemens @ left, (port_moments[:, None] @ left)[:, 0]
-    feed_amps, moment = siemens[:, FEED, FEED, None], moments[:, FEED, None]
-    if count <= CAPACITOR:
-        return _Drive(feed_amps, moment, np.zeros_like(moment))
+    siemens = port_siemens @ left
+    moments = (port_moments[:, None] @ left)[:, 0]
+    feed_amps = siemens[:, FEED, FEED, None]
+    moment = moments[:, FEED, None]
+    if count <= CAPACITOR:  # there is no upper skirt
+        return _SourceResponse(feed_amps, moment, np.zeros_like(moment))
     capacitor_siemens = 2j * math.pi * khz * 1e-9 * _CAPACITORS_PF
     loop_siemens = siemens[:, CAPACITOR, CAPACITOR, None] + capacitor_siemens
     volts = siemens[:, CAPACITOR, FEED, None] / loop_siemens
-    return _Drive(
+    return _SourceResponse(
         feed_amps - volts * siemens[:, FEED, CAPACITOR, None],
         moment - volts * moments[:, CAPACITOR, None],
         volts,
     )
 
 
-def _fields_mv_m(drive: _Drive, frequency_khz: float) -> Floats:
-    """At 1 km for 1 kW."""
+def _fields_mv_m(drive: _SourceResponse, frequency_khz: float) -> Floats:
+    """Return the fields at 1 km for 1 kW. A moment M over the ground gives eta k M / (2 pi r)."""
     volts = FREE_SPACE_OHMS * wavenumber(frequency_khz) / (2 * math.pi) * abs(drive.moment_amp_m)
     return np.asarray(volts * drive.scale)
 
@@ -166,7 +190,7 @@ def setting_error_pf(antenna: Antenna, pf: Floats) -> Floats:
 
 
 def _steady(antenna: Antenna, fields: Floats) -> Floats:
-    """The same fields, but 0 where the capacitor is too small, or its setting too sharp."""
+    """Return the same fields, but 0 where the capacitor is too small, or its setting too sharp."""
     if fields.shape[1] == 1:  # there is no capacitor
         return fields
     error_pf = setting_error_pf(antenna, _CAPACITORS_PF)
@@ -180,7 +204,7 @@ def _steady(antenna: Antenna, fields: Floats) -> Floats:
 
 
 def _ports(antenna: Antenna, stubs_ft: Floats, khz: float) -> tuple[Complexes, Complexes]:
-    """For a volt at each port: the ports' currents, and the moment of the ground wave."""
+    """Return the ports' currents, and the ground wave's moment, for a volt at each port."""
     response = respond(antenna, stubs_ft, khz)
     moments = np.zeros((len(stubs_ft), response.port_siemens.shape[-1]), dtype=complex)
     for mesh, amps in zip(response.meshes, response.amps, strict=True):
@@ -190,14 +214,14 @@ def _ports(antenna: Antenna, stubs_ft: Floats, khz: float) -> tuple[Complexes, C
 
 
 def field_by_capacitor(antenna: Antenna, stub_ft: float) -> tuple[Floats, Floats]:
-    """Capacitors in pF over the searched range, and the field for 1 kW into the feed with each."""
+    """Return capacitors in pF over the searched range, and the field in mV/m for 1 kW with each."""
     khz = antenna.frequency_khz
     drive = _drive(antenna, khz, *_ports(antenna, np.array([stub_ft], dtype=float), khz))
     return _CAPACITORS_PF, _fields_mv_m(drive, khz)[0]
 
 
 def quick_field_mv_m(antenna: Antenna) -> float:
-    """The greatest field with no stub, whatever the impedance: a cheap guide to a length."""
+    """Return the greatest field with no stub, whatever the impedance: a cheap guide to a length."""
     khz = antenna.frequency_khz
     mesh, inverse = stubless(antenna, khz)
     amps = inverse[:, mesh.ports]
@@ -207,35 +231,38 @@ def quick_field_mv_m(antenna: Antenna) -> float:
 
 
 def _stubs_to_solve_ft(antenna: Antenna) -> Floats:
-    """Evenly spaced. The last few feet are left out, where a stub all but shorts the feed."""
+    """Return evenly spaced stubs, but none in the last few feet, which all but short the feed."""
     span_ft = antenna.top_ft - antenna.highest_stub_ft
     span_deg = span_ft / feet_per_degree(antenna.frequency_khz)
     count = max(_FEWEST_STUBS, math.ceil(span_deg / _DEGREES_BETWEEN_STUBS))
     return np.linspace(antenna.highest_stub_ft, antenna.top_ft - span_ft / count / 3, count)
 
 
-def _along_the_skirt(antenna: Antenna, khz: float, tick: Tick) -> _Along:
-    """Interpolated from a few stubs that are solved."""
+def _stub_grid(antenna: Antenna, khz: float, tick: Tick) -> _StubGrid:
+    """Return the skirt at every stub and capacitor, interpolated from a few solved stubs."""
     solved_ft = _stubs_to_solve_ft(antenna)
     stubless(antenna, khz)  # the slowest step, taken by itself; the solver keeps it
-    batches = []
+    siemens = []
+    moments = []
     for some_ft in np.array_split(solved_ft, math.ceil(len(solved_ft) / _STUBS_AT_ONCE)):
         tick()
-        batches.append(_ports(antenna, some_ft, khz))
+        some_siemens, some_moments = _ports(antenna, some_ft, khz)
+        siemens.append(some_siemens)
+        moments.append(some_moments)
     tick()
-    siemens, moments = (np.concatenate(each) for each in zip(*batches, strict=True))
-    drive = _drive(antenna, khz, siemens, moments)
+    drive = _drive(antenna, khz, np.concatenate(siemens), np.concatenate(moments))
     stubs_ft = np.linspace(solved_ft[0], solved_ft[-1], _PLACES_BETWEEN_STUBS * len(solved_ft))
 
     def between(values: Complexes | Floats) -> Complexes:
         return interpolate_stubs(solved_ft, values.astype(complex), stubs_ft)
 
-    fields, volts = _fields_mv_m(drive, khz), abs(drive.capacitor_volts) * drive.scale
-    return _Along(stubs_ft, between(drive.feed_amps), between(fields).real, between(volts).real)
+    fields = _fields_mv_m(drive, khz)
+    volts = abs(drive.capacitor_volts) * drive.scale
+    return _StubGrid(stubs_ft, between(drive.feed_amps), between(fields).real, between(volts).real)
 
 
 def _feed_ohms(antenna: Antenna, khz: float, feed_amps: Complexes) -> Complexes:
-    """At the end of the lead-in."""
+    """Return the impedance at the end of the lead-in, from the amps for a volt from the source."""
     (a, b), (c, d) = feed_chain(antenna.lumped, khz)
     skirt_ohms = 1 / feed_amps - _SOURCE_OHMS
     return np.asarray((d * skirt_ohms + b) / (c * skirt_ohms + a))
@@ -253,22 +280,23 @@ def _crest_over_capacitor(antenna: Antenna) -> float:
 def trials(
     antenna: Antenna, resistance_ohms: float, limits: SplitLimits, tick: Tick
 ) -> list[Trial]:
-    """The best capacitor at each inductive stub that gives the resistance; none if no stub does.
+    """Return the best capacitors and inductive stubs that give the resistance, if any do.
 
     There is one trial for each stretch of the skirt, since stubs half a wave apart give much the
-    same field. None passes the limits, or leaves resonant wires above its stub.
+    same field. No trial exceeds the limits, or leaves resonant wires above its stub.
     `tick` is called between the slow steps.
     """
     khz = antenna.frequency_khz
     side_khz = min(khz + SIDEBAND_KHZ, antenna.frequency_range_khz[1])
-    stubs_ft, amps, fields, capacitor_volts = _along_the_skirt(antenna, khz, tick)
-    side_amps = _along_the_skirt(antenna, side_khz, tick).feed_amps
+    stubs_ft, amps, fields, capacitor_volts = _stub_grid(antenna, khz, tick)
+    side_amps = _stub_grid(antenna, side_khz, tick).feed_amps
     ohms = _feed_ohms(antenna, khz, amps)
 
     # Each crossing of the wanted resistance lies between a row and the next, in one column.
     excess = ohms.real - resistance_ohms
     rows, columns = np.nonzero((excess[:-1] > 0) != (excess[1:] > 0))
     rise_ohms = np.diff(excess, axis=0)[rows, columns]
+    # This is how far it is from the one row to the next, from 0 to 1.
     onward = -excess[rows, columns] / rise_ohms
 
     def at_crossings(values: Complexes | Floats) -> Complexes:
@@ -288,15 +316,21 @@ def trials(
     upper_amps = upper_volts * 2e-9 * math.pi * khz * _CAPACITORS_PF[columns]
     highest_volts = np.maximum(feed_volts, upper_volts * _crest_over_capacitor(antenna))
 
-    found = []
     highest_ft = antenna.highest_stub_ft + STUB_ROOM_DEG * feet_per_degree(khz)
     usable = (carrier_ohms.imag >= 0) & (merits > 0) & (crossings_ft >= highest_ft)
     usable &= limits.allows(highest_volts, upper_amps)
     usable &= np.array([resonant_wires(antenna, ft) is None for ft in crossings_ft], dtype=bool)
-    stretches = (antenna.top_ft - crossings_ft) // (120 * feet_per_degree(khz))
+
+    found = []
+    stretches = (antenna.top_ft - crossings_ft) // (_STRETCH_DEG * feet_per_degree(khz))
     for stretch in np.unique(stretches[usable]):
         best = np.argmax(merits * (usable & (stretches == stretch)))
-        upper_pf, ohms_per_ft = _CAPACITORS_PF[columns[best]], rise_ohms[best] / step_ft
-        figures = merits[best], burdens[best], upper_pf, crossings_ft[best], ohms_per_ft
-        found.append(Trial(*map(float, figures)))
+        trial = Trial(
+            merit_mv_m=float(merits[best]),
+            burden=float(burdens[best]),
+            upper_pf=float(_CAPACITORS_PF[columns[best]]),
+            stub_ft=float(crossings_ft[best]),
+            ohms_per_ft=float(rise_ohms[best] / step_ft),
+        )
+        found.append(trial)
     return found

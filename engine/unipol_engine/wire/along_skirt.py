@@ -9,13 +9,21 @@ import numpy as np
 from unipol_engine.arrays import Complexes, Floats
 from unipol_engine.wire.antenna import Antenna
 from unipol_engine.wire.mesh import Conductor, Mesh
-from unipol_engine.wire.ports import feed_chain, volts_left
-from unipol_engine.wire.solver import CAPACITOR, FEED, MAST, loads_ohms, respond
+from unipol_engine.wire.solver import (
+    CAPACITOR,
+    FEED,
+    MAST,
+    feed_chain,
+    loads_ohms,
+    respond,
+    volts_left,
+)
 from unipol_engine.wire.static import between
 
-EPSILON_0 = 8.854e-12
+EPSILON_0 = 8.854e-12  # farads a metre
 _CHARGE_SAMPLES = 400
-# Where a channel is solved, from one edge to the other. A wide one is solved more often.
+# A channel is solved at these places, from one edge (-1) to the other (1). It is wide if its edges
+# are further than `_NARROW_SHARE` of the carrier from its middle.
 _NARROW_NODES = np.array([-1, -0.6, 0, 0.6, 1])
 _WIDE_NODES = np.array([-1, -0.9, -0.7, -0.4, 0, 0.4, 0.7, 0.9, 1])
 _NARROW_SHARE = 0.02
@@ -74,24 +82,29 @@ class _Run(NamedTuple):
 
     @property
     def amps_per_m(self) -> Complexes:
-        """The current's slope in each segment."""
+        """The slope of the current in each segment."""
         return np.asarray((self.amps[1::2] - self.amps[::2]) / self.conductor.lengths_m.T)
 
     def wire_amps_at(self, heights_m: Floats) -> Complexes:
+        """Return the amps in one of an upright conductor's wires. They are 0 beyond its ends."""
         ends_m = self.conductor.nodes_m[0].repeat(2)[1:-1]
         columns = [np.interp(heights_m, ends_m, each, left=0, right=0) for each in self.amps.T]
         return np.asarray(np.array(columns).T / self.conductor.copies)
 
     def wire_amps_per_m_at(self, heights_m: Floats) -> Complexes:
+        """Return the slope of the current in one of its wires. It is 0 beyond the ends."""
         segment = np.searchsorted(self.conductor.nodes_m[0], heights_m)
         slopes = np.pad(self.amps_per_m, ((1, 1), (0, 0)))
         return np.asarray(slopes[segment] / self.conductor.copies)
 
 
 def _runs(mesh: Mesh, tent_amps: Complexes) -> list[_Run]:
-    counts = [2 * conductor.segments for conductor in mesh.conductors]
-    pieces = np.split(mesh.tents @ tent_amps, np.cumsum(counts)[:-1])
-    return list(map(_Run, mesh.conductors, pieces))
+    """Return each conductor with its currents, given the tents' amps by frequency."""
+    at_ends = mesh.tents @ tent_amps
+    runs = []
+    for conductor, rows in zip(mesh.conductors, mesh.end_rows, strict=True):
+        runs.append(_Run(conductor, at_ends[rows]))
+    return runs
 
 
 def _potentials(conductor: Conductor, runs: list[_Run], omega: Floats) -> Complexes:
@@ -112,7 +125,7 @@ def _volts_to_mast(meshes: list[list[_Run]], omega: Floats) -> tuple[Floats, Com
     heights_m = []
     volts = []
     for wire, _ in meshes[0]:
-        if wire.skirt and wire.upright:
+        if wire.is_fold:
             middles_m = (wire.z_m[0, 1:] + wire.z_m[0, :-1]) / 2
             beside = np.searchsorted(mast.z_m[0], middles_m) - 1  # both are cut at the same heights
             heights_m.append(middles_m)
@@ -120,37 +133,62 @@ def _volts_to_mast(meshes: list[list[_Run]], omega: Floats) -> tuple[Floats, Com
     return np.concatenate(heights_m), np.concatenate(volts)
 
 
-def _currents(
-    meshes: list[list[_Run]], omega: Floats
-) -> tuple[Floats, Complexes, Floats, Complexes, Complexes]:
-    """Return one wire's amps and its charge a metre, each after its heights; and its bond's amps.
+def _wire_amps(folds: list[_Run]) -> tuple[Floats, Complexes]:
+    """Return heights just below and above each node of the folds, and one wire's amps there."""
+    nodes_m = np.concatenate([run.conductor.nodes_m[0] for run in folds])
+    heights_m = np.concatenate([nodes_m - 1e-6, nodes_m + 1e-6])
+    return heights_m, np.sum([run.wire_amps_at(heights_m) for run in folds], axis=0)
 
-    The charge is left out within a bond's length of the ground and of the stub, where it depends
-    on the fittings.
+
+def _wire_charge(folds: list[_Run], stub: Conductor, omega: Floats) -> tuple[Floats, Complexes]:
+    """Return heights along the folds, and one wire's coulombs a metre there: -(dI/dz) / (j omega).
+
+    Heights within a bond's length of the ground and of the stub are left out, since the charge
+    there depends on the fittings.
     """
-    wires = [
-        run for mesh in meshes for run in mesh if run.conductor.skirt and run.conductor.upright
-    ]
-    # The stub is the last mesh, or else the wires end at it and it is the first bond.
-    bond = next(run for run in meshes[-1] if run.conductor.skirt and not run.conductor.upright)
-    bond_m = float(bond.conductor.lengths_m.sum())
-    stub_m = float(bond.conductor.at_m[0, 0])
-
-    nodes_m = np.concatenate([run.conductor.nodes_m[0] for run in wires])
-    beside_nodes_m = np.concatenate([nodes_m - 1e-6, nodes_m + 1e-6])
-    amps = np.sum([run.wire_amps_at(beside_nodes_m) for run in wires], axis=0)
-
-    heights_m = nodes_m.max() * (np.arange(_CHARGE_SAMPLES) + 0.5) / _CHARGE_SAMPLES
+    bond_m = float(stub.lengths_m.sum())
+    stub_m = float(stub.z_m[0, 0])
+    top_m = max(run.conductor.nodes_m[0].max() for run in folds)
+    heights_m = top_m * (np.arange(_CHARGE_SAMPLES) + 0.5) / _CHARGE_SAMPLES
     clear = (heights_m > bond_m) & (abs(heights_m - stub_m) > bond_m)
     if clear.any():
         heights_m = heights_m[clear]
-    slopes = np.sum([run.wire_amps_per_m_at(heights_m) for run in wires], axis=0)
-    bond_amps = bond.amps / bond.conductor.copies
-    return beside_nodes_m, amps, heights_m, 1j * slopes / omega, bond_amps
+    slopes = np.sum([run.wire_amps_per_m_at(heights_m) for run in folds], axis=0)
+    return heights_m, 1j * slopes / omega
+
+
+def _along_wires(
+    antenna: Antenna, meshes: list[list[_Run]], port_volts: Complexes, omega: Floats
+) -> AlongSkirt:
+    """Return what the skirt bears with these currents.
+
+    `port_volts` has two rows: the volts from the folds' feet to the mast, and the capacitor's.
+    """
+    folds = [run for mesh in meshes for run in mesh if run.conductor.is_fold]
+    # The stub is the last mesh, or else the wires end at it and it is the first bond.
+    stub = next(run for run in meshes[-1] if run.conductor.is_bond)
+    heights_m, wire_volts = _volts_to_mast(meshes, omega)
+    amps_heights_m, wire_amps = _wire_amps(folds)
+    charge_heights_m, coulombs_per_m = _wire_charge(folds, stub.conductor, omega)
+    # A segment's mean falls short of a wire's open end, where the port's own volts are known.
+    foot_volts, capacitor_volts = port_volts
+    return AlongSkirt(
+        heights_m=np.append([0.0, antenna.cage.upper_skirt_m or 0.0], heights_m),
+        volts=np.vstack([foot_volts, capacitor_volts, wire_volts]),
+        amps_heights_m=amps_heights_m,
+        wire_amps=wire_amps,
+        charge_heights_m=charge_heights_m,
+        coulombs_per_m=coulombs_per_m,
+        bond_amps=stub.amps / stub.conductor.copies,
+        capacitor_volts=capacitor_volts,
+    )
 
 
 class _Solved(NamedTuple):
-    """A few frequencies, each for one volt at the skirt's foot. `feed` is its volts and amps."""
+    """The skirt at a few frequencies, each for one volt at its foot. The last axis is theirs.
+
+    `feed` has two rows: the volts and the amps at the end of the lead-in.
+    """
 
     along: AlongSkirt
     feed: Complexes
@@ -159,6 +197,7 @@ class _Solved(NamedTuple):
 
 @lru_cache(maxsize=16)
 def _solved(antenna: Antenna, stub_ft: float, each_khz: tuple[float, ...]) -> _Solved:
+    """Return the skirt, solved at each of these frequencies."""
     tent_amps = []
     feed = []
     port_volts = []
@@ -169,21 +208,14 @@ def _solved(antenna: Antenna, stub_ft: float, each_khz: tuple[float, ...]) -> _S
         volts = volts_left(siemens, loads_ohms(antenna.lumped, khz)[:count, :count])[:, FEED]
         tent_amps.append([amps[0] @ volts for amps in response.amps])
         chain = feed_chain(antenna.lumped, khz)
+        # The chain counts its currents away from the skirt, so they change sign going in and out.
         feed.append(np.linalg.solve(chain, [1, -siemens[FEED] @ volts]) * [1, -1])
         port_volts.append([volts[FEED] - volts[MAST], volts[CAPACITOR:].sum()])
+
     amps_by_mesh = [np.array(each).T for each in zip(*tent_amps, strict=True)]
     meshes = list(map(_runs, response.meshes, amps_by_mesh))
     omega = 2e3 * math.pi * np.array(each_khz)
-
-    # A segment's mean falls short of a wire's open end, where the port's own volts are known.
-    heights_m, wire_volts = _volts_to_mast(meshes, omega)
-    foot_volts, capacitor_volts = np.array(port_volts).T
-    along = AlongSkirt(
-        np.append([0.0, antenna.cage.upper_skirt_m or 0.0], heights_m),
-        np.vstack([foot_volts, capacitor_volts, wire_volts]),
-        *_currents(meshes, omega),
-        capacitor_volts,
-    )
+    along = _along_wires(antenna, meshes, np.array(port_volts).T, omega)
     return _Solved(along, np.array(feed).T, np.concatenate(amps_by_mesh))
 
 
@@ -194,7 +226,8 @@ def _shares(nodes_khz: Floats, tent_amps: Complexes, khz: Floats) -> Complexes:
     solved currents most nearly cancel, which gives it the antenna's own poles. So it finds a
     resonance that is far narrower than the space between the solved frequencies.
     """
-    weights = np.linalg.svd(tent_amps, full_matrices=False)[2][-1].conj()
+    _, _, right_vectors = np.linalg.svd(tent_amps, full_matrices=False)
+    weights = right_vectors[-1].conj()
     apart_khz = khz - nodes_khz[:, None]
     terms = weights[:, None] / np.where(apart_khz == 0, 1e-30, apart_khz)
     return np.asarray(terms / terms.sum(axis=0))
@@ -214,5 +247,5 @@ def along_skirt(antenna: Antenna, stub_ft: float, khz: Floats) -> AlongSkirt:
     shares = _shares(nodes_khz, solved.tent_amps, khz)
     feed_volts, feed_amps = solved.feed @ shares
     volt_amps = feed_volts * feed_amps.conj()
-    shares = shares / np.sqrt(np.maximum(volt_amps.real, abs(volt_amps) / _HIGHEST_Q))
-    return solved.along.mixed(shares)
+    watts = np.maximum(volt_amps.real, abs(volt_amps) / _HIGHEST_Q)
+    return solved.along.mixed(shares / np.sqrt(watts))

@@ -12,12 +12,13 @@ from unipol_engine.wire.metal import metal_of
 from unipol_engine.wire.top_load import with_beams
 
 LIGHT_M_PER_S = 299_792_458.0
-# The tube that stands in for a lattice, after L. B. Cebik.
+# The radius of the tube that stands in for a lattice, in widths of its face, after L. B. Cebik.
 MAST_RADIUS_PER_FACE = {"triangle": 0.37, "square": 0.56, "round": 0.5}
 # A lattice's bracing makes it as thick, electrically, as this many times its bare legs.
 BRACING = 1.1
-# Of the wire that joins the folds' feet. It enters as a logarithm.
+# The height of the ring of wire that joins the folds' feet. Only its logarithm matters.
 _RING_HEIGHT_M = 2.0
+# The electrical heights that the model solves.
 HEIGHT_RANGE_DEG = (2.0, 720.0)
 # The skirt and the hat are taken as thin beside the wavelength.
 _WIDEST_WAVELENGTHS = 0.1
@@ -25,11 +26,11 @@ _WIDEST_WAVELENGTHS = 0.1
 
 @dataclass(frozen=True, kw_only=True)
 class Lumped:
-    """The parts that are not wires.
+    """The parts of an antenna that are not wires.
 
-    `foot` is in the mast's foot, and `ground_ohms` carries the net current of mast and folds.
-    From the folds' feet outwards come `ring_pf` across, `ring_uh` in series, `shunt_pf` across, and
-    the `lead` in series.
+    The `foot` parts are in series with the mast's foot, and `ground_ohms` carries the net current
+    of mast and folds. From the folds' feet outwards come `ring_pf` across, `ring_uh` in series,
+    `shunt_pf` across, and the `lead` in series. `upper_pf` tunes a split skirt's upper half.
     """
 
     foot_ohms: float = 0.0
@@ -59,23 +60,27 @@ class Antenna:
 
     @property
     def highest_stub_ft(self) -> float:
-        """From the top."""
+        """The distance from the top to the highest place for a stub."""
         return max(0.0, self.top_ft - self.cage.highest_stub_m / self.metres_per_foot)
 
     @property
     def stub_limit(self) -> Limit:
+        """The range of the stub's distance from the top."""
         highest_ft = max(0.0, self.highest_stub_ft - 1e-11)  # feet to metres and back is not exact
         return Limit("distance of the stub from the top", highest_ft, self.top_ft, "ft")
 
     @property
     def frequency_range_khz(self) -> tuple[float, float]:
+        """The frequencies at which the antenna is within `HEIGHT_RANGE_DEG`, and thin enough."""
         cage = self.cage
         khz_per_deg = LIGHT_M_PER_S / 1e3 / 360 / (cage.height_m + cage.pole_m)
         reach_m = max(cage.fold_distance_m, cage.top_load_reach_m / 2)
         thin_khz = _WIDEST_WAVELENGTHS * LIGHT_M_PER_S / 1e3 / reach_m
-        return HEIGHT_RANGE_DEG[0] * khz_per_deg, min(HEIGHT_RANGE_DEG[1] * khz_per_deg, thin_khz)
+        shortest_deg, tallest_deg = HEIGHT_RANGE_DEG
+        return shortest_deg * khz_per_deg, min(tallest_deg * khz_per_deg, thin_khz)
 
     def check_frequency(self, frequency_khz: float) -> None:
+        """Raise InputError if the model cannot solve the antenna at this frequency."""
         low_khz, high_khz = self.frequency_range_khz
         if not low_khz <= frequency_khz <= high_khz:
             raise InputError(
@@ -87,7 +92,7 @@ class Antenna:
 
 
 def _mast_radius_m(tower: Tower, above_ground_ft: float) -> float:
-    """Of the circle on which the legs stand, if their size is known; or else of the tube."""
+    """Return the radius of the circle of legs, if their size is known; or else of the tube."""
     side_m = tower.side_at_in(above_ground_ft) * METRES_PER_INCH
     if tower.leg_radius_in:
         return side_m / 2 / math.sin(math.pi / LEGS[tower.section])
@@ -95,15 +100,18 @@ def _mast_radius_m(tower: Tower, above_ground_ft: float) -> float:
 
 
 def _legs(tower: Tower) -> Legs | None:
+    """Return the tower's legs, thickened for the bracing; or None if their size is not known."""
     if not tower.leg_radius_in:
         return None
     number = LEGS[tower.section]
     # The equivalent radius of n legs goes as the nth root of their own.
     radius_m = tower.leg_radius_in * METRES_PER_INCH * BRACING**number
-    return Legs(number, radius_m, 0.0 if tower.folds == "apex" else math.pi / number)
+    turn_rad = 0.0 if tower.folds == "apex" else math.pi / number
+    return Legs(number, radius_m, turn_rad)
 
 
 def _guys(tower: Tower) -> Guys | None:
+    """Return the tower's bonded guys, or None if it has none."""
     if not tower.guys_ft:
         return None
     length_m = tower.guys_ft * METRES_PER_FOOT
@@ -111,7 +119,7 @@ def _guys(tower: Tower) -> Guys | None:
 
 
 def _cage_of(tower: Tower) -> Cage:
-    """All but the beams."""
+    """Return the tower's conductors, all but its beams."""
 
     def above_ground_m(from_top_ft: float) -> float:
         return (tower.height_ft - from_top_ft) * METRES_PER_FOOT
@@ -140,12 +148,12 @@ def _cage_of(tower: Tower) -> Cage:
 
 
 def _ring_pf_and_uh(cage: Cage) -> tuple[float, float]:
-    """What a taper adds to the ring that joins the folds' feet, which is fed at one fold.
+    """Return the pF and uH that a taper adds to the ring that joins the folds' feet.
 
     A uniform tower's ring is short, and is left to the feed's own capacitance and lead-in. A wide
-    base can make it 30 m longer. It is taken as a wire of radius a at a height h, which has
-    55.6 / ln(2h/a) pF and 0.2 ln(2h/a) uH a metre. If each of n folds draws 1/n of the current,
-    the squares of the currents in the ring's n sides add up to (n^2 - 1) / 12n.
+    base can make it 30 m longer. It is taken as a wire of radius a at a height h, which has 55.6 /
+    ln(2h/a) pF and 0.2 ln(2h/a) uH a metre. It is fed at one fold. If each of n folds draws 1/n of
+    the current, the squares of the currents in the ring's n sides add up to (n^2 - 1) / 12n.
     """
     count = cage.fold_count
     if count == 1:
@@ -159,7 +167,7 @@ def _ring_pf_and_uh(cage: Cage) -> tuple[float, float]:
 
 @lru_cache(maxsize=32)
 def antenna_of(tower: Tower) -> Antenna:
-    """The tower as the model solves it. One that it cannot solve raises InputError, with why."""
+    """Return the tower as the model solves it, or raise InputError with why it cannot."""
     cage = _cage_of(tower)
     check_clearances(tower, cage)
     ring_pf, ring_uh = _ring_pf_and_uh(cage)
@@ -185,7 +193,7 @@ def varied(
     gap: float = 1.0,
     extra_hat_m: float = 0.0,
 ) -> Antenna:
-    """The antenna, of any shape, with what a fit may doubt about it changed.
+    """Return the antenna with changes to the things that a fit may doubt about it.
 
     `radius` multiplies the mast's width at every height, and `gap` the folds' distance from it,
     which stops short of the steel. `extra_hat_m` lengthens the spokes of the hat at the top. Then

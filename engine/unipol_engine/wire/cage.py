@@ -1,4 +1,8 @@
-"""The conductors that the full-wave model solves, in metres. Heights are above the ground."""
+"""The conductors that the full-wave model solves, in metres. Heights are above the ground.
+
+The cage is the whole frame of mast, folds and top load. It is not the bundle of wires that
+`Tower.cage_wires` describes, which is one thick fold here.
+"""
 
 import math
 from dataclasses import dataclass, replace
@@ -6,12 +10,13 @@ from typing import NamedTuple, TypeVar
 
 from unipol_engine.arrays import Floats
 
-# Of a boom, an element, a spoke and a pole: an inch or so of tubing. It enters as a logarithm.
+# Booms, elements, spokes and poles are tubing of about an inch. Only its logarithm matters.
 TUBING_RADIUS_M = 0.015
-# Of a guy: 3/8 in strand.
+# A guy is 3/8 in strand.
 GUY_RADIUS_M = 0.0048
 # A fold nearer to the axis of a tube or a leg than this many radii draws its current to one side.
 LEAST_CLEARANCE = 1.1
+# The hat that stands in for a beam has this many spokes.
 STAND_IN_SPOKES = 4
 
 Height = TypeVar("Height", float, Floats)
@@ -38,10 +43,12 @@ class Guys(NamedTuple):
 
     @property
     def reach_m(self) -> float:
+        """How far the guys' ends are from the mast."""
         return self.length_m * math.sin(self.angle_rad)
 
     @property
     def drop_m(self) -> float:
+        """How far the guys' ends are below the top."""
         return self.length_m * math.cos(self.angle_rad)
 
 
@@ -104,31 +111,34 @@ class Cage:
     metal: Metal = LOSSLESS
 
     def mast_at_m(self, height_m: Height) -> Height:
-        """The radius of the tube, or of the circle on which the legs stand."""
+        """Return the radius of the tube, or of the circle on which the legs stand."""
         return self.mast_radius_m - self.mast_lean * height_m
 
     def steel_at_m(self, height_m: Height) -> Height:
-        """From the axis to where a bond meets the mast: the tube, a leg or the middle of a face."""
+        """Return the distance from the axis to where a bond meets the tube, a leg or a face."""
         if self.legs:
             return self.mast_at_m(height_m) * math.cos(self.legs.turn_rad)
         return self.mast_at_m(height_m)
 
     def fold_at_m(self, height_m: Height) -> Height:
-        """From the axis to a fold."""
+        """Return the distance from the axis to a fold."""
         return self.fold_distance_m - self.fold_lean * height_m
 
     def gap_at_m(self, height_m: float) -> float:
-        """The length of a bond."""
+        """Return the gap between a fold and the steel, which is the length of a bond."""
         return self.fold_at_m(height_m) - self.steel_at_m(height_m)
 
     def least_gap_at_m(self, height_m: float) -> float:
-        """The shortest bond that keeps a fold clear of the mast."""
+        """Return the least gap that keeps a fold clear of the mast."""
         if self.legs:
             return LEAST_CLEARANCE * self.legs.radius_m + 2 * self.fold_radius_m
         return (LEAST_CLEARANCE - 1) * self.mast_at_m(height_m) + 2 * self.fold_radius_m
 
     def equivalent_radius_at_m(self, height_m: float) -> float:
-        """The radius of the tube with the mast's capacitance: (n a R^(n-1))^(1/n) for n legs."""
+        """Return the radius of the tube that has the mast's capacitance.
+
+        For n legs of radius a, on a circle of radius R, it is (n a R^(n-1))^(1/n).
+        """
         circle_m = self.mast_at_m(height_m)
         if not self.legs:
             return circle_m
@@ -137,6 +147,7 @@ class Cage:
 
     @property
     def highest_stub_m(self) -> float:
+        """The height of the skirt's top; or of the mast's, if the folds end at the stub."""
         return self.height_m if self.skirt_m is None else self.skirt_m
 
     @property
@@ -151,7 +162,7 @@ class Cage:
         return max(reaches_m)
 
     def widened(self, radius: float, gap: float) -> "Cage":
-        """This cage with the mast's width, and the folds' gap from it, multiplied by these factors.
+        """Return this cage with the mast's width, and the folds' gap, multiplied by these factors.
 
         The gap stops shrinking where the folds would no longer clear the mast.
         """
@@ -169,14 +180,16 @@ class Cage:
             gap_m = max(self.gap_at_m(height_m) * gap, wider.least_gap_at_m(height_m))
             return wider.steel_at_m(height_m) + gap_m
 
-        foot_m, top_m = fold_m(0.0), fold_m(self.height_m)
+        foot_m = fold_m(0.0)
+        top_m = fold_m(self.height_m)
         return replace(wider, fold_distance_m=foot_m, fold_lean=(foot_m - top_m) / self.height_m)
 
     def scaled(self, size: float) -> "Cage":
-        """An exact scale model, with every length multiplied by `size`."""
-        legs, guys = self.legs, self.guys
+        """Return an exact scale model, with every length multiplied by `size`."""
+        legs = self.legs
         if legs:
             legs = legs._replace(radius_m=legs.radius_m * size)
+        guys = self.guys
         if guys:
             guys = guys._replace(length_m=guys.length_m * size, radius_m=guys.radius_m * size)
         hats = tuple(Hat(hat.height_m * size, hat.reach_m * size) for hat in self.other_hats)

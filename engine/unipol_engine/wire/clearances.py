@@ -19,6 +19,7 @@ def check_clearances(tower: Tower, cage: Cage) -> None:
 
 
 def _check_gap(tower: Tower, cage: Cage) -> None:
+    """Raise InputError if the folds are too near the mast, at the ground or at the top."""
     short_m = max(cage.least_gap_at_m(z) - cage.gap_at_m(z) for z in (0.0, cage.height_m))
     if short_m <= 0:
         return
@@ -40,17 +41,19 @@ def _check_gap(tower: Tower, cage: Cage) -> None:
 
 
 def _check_outside_the_lattice(tower: Tower, cage: Cage, legs: Legs) -> None:
-    """All folds are as far from the axis as the first, so one off a face may put another inside."""
+    """Raise InputError if any fold is inside the lattice, or too near a leg.
+
+    All folds are as far from the axis as the first, so if that hangs off a face, another may be
+    inside a corner.
+    """
     corner_rad = 2 * math.pi / legs.number
     circle_m = cage.mast_radius_m
+    to_face_m = circle_m * math.cos(corner_rad / 2)
     for fold in range(cage.fold_count):
-        from_leg_rad = math.remainder(
-            2 * math.pi * fold / cage.fold_count - legs.turn_rad, corner_rad
-        )
+        bearing_rad = 2 * math.pi * fold / cage.fold_count
+        from_leg_rad = math.remainder(bearing_rad - legs.turn_rad, corner_rad)
         from_face_rad = corner_rad / 2 - abs(from_leg_rad)
-        inside = cage.fold_distance_m * math.cos(from_face_rad) < circle_m * math.cos(
-            corner_rad / 2
-        )
+        inside = cage.fold_distance_m * math.cos(from_face_rad) < to_face_m
         to_leg_m = abs(cmath.rect(cage.fold_distance_m, from_leg_rad) - circle_m)
         if inside or to_leg_m < cage.least_gap_at_m(0.0):
             raise InputError(
@@ -60,6 +63,7 @@ def _check_outside_the_lattice(tower: Tower, cage: Cage, legs: Legs) -> None:
 
 
 def _check_between_folds(tower: Tower) -> None:
+    """Raise InputError if the folds would fill over half of the circle on which they hang."""
     distance_in = tower.fold_distance_at_in(tower.height_ft)
     radius_in = tower.radius_in
     if tower.cage_wires > 1:
@@ -80,6 +84,7 @@ def _check_between_folds(tower: Tower) -> None:
 
 
 def _check_skirts(tower: Tower) -> None:
+    """Raise InputError if a skirt, or the gap between two, is shorter than the skirt's radius."""
     lowest_ft = tower.fold_distance_in / 12
     if tower.height_ft - tower.skirt_top_ft < lowest_ft:
         lowest = Length(lowest_ft, style=".2f")
@@ -102,6 +107,7 @@ def _check_skirts(tower: Tower) -> None:
 
 
 def _check_guys(tower: Tower, cage: Cage) -> None:
+    """Raise InputError if the guys would run along a tapered mast, or all but touch the ground."""
     if not cage.guys:
         return
     least_deg = 2 * math.degrees(math.atan(max(cage.mast_lean, cage.fold_lean)))
@@ -111,9 +117,10 @@ def _check_guys(tower: Tower, cage: Cage) -> None:
             f"tower. Their angle must be at least {math.ceil(least_deg)} degrees."
         )
     # The tip of a guy that all but touches the ground has a capacitance that no mesh resolves.
-    if cage.height_m - cage.guys.drop_m < 10 * cage.guys.radius_m:
+    tip_m = cage.height_m - cage.guys.drop_m
+    if tip_m < 10 * cage.guys.radius_m:
         raise InputError(
             "The guys all but reach the ground: they end ",
-            Length((cage.height_m - cage.guys.drop_m) / METRES_PER_FOOT, style=".2f"),
+            Length(tip_m / METRES_PER_FOOT, style=".2f"),
             " above it. Give only the length that is bonded to the top.",
         )

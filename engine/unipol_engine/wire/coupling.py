@@ -1,13 +1,20 @@
-"""Galerkin's matrix between two meshes, for the mixed-potential equation."""
+"""The solver's matrix: the impedances between tents, by Galerkin's method over perfect ground.
+
+By the mixed-potential equation, the impedance between two tents f and g is
+
+    Z = (j k eta / 4 pi) integral of (f . g - f' g' / k^2) exp(-jkr) / r
+
+along both. Here k is the wavenumber, eta the impedance of free space, and f' the slope of f. The
+image in the ground and the metal's own impedance are added. See "Method" in docs/full-wave.md.
+"""
 
 from collections.abc import Iterable
-from itertools import pairwise
 
 import numpy as np
 
 from unipol_engine.arrays import Complexes, Floats
 from unipol_engine.wire.antenna import LIGHT_M_PER_S
-from unipol_engine.wire.mesh import Mesh, tents_under
+from unipol_engine.wire.mesh import Mesh, Samples, tents_under
 from unipol_engine.wire.metal import skin_factor
 from unipol_engine.wire.static import between, from_stub
 
@@ -15,32 +22,61 @@ FREE_SPACE_OHMS = 376.730313
 
 
 def _spans(mesh: Mesh) -> list[tuple[slice, slice]]:
-    """Each conductor's segments, and their half tents."""
-    ends = np.cumsum([0, *(each.segments for each in mesh.conductors)]).tolist()
-    return [(slice(a, b), slice(2 * a, 2 * b)) for a, b in pairwise(ends)]
+    """Return the indexes of each conductor's segments, and those of their half tents."""
+    return [(slice(rows.start // 2, rows.stop // 2), rows) for rows in mesh.end_rows]
+
+
+def _lone_wire_outward(samples: Samples) -> Floats:
+    """Return the outward current in a lone wire's bonds. That of several wires' bonds cancels."""
+    return samples.outward * samples.lone_wire[:, None]
+
+
+def _distances_m(here: Samples, there: Samples) -> Floats:
+    """Return the distances between two meshes' points. The axes are image, stub, here and there.
+
+    Each is the root mean square round the axis, which is near enough for a smooth kernel. Two
+    points of a lone wire are at one bearing, so theirs is the true distance.
+    """
+    across_m2 = here.rho_m[..., None] ** 2 + there.rho_m[:, None] ** 2
+    if here.lone_wire.any():
+        lone_m = here.rho_m * here.lone_wire
+        other_lone_m = there.rho_m * there.lone_wire
+        across_m2 = abs(across_m2 - 2 * lone_m[..., None] * other_lone_m[:, None])
+    rise_m = here.z_m[..., None] + np.multiply.outer([-1, 1], there.z_m[:, None])
+    return np.asarray(np.sqrt(across_m2 + rise_m**2 + 1e-12))
+
+
+def _smooth_kernel(wavenumber: float, distances_m: Floats) -> tuple[Floats, Floats]:
+    """Return the real and the imaginary part of (exp(-jkr) - 1) / r.
+
+    With t = tan(kr / 2), the imaginary part is -2t / (r (1 + t^2)), and the real part is t times
+    that. One tangent is quicker than a sine and a cosine, and keeps its digits when kr is small.
+    """
+    t = np.tan(wavenumber / 2 * distances_m)
+    imaginary = t * t  # worked in place, since these are a fit's largest arrays
+    imaginary += 1
+    imaginary *= distances_m
+    np.divide(t, imaginary, out=imaginary)
+    imaginary *= -2
+    real = np.multiply(t, imaginary, out=t)
+    return real, imaginary
 
 
 class Coupling:
-    """The impedances between a mesh's tents and its own, or a stub's and the rest's.
+    """The impedances between a mesh's tents and its own, or between a stub's and the rest's.
 
-    The kernel is split. 1/r is integrated once; (exp(-jkr) - 1)/r is smooth, and sampled.
-    `metal_ohms` is the part that is the metal's resistance, at 1 MHz.
+    The kernel is split in two. 1/r is integrated once, for all frequencies. What remains,
+    (exp(-jkr) - 1) / r, is smooth, and is sampled at each frequency.
     """
 
     def __init__(self, one: Mesh, other: Mesh) -> None:
-        self._one, self._other = one, other
+        self._one = one
+        self._other = other
         self._vector, self._scalar = self._static()
         shared_amps = one.tents if one is other else tents_under(other, one)
-        self.metal_ohms: Floats = one.metal_drops_ohms.mT @ shared_amps
-        here, there = one.samples, other.samples
-        # The mean square distance round the axis, which is near enough for a smooth kernel.
-        across_m2 = here.rho_m[..., None] ** 2 + there.rho_m[:, None] ** 2
-        self._lone = bool(here.lone_wire.any())
-        if self._lone:
-            lone_m, other_lone_m = here.rho_m * here.lone_wire, there.rho_m * there.lone_wire
-            across_m2 = abs(across_m2 - 2 * lone_m[..., None] * other_lone_m[:, None])
-        rise_m = here.z_m[..., None] + np.multiply.outer([-1, 1], there.z_m[:, None])
-        self._distances_m = np.sqrt(across_m2 + rise_m**2 + 1e-12)
+        self._metal_ohms: Floats = one.metal_drops_ohms.mT @ shared_amps  # at 1 MHz
+        self._has_lone_wire = bool(one.samples.lone_wire.any())
+        self._distances_m = _distances_m(one.samples, other.samples)
 
     def _integrals_to(self, number: int) -> Iterable[tuple[int, tuple[Floats | None, Floats]]]:
         """Return the integrals to one of the second mesh's conductors, by the first mesh's.
@@ -55,42 +91,44 @@ class Coupling:
         return enumerate(from_stub(ones[first:], other), first)
 
     def _static(self) -> tuple[Floats, Floats]:
-        one, other = self._one, self._other
+        """Return the integrals of 1/r between all tents: of their currents, and of their slopes."""
+        one = self._one
+        other = self._other
         stubs, rows = one.lengths_m.shape
         scalar = np.empty((stubs, rows, other.lengths_m.shape[-1]))
         vector = np.zeros((stubs, len(one.tents), len(other.tents)))
-        spans, other_spans = _spans(one), _spans(other)
-        for j, (other_segments, other_halves) in enumerate(other_spans):
+        spans = _spans(one)
+        for j, (other_segments, other_halves) in enumerate(_spans(other)):
             for i, (currents, charges) in self._integrals_to(j):
                 segments, halves = spans[i]
                 scalar[:, segments, other_segments] = charges
                 if currents is not None:
                     vector[:, halves, other_halves] = currents
-                if one is other and i != j:
+                if one is other and i != j:  # the matrix is symmetric
                     scalar[:, other_segments, segments] = charges.mT
                     vector[:, other_halves, halves] = vector[:, halves, other_halves].mT
-        return one.tents.T @ vector @ other.tents, one.slopes.mT @ scalar @ other.slopes
+        of_currents = one.tents.T @ vector @ other.tents
+        of_slopes = one.slopes.mT @ scalar @ other.slopes
+        return of_currents, of_slopes
+
+    def _sampled(self, kernel: Floats, wavenumber: float) -> Floats:
+        """Return the integral of (f . g - f' g' / k^2) times a smooth kernel, for all tents."""
+        here = self._one.samples
+        there = self._other.samples
+        direct, image = kernel
+        # The image of an upward current is upward. That of a charge or a level current is opposite.
+        total = here.upward.mT @ (direct + image) @ there.upward
+        total -= here.charge.mT @ (direct - image) @ there.charge / wavenumber**2
+        if self._has_lone_wire:
+            total += _lone_wire_outward(here).mT @ (direct - image) @ _lone_wire_outward(there)
+        return np.asarray(total)
 
     def ohms(self, wavenumber: float) -> Complexes:
-        """One matrix a stub, with a row for each of the first mesh's tents."""
-        here, there, r = self._one.samples, self._other.samples, self._distances_m
-        # exp(-jkr) - 1 from one tangent, which also keeps its digits when kr is small.
-        t = np.tan(wavenumber / 2 * r)
-        imaginary = t * t  # worked in place, since these are a fit's largest arrays
-        imaginary += 1
-        imaginary *= r
-        np.divide(t, imaginary, out=imaginary)
-        imaginary *= -2
-        real = np.multiply(t, imaginary, out=t)
-        parts = []
-        for direct, image in (real, imaginary):
-            part = here.upward.mT @ (direct + image) @ there.upward
-            part -= here.charge.mT @ (direct - image) @ there.charge / wavenumber**2
-            if self._lone:  # the bonds of several wires cancel one another
-                outward = here.outward * here.lone_wire[:, None]
-                part += outward.mT @ (direct - image) @ (there.outward * there.lone_wire[:, None])
-            parts.append(part)
-        total = self._vector - self._scalar / wavenumber**2 + parts[0] + 1j * parts[1]
+        """Return a matrix for each stub, with a row for each of the first mesh's tents."""
+        real_kernel, imaginary_kernel = _smooth_kernel(wavenumber, self._distances_m)
+        real = self._sampled(real_kernel, wavenumber)
+        imaginary = self._sampled(imaginary_kernel, wavenumber)
+        total = self._vector - self._scalar / wavenumber**2 + real + 1j * imaginary
         field_ohms = 1j * wavenumber * FREE_SPACE_OHMS / (4 * np.pi) * total
         frequency_khz = wavenumber * LIGHT_M_PER_S / (2e3 * np.pi)
-        return np.asarray(field_ohms + skin_factor(frequency_khz) * self.metal_ohms)
+        return np.asarray(field_ohms + skin_factor(frequency_khz) * self._metal_ohms)

@@ -11,7 +11,8 @@ WIRE_OHM_M = {"aluminium": 2.8e-8, "copper": 1.72e-8, "perfect": 0.0}
 ZINC_OHM_M = 5.9e-8
 # Resistances are held for this frequency, and grow as the square root of any other.
 REFERENCE_KHZ = 1000.0
-# A usual leg is about 1.5 in thick on a 1 ft face, and 3 in on a 10 ft one. These are radii.
+# A usual leg's radius is the first of these, plus the second times the face. So it is about
+# 1.5 in thick on a 1 ft face, and 3 in on a 10 ft one.
 _LEAST_LEG_IN = 0.7
 _LEG_PER_FACE = 1 / 150
 

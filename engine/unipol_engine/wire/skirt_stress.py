@@ -74,18 +74,21 @@ class SkirtStress(NamedTuple):
         return self.skin_ohms * (amps / (2 * math.pi * radius_m)) ** 2 / cooling
 
     def _least_radius_m(self, amps: float) -> float:
-        """Return the radius that this current warms by `MOST_RISE_K`."""
+        """Return the radius that this current warms by `MOST_RISE_K`.
+
+        The rise goes as 1 / r^2 up to `_THICK_M`, and as 1 / r^(7/4) beyond.
+        """
         excess = self._rise_k(amps, _THICK_M) / MOST_RISE_K
         return _THICK_M * math.pow(excess, 4 / 7 if excess > 1 else 1 / 2)
 
     @property
     def least_radius_m(self) -> float:
-        """The thinnest wire that will do for the skirt and its bonds."""
+        """The radius of the thinnest wire that will do for the skirt and its bonds."""
         return self._least_radius_m(max(self.wire_rms_amps, self.bond_rms_amps))
 
     @property
     def least_lead_radius_m(self) -> float:
-        """The thinnest wire or tube of the skirt's metal that will do for the lead-in."""
+        """The radius of the thinnest wire or tube, of the skirt's metal, for the lead-in."""
         return self._least_radius_m(self.lead_rms_amps)
 
     @property
@@ -100,11 +103,14 @@ class SkirtStress(NamedTuple):
 
     @property
     def onset_kv_per_cm(self) -> float:
-        """The peak field at which corona starts in dry air at sea level, by Peek's law."""
+        """The peak field at which corona starts in dry air at sea level.
+
+        By Peek's law it is 30 m (1 + 0.301 / sqrt(r)), with r in cm and m the factor `STRANDED`.
+        """
         return STRANDED * 30 * (1 + 0.301 / math.sqrt(self.radius_m * 100))
 
     def shared_among(self, count: int, radius_m: float) -> "SkirtStress":
-        """Return that of one wire of a cage, where the model has one thick wire in their place."""
+        """Return what one of a cage's `count` wires bears. The model has them as one wire."""
         return self._replace(
             radius_m=radius_m,
             wire_rms_amps=self.wire_rms_amps / count,
@@ -114,10 +120,12 @@ class SkirtStress(NamedTuple):
 
     @property
     def too_thin(self) -> bool:
+        """Whether the wire or a bond runs more than `MOST_RISE_K` warmer than the air."""
         return self.rise_k > MOST_RISE_K
 
     @property
     def near_corona(self) -> bool:
+        """Whether the field on the wire is over `MOST_CORONA_SHARE` of that which starts corona."""
         return self.surface_kv_per_cm > MOST_CORONA_SHARE * self.onset_kv_per_cm
 
 
@@ -163,9 +171,9 @@ def worst_of(stresses: Sequence[SkirtStress]) -> SkirtStress:
 @lru_cache(maxsize=4)
 def _at_resonance(antenna: Antenna, stub_ft: float) -> tuple[float, AlongSkirt]:
     """Return the kHz at which the wires above the stub resonate, and what they bear there."""
-    span_m = (antenna.top_ft - stub_ft) * antenna.metres_per_foot, antenna.cage.highest_stub_m
+    stub_m = (antenna.top_ft - stub_ft) * antenna.metres_per_foot
     khz = antenna.frequency_khz * _SOUGHT_SHARES
-    along = along_skirt(antenna, stub_ft, khz).only_between(*span_m)
+    along = along_skirt(antenna, stub_ft, khz).only_between(stub_m, antenna.cage.highest_stub_m)
     peak = abs(along.volts).max(axis=0).argmax()
     both_sidebands = np.zeros((len(khz), 2), dtype=complex)
     both_sidebands[peak] = 1

@@ -1,8 +1,9 @@
-"""Integrals of 1/r between two conductors and over perfect ground: the part that frequency leaves.
+"""Integrals of 1/r between two conductors over perfect ground. They hold at every frequency.
 
-Each gives the vector potential's integral between the falling and rising halves of tents, and the
-scalar potential's between whole segments. The first axis is the stub's. All are averaged round the
-axis, so a tube has its exact kernel, and its segments may be shorter than its radius.
+There are two for each pair. The vector potential's is between the falling and rising halves of
+tents, and the scalar potential's is between whole segments. Both are in metres, and their first
+axis is the stub's. All are averaged round the axis, so a tube has its exact kernel, and its
+segments may be shorter than its radius.
 """
 
 import math
@@ -16,6 +17,7 @@ import numpy as np
 from unipol_engine.arrays import Floats
 from unipol_engine.wire.mesh import Conductor
 
+# A height times these, added to another, is the rise from the point itself and from its image.
 _DIRECT_AND_IMAGE = np.array([-1.0, 1.0])
 # Lines are parallel if the square of the sine between them is less than this.
 _PARALLEL = 1e-14
@@ -23,7 +25,10 @@ _PARALLEL = 1e-14
 
 @cache
 def gauss(count: int) -> tuple[Floats, Floats]:
-    """Points and weights on (0, 1), by Golub and Welsch: numpy.polynomial is slow to import."""
+    """Return the points and weights of Gauss's rule on (0, 1).
+
+    They are found by Golub and Welsch's method, since numpy.polynomial is slow to import.
+    """
     order = np.arange(1, count)
     points, vectors = np.linalg.eigh(np.diag(order / np.sqrt(4 * order**2 - 1), -1))
     return (points + 1) / 2, vectors[0] ** 2
@@ -31,50 +36,54 @@ def gauss(count: int) -> tuple[Floats, Floats]:
 
 @cache
 def _crowded(count: int) -> tuple[Floats, Floats]:
-    """Gauss points and weights on (0, 1), crowded towards both ends."""
+    """Return Gauss points and weights on (0, 1), crowded towards both ends."""
     points, weights = gauss(count)
     return points**2 * (3 - 2 * points), weights * 6 * points * (1 - points)
 
 
 @cache
 def _all_round() -> tuple[Floats, Floats]:
-    """Angles and weights round a ring, crowded towards 0, where a tube's own kernel is singular."""
+    """Return angles and weights round a ring, crowded at 0, where a tube's kernel is singular."""
     points, weights = gauss(10)
     return np.pi * points**3, 3 * points**2 * weights
 
 
 @cache
 def _to_each_wire(number: int, turn_rad: float) -> tuple[Floats, Floats]:
-    """Angles and weights to so many wires. Those that mirror one another are counted together."""
-    angles = [
-        abs(math.remainder(turn_rad + 2 * math.pi * n / number, 2 * math.pi)) for n in range(number)
-    ]
+    """Return the angles and weights to so many wires. Mirror images are counted together."""
+    bearings = [turn_rad + 2 * math.pi * n / number for n in range(number)]
+    angles = [abs(math.remainder(bearing, 2 * math.pi)) for bearing in bearings]
     _, firsts, counts = np.unique(np.round(angles, 9), return_index=True, return_counts=True)
     return np.array(angles)[firsts], counts / number
 
 
-def _apart(one: Conductor, other: Conductor) -> tuple[Floats, Floats, float]:
-    """The bearings between two conductors, their weights, and the square of the wires' radius.
-
-    That radius softens the distance, so that a wire's own integral is taken on its surface.
-    """
-    ours, theirs = one.wires, other.wires
-    softening = max(ours.radius_m, theirs.radius_m) ** 2
+def _bearings(one: Conductor, other: Conductor) -> tuple[Floats, Floats]:
+    """Return the angles round the axis from one conductor to the other's copies, and weights."""
+    ours = one.wires
+    theirs = other.wires
     if one.on_axis or other.on_axis:  # every bearing is alike
-        return *_to_each_wire(1, 0.0), softening
+        return _to_each_wire(1, 0.0)
     if ours.turn_rad is not None and theirs.turn_rad is not None:
         number = math.lcm(ours.number, theirs.number)
-        return *_to_each_wire(number, ours.turn_rad - theirs.turn_rad), softening
+        return _to_each_wire(number, ours.turn_rad - theirs.turn_rad)
     if one is other and ours.number:
-        return *_to_each_wire(ours.number, 0.0), softening
-    return *_all_round(), softening
+        return _to_each_wire(ours.number, 0.0)
+    return _all_round()
+
+
+def _softening(one: Conductor, other: Conductor) -> float:
+    """Return the square of the thicker wire's radius, which is added to each squared distance.
+
+    A wire's own integral is then taken on its surface.
+    """
+    return max(one.wires.radius_m, other.wires.radius_m) ** 2
 
 
 class _Pairing(NamedTuple):
     """Lines that are seen from one conductor at the same bearings. Each row is one line.
 
     The lines' nodes are at `rho_m`, `z_m` and `along_m`. `outward` and `upward` are the parts of
-    a metre along each, and `softening` is as in `_apart`: those three have one column.
+    a metre along each, and `softening` is from `_softening`: those three have one column.
     """
 
     rho_m: Floats
@@ -88,10 +97,14 @@ class _Pairing(NamedTuple):
 
 
 def _pairing(ones: Sequence[Conductor], other: Conductor) -> _Pairing:
-    """Return conductors of as many segments, and at the same bearings from another, as one."""
-    angles, weights, _ = _apart(ones[0], other)
-    constants = [(*one.direction, max(one.radius_m, other.radius_m) ** 2) for one in ones]
-    outward, upward, softening = np.array(constants).repeat(len(ones[0].z_m), axis=0).T[..., None]
+    """Return several conductors as one array of lines, as they are seen from another.
+
+    They must have the same number of segments, and the same bearings from the other.
+    """
+    angles, weights = _bearings(ones[0], other)
+    stubs = len(ones[0].z_m)
+    constants = np.array([(*one.direction, _softening(one, other)) for one in ones])
+    outward, upward, softening = constants.repeat(stubs, axis=0).T[..., None]
     rho_m = np.concatenate([one.rho_m for one in ones])
     z_m = np.concatenate([one.z_m for one in ones])
     along_m = np.concatenate([one.along_m for one in ones])
@@ -99,6 +112,7 @@ def _pairing(ones: Sequence[Conductor], other: Conductor) -> _Pairing:
 
 
 def _over_segments(at_nodes: Floats) -> Floats:
+    """Return the double integral over each pair of segments, from its antiderivative at nodes."""
     return (
         at_nodes[..., 1:, 1:]
         - at_nodes[..., :-1, 1:]
@@ -107,17 +121,32 @@ def _over_segments(at_nodes: Floats) -> Floats:
     )
 
 
-def _uprights(one: Conductor, other: Conductor) -> tuple[Floats, Floats]:
-    """In closed form, from the second to fourth antiderivatives of 1/r along the axis."""
-    angles, weights, softening = _apart(one, other)
-    rho, other_rho = one.rho_m[0, 0], other.rho_m[0, 0]
+def _plumb_to_plumb(one: Conductor, other: Conductor) -> tuple[Floats, Floats]:
+    """Return the vector and the scalar integrals between two plumb conductors, in closed form.
+
+    With u the rise and d the level distance between two points, r = sqrt(u^2 + d^2). Then g2, g3
+    and g4 are the second, third and fourth antiderivatives of 1/r in u; g2 is u asinh(u / d) - r.
+    """
+    angles, weights = _bearings(one, other)
+    rho = one.rho_m[0, 0]
+    other_rho = other.rho_m[0, 0]
+    softening = _softening(one, other)
     d2 = (rho - other_rho) ** 2 + 4 * rho * other_rho * np.sin(angles / 2) ** 2 + softening
+    # Axes: direct or image, stub, node, the other's node.
     u = one.z_m[:, :, None] + np.multiply.outer(_DIRECT_AND_IMAGE, other.z_m[:, None, :])
-    u2, averages = u * u, np.array([weights, weights * d2]).T
+    u2 = u * u
     r = np.sqrt(u2[..., None] + d2)
-    logs, roots = np.log(abs(u)[..., None] + r) @ averages, r @ averages
-    logs = (logs - np.log(d2) / 2 @ averages) * np.sign(u)[..., None]
-    asinh, d2_asinh, root, d2_root = logs[..., 0], logs[..., 1], roots[..., 0], roots[..., 1]
+
+    # Both asinh(u / d) and r are averaged over the bearings twice: plain, and times d^2.
+    averages = np.array([weights, weights * d2]).T
+    logs = np.log(abs(u)[..., None] + r) @ averages
+    asinhs = (logs - np.log(d2) / 2 @ averages) * np.sign(u)[..., None]
+    asinh = asinhs[..., 0]
+    d2_asinh = asinhs[..., 1]
+    roots = r @ averages
+    root = roots[..., 0]
+    d2_root = roots[..., 1]
+
     g2 = u * asinh - root
     g3 = u2 / 2 * asinh - d2_asinh / 4 - 0.75 * u * root
     g4 = u * (u2 / 6 * asinh - d2_asinh / 4) - 11 / 36 * u2 * root + d2_root / 9
@@ -125,17 +154,25 @@ def _uprights(one: Conductor, other: Conductor) -> tuple[Floats, Floats]:
     lower = np.concatenate([g3[1] - g3[0], g4[1] + g4[0]], axis=-1)
     both = np.concatenate([upper, lower], axis=-2)
     vector = one.by_parts @ both @ other.by_parts.mT
-    return vector, -_over_segments(g2[0] + g2[1])
+    scalar = -_over_segments(g2[0] + g2[1])
+    return vector, scalar
 
 
-def _upright_to_radial(one: Conductor, other: Conductor) -> Floats:
-    """In closed form. At right angles, only the charges couple."""
-    angles, weights, softening = _apart(one, other)
+def _plumb_to_radial(one: Conductor, other: Conductor) -> Floats:
+    """Return the scalar integral between a plumb conductor and a radial one, in closed form.
+
+    At right angles only the charges couple. With x along the radial one, z along the plumb one, and
+    h the distance between their lines, the antiderivative of 1/r is
+
+        x asinh(z / hypot(x, h)) + z asinh(x / hypot(z, h)) - h atan(x z / h r).
+    """
+    angles, weights = _bearings(one, other)
     rho = one.rho_m[0, 0]
-    h2 = (rho * np.sin(angles)) ** 2 + softening
+    h2 = (rho * np.sin(angles)) ** 2 + _softening(one, other)
     x = other.rho_m[:, None, :, None] - rho * np.cos(angles)
     z = (one.z_m + np.multiply.outer(_DIRECT_AND_IMAGE, other.z_m[:, :1]))[..., None, None]
-    x2h2, h = x * x + h2, np.sqrt(h2)
+    x2h2 = x * x + h2
+    h = np.sqrt(h2)
     integral = (
         x * np.arcsinh(z / np.sqrt(x2h2))
         + z * np.arcsinh(x / np.sqrt(z * z + h2))
@@ -157,12 +194,15 @@ class _Sight(NamedTuple):
 
 
 def _sight(line: Conductor, rho_m: Floats, z_m: Floats, angles: Floats) -> _Sight:
+    """Return these points, at each bearing from a line, in that line's own coordinates."""
     outward, upward = line.direction
     across = rho_m[..., None] * np.cos(angles) - line.rho_m[:, :1, None]
     # A point's image is to the line as the point is to the line's image.
     rise = (np.multiply.outer(-_DIRECT_AND_IMAGE, z_m) - line.z_m[:, :1])[..., None]
     aside = rho_m[..., None] * np.sin(angles)
-    return _Sight(across * outward + rise * upward, aside, across * upward - rise * outward)
+    along = across * outward + rise * upward
+    off = across * upward - rise * outward
+    return _Sight(along, aside, off)
 
 
 def _cosines(one: _Pairing, other: Conductor) -> Floats:
@@ -173,7 +213,12 @@ def _cosines(one: _Pairing, other: Conductor) -> Floats:
 
 
 def _by_gauss(one: _Pairing, other: Conductor, points: int) -> tuple[Floats, Floats]:
-    """For any two lines: along the other in closed form, and along the first by Gauss's rule."""
+    """Return the vector and the scalar integrals between any two lines.
+
+    Along the other they are in closed form: 1/r gives asinh(x / h), and x/r gives r, where h is a
+    point's distance from that line. Along the first they are by Gauss's rule, with so many `points`
+    in each segment.
+    """
     fractions, outer = _crowded(points)
     lengths_m = (one.along_m[:, 1:] - one.along_m[:, :-1])[..., None]
     stubs, segments, _ = lengths_m.shape
@@ -181,6 +226,7 @@ def _by_gauss(one: _Pairing, other: Conductor, points: int) -> tuple[Floats, Flo
     rho_m = one.rho_m[:, :1] + one.outward * along_m
     z_m = one.z_m[:, :1] + one.upward * along_m
     seen = _sight(other, rho_m, z_m, one.angles)
+
     # Axes: direct or image, stub, Gauss point, bearing, the other's node.
     h2 = (seen.aside**2 + seen.off**2 + one.softening[..., None])[..., None]
     x = other.along_m[:, None, None] - seen.along[..., None]
@@ -188,6 +234,7 @@ def _by_gauss(one: _Pairing, other: Conductor, points: int) -> tuple[Floats, Flo
     asinh = np.copysign(np.log((abs(x) + r) / np.sqrt(h2)), x)
     plain = asinh[..., 1:] - asinh[..., :-1]
     rising = r[..., 1:] - r[..., :-1] - x[..., :-1] * plain
+
     # The image's charge is opposite, and its current is the mirror image reversed.
     of_charges = np.multiply.outer(-_DIRECT_AND_IMAGE, one.weights)[:, None, None, None]
     of_currents = of_charges * _cosines(one, other)[:, :, None, None]
@@ -197,11 +244,12 @@ def _by_gauss(one: _Pairing, other: Conductor, points: int) -> tuple[Floats, Flo
     rising = (of_currents @ rising).sum(axis=0) / other.lengths_m[:, None, None]
     halves = np.concatenate([(whole - rising)[..., None], rising[..., None]], -1).reshape(by_point)
     own_halves = np.array([1 - fractions, fractions]) * outer * lengths_m[..., None]
-    return (own_halves @ halves).reshape(stubs, 2 * segments, -1), scalar
+    vector = (own_halves @ halves).reshape(stubs, 2 * segments, -1)
+    return vector, scalar
 
 
 def _skew_charges(one: _Pairing, other: Conductor) -> Floats:
-    """The scalar integral between any two lines, in closed form.
+    """Return the scalar integral between any two lines, in closed form.
 
     With s and t measured along each from where they pass nearest, d apart and at an angle whose
     cosine is c, the antiderivative is
@@ -216,6 +264,8 @@ def _skew_charges(one: _Pairing, other: Conductor) -> Floats:
     off = seen.off[..., None]
     softening = one.softening[..., None, None]
     c = _cosines(one, other)[:, :, None, :, None]
+
+    # These steps are how `aside` and `off` change over a metre of the first line.
     aside_step = (one.outward * np.sin(one.angles))[:, None, :, None]
     across_step = one.outward * np.cos(one.angles) * other_upward
     mirrored_step = np.multiply.outer(_DIRECT_AND_IMAGE, one.upward * other_outward)
@@ -223,12 +273,16 @@ def _skew_charges(one: _Pairing, other: Conductor) -> Floats:
     sin2 = aside_step**2 + off_step**2
     parallel = sin2 < _PARALLEL
     sin2 = np.where(parallel, 1.0, sin2)
-    first_aside, first_off = aside[:, :1], off[:, :, :1]
+
+    # Find where the lines pass nearest, and measure each node from there.
+    first_aside = aside[:, :1]
+    first_off = off[:, :, :1]
     s = one.along_m[..., None, None] + (first_aside * aside_step + first_off * off_step) / sin2
     d2 = (first_aside * off_step - first_off * aside_step) ** 2 / sin2 + softening
     h2 = aside**2 + off**2 + softening
     x = other.along_m[:, None, None] - seen.along[..., None]
     t = (x + c * s)[:, :, :1]
+
     r = np.sqrt(x * x + h2)
     asinh = np.copysign(np.log((abs(x) + r) / np.sqrt(h2)), x)
     back = s * sin2 - c * x
@@ -236,22 +290,22 @@ def _skew_charges(one: _Pairing, other: Conductor) -> Floats:
     back_asinh = np.copysign(np.log((abs(back) + r) / other_h), back)
     angle = np.arctan2(d2 * c + s * sin2 * t, np.sqrt(d2 * sin2) * r)
     integral = s * asinh + t * back_asinh - np.sqrt(d2 / sin2) * angle
-    if parallel.any():
+    if parallel.any():  # such lines have no nearest point, and a simpler antiderivative
         integral = np.where(parallel, c * (r - x * asinh), integral)
     return _over_segments(one.weights @ (integral[0] - integral[1]))
 
 
 def between(one: Conductor, other: Conductor) -> tuple[Floats | None, Floats]:
-    """The vector and the scalar integrals. The first is None for conductors at right angles."""
-    lies = one.lie, other.lie
+    """Return the vector and the scalar integrals. The first is None for lines at right angles."""
+    lies = (one.lie, other.lie)
     if lies == ("plumb", "plumb"):
-        return _uprights(one, other)
+        return _plumb_to_plumb(one, other)
     if lies == ("radial", "radial"):
         return _by_gauss(_pairing([one], other), other, 6)
     if lies == ("plumb", "radial"):
-        return None, _upright_to_radial(one, other)
+        return None, _plumb_to_radial(one, other)
     if lies == ("radial", "plumb"):
-        return None, _upright_to_radial(other, one).mT
+        return None, _plumb_to_radial(other, one).mT
     return _between_any([one], other)[0]
 
 
@@ -277,9 +331,8 @@ def from_stub(ones: Sequence[Conductor], other: Conductor) -> list[tuple[Floats 
     first = ones[0]
     all_slope = all(one.lie == "sloping" for one in ones[:-1])
     # Another bond may lie just beside this one, so it needs the very rule that a bond's own has.
-    is_bond = other.skirt and not other.upright
-    if is_bond or not all_slope or ones[-1].segments != first.segments:
+    if other.is_bond or not all_slope or ones[-1].segments != first.segments:
         return [between(one, other) for one in ones]
-    if first.skirt or other.wires.turn_rad is None:
+    if first.is_fold or other.wires.turn_rad is None:
         return list(_between_any(ones, other))
     return [between(first, other), *_between_any(ones[1:], other)]  # the mast's bearings differ

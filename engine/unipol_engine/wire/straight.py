@@ -13,7 +13,7 @@ from unipol_engine.wire.metal import MU_0, REFERENCE_KHZ
 from unipol_engine.wire.top_load import Rod, beam_height_m, beam_rods, spokes
 
 Point = tuple[float, float, float]
-# Cuts a length into runs of equal segments: (length of the run, number of segments).
+# A divider cuts a length into runs of equal segments. It gives each run's length and segments.
 Divider = Callable[[float], list[tuple[float, int]]]
 
 # Beams, spokes and guys are turned by this, so that none lies along a bond or meets a leg.
@@ -56,26 +56,35 @@ class Wires(NamedTuple):
 
 
 def even(segment_m: float) -> Divider:
-    """Equal segments, never shorter than `segment_m` unless the whole length is."""
-    return lambda length_m: [(length_m, max(1, math.floor(length_m / segment_m + 1e-9)))]
+    """Return a divider into equal segments, none under `segment_m` unless the whole length is."""
+
+    def divide(length_m: float) -> list[tuple[float, int]]:
+        segments = max(1, math.floor(length_m / segment_m + 1e-9))
+        return [(length_m, segments)]
+
+    return divide
 
 
 def bond_length_m(cage: Cage) -> float:
-    """The shortest bond: it runs to the steel of a lattice, but to the axis of a tube."""
+    """Return the shortest bond's length. It runs to a lattice's steel, but to a tube's axis."""
     if cage.legs:
         return cage.gap_at_m(cage.height_m)
     return cage.fold_at_m(cage.height_m)
 
 
 def _point(place_m: complex, z_m: float) -> Point:
-    """Rounded, because solvers join only ends that are exactly equal."""
+    """Return the point above x + jy. It is rounded, since solvers join only ends that are equal."""
     return round(place_m.real, 7), round(place_m.imag, 7), z_m
 
 
 def _spaced(heights_m: list[float], least_m: float) -> dict[float, float]:
-    """Where each height goes, if each is to be `least_m` from the next and from the ground."""
+    """Return where each height goes, to be `least_m` from the next and from the ground.
+
+    The highest stays. One that is too near the one above moves down, or else joins it.
+    """
     top_m, *lower_m = sorted(set(heights_m), reverse=True)
-    placed, above_m = {top_m: top_m}, top_m
+    placed = {top_m: top_m}
+    above_m = top_m
     for height_m in lower_m:
         spaced_m = max(min(height_m, above_m - least_m), least_m)
         if above_m - height_m >= least_m / 2 and above_m - spaced_m >= least_m * 0.999:
@@ -85,14 +94,17 @@ def _spaced(heights_m: list[float], least_m: float) -> dict[float, float]:
 
 
 class _StraightRun(NamedTuple):
+    """A stretch of a line, cut into equal segments."""
+
     start_m: float
     end_m: float
     segments: int
 
 
 def _runs(divide: Divider, start_m: float, end_m: float) -> list[_StraightRun]:
-    """From start to end, each run beginning exactly where the last one ended."""
-    *pieces, (_, last_segments) = divide(end_m - start_m)
+    """Return the runs from start to end, each beginning exactly where the last one ended."""
+    *pieces, last_piece = divide(end_m - start_m)
+    _, last_segments = last_piece
     runs = []
     for length_m, segments in pieces:
         runs.append(_StraightRun(start_m, start_m + length_m, segments))
@@ -101,31 +113,38 @@ def _runs(divide: Divider, start_m: float, end_m: float) -> list[_StraightRun]:
 
 
 def _one_by_one(run: _StraightRun) -> list[_StraightRun]:
+    """Return each of a run's segments as a run of its own."""
     step_m = (run.end_m - run.start_m) / run.segments
     cuts_m = [run.start_m + n * step_m for n in range(run.segments)] + [run.end_m]
     return [_StraightRun(start_m, end_m, 1) for start_m, end_m in pairwise(cuts_m)]
 
 
 class _WireListBuilder:
-    """Adds a cage's wires. Mast and folds are cut at the same heights, as close wires must be."""
+    """Collects a cage's wires.
+
+    The mast and the folds are cut at the same heights, as close wires must be.
+    """
 
     def __init__(self, cage: Cage, levels_m: list[float], divide: Divider, bond_segments: int):
         self.wires: list[Wire] = []
         self.insulated: list[int] = []
-        self._cage, self._divide = cage, divide
+        self._cage = cage
+        self._divide = divide
         self._bond_segment_m = bond_length_m(cage) / bond_segments
-        self._upright = [run for pair in pairwise(levels_m) for run in _runs(divide, *pair)]
+        self._upright: list[_StraightRun] = []
+        for low_m, high_m in pairwise(levels_m):
+            self._upright += _runs(divide, low_m, high_m)
         self._metal = cage.metal
         self._leg_ohms_per_m = cage.metal.mast_ohms_per_m * (cage.legs.number if cage.legs else 1)
         self._hubs: dict[float, Point] = {}
 
-    def _strut(self, start_m: Point, end_m: Point, radius_m: float, ohms_per_m: float) -> None:
-        """A bond or a rung, in segments about as long as those of the shortest bond."""
+    def _add_strut(self, start_m: Point, end_m: Point, radius_m: float, ohms_per_m: float) -> None:
+        """Add a bond or a rung, in segments about as long as those of the shortest bond."""
         segments = max(1, round(math.dist(start_m, end_m) / self._bond_segment_m))
         self.wires.append(Wire(start_m, end_m, radius_m, segments, ohms_per_m))
 
-    def _line(self, start_m: Point, end_m: Point, radius_m: float, ohms_per_m: float) -> None:
-        """A long wire, cut as the divider says."""
+    def _add_line(self, start_m: Point, end_m: Point, radius_m: float, ohms_per_m: float) -> None:
+        """Add a long wire, cut as the divider says."""
         length_m = math.dist(start_m, end_m)
         runs = _runs(self._divide, 0.0, length_m)
         points_m = [start_m]
@@ -139,39 +158,48 @@ class _WireListBuilder:
             self.wires.append(Wire(near_m, far_m, radius_m, run.segments, ohms_per_m))
 
     def _corners_m(self, legs: Legs, z_m: float) -> list[complex]:
+        """Return the place of each leg at this height, as x + jy."""
         bearings = (legs.turn_rad + 2 * math.pi * n / legs.number for n in range(legs.number))
         return [cmath.rect(self._cage.mast_at_m(z_m), bearing) for bearing in bearings]
 
     def add_mast(self) -> list[int]:
-        """Returns the wires that stand on the ground."""
-        cage, legs = self._cage, self._cage.legs
+        """Add the mast, and return the indexes of its wires that stand on the ground."""
+        legs = self._cage.legs
         if not legs:
-            runs = self._upright
-            if cage.mast_lean:  # a cone is a stack of tubes
-                runs = [each for run in runs for each in _one_by_one(run)]
-            for low_m, high_m, segments in runs:
-                radius_m = cage.mast_at_m((low_m + high_m) / 2)
-                tube = Wire((0, 0, low_m), (0, 0, high_m), radius_m, segments, self._leg_ohms_per_m)
-                self.wires.append(tube)
-            return [0]
-        grounded = []
-        for leg in range(legs.number):
-            grounded.append(len(self.wires))
-            for low_m, high_m, segments in self._upright:
-                start_m, end_m = (_point(self._corners_m(legs, z)[leg], z) for z in (low_m, high_m))
-                self.wires.append(
-                    Wire(start_m, end_m, legs.radius_m, segments, self._leg_ohms_per_m)
-                )
-        return grounded
+            return [self._add_tube()]
+        return [self._add_leg(legs, leg) for leg in range(legs.number)]
+
+    def _add_tube(self) -> int:
+        """Add a mast that is one tube, and return the index of its lowest wire."""
+        lowest = len(self.wires)
+        runs = self._upright
+        if self._cage.mast_lean:  # a cone is a stack of tubes
+            runs = [each for run in runs for each in _one_by_one(run)]
+        for low_m, high_m, segments in runs:
+            radius_m = self._cage.mast_at_m((low_m + high_m) / 2)
+            tube = Wire((0, 0, low_m), (0, 0, high_m), radius_m, segments, self._leg_ohms_per_m)
+            self.wires.append(tube)
+        return lowest
+
+    def _add_leg(self, legs: Legs, leg: int) -> int:
+        """Add one leg of a lattice, and return the index of its lowest wire."""
+        lowest = len(self.wires)
+        for low_m, high_m, segments in self._upright:
+            start_m = _point(self._corners_m(legs, low_m)[leg], low_m)
+            end_m = _point(self._corners_m(legs, high_m)[leg], high_m)
+            self.wires.append(Wire(start_m, end_m, legs.radius_m, segments, self._leg_ohms_per_m))
+        return lowest
 
     def _fold_bearing(self, fold: int) -> float:
+        """Return a fold's bearing from the first, in radians."""
         return 2 * math.pi * fold / self._cage.fold_count
 
     def _steel_m(self, fold: int, z_m: float) -> complex:
-        """Where a fold's bond ends: on the axis of a tube, or on a lattice's leg or rung."""
-        legs, bearing = self._cage.legs, self._fold_bearing(fold)
+        """Return where a fold's bond ends: on a tube's axis, or on a lattice's leg or rung."""
+        legs = self._cage.legs
         if not legs:
             return 0j
+        bearing = self._fold_bearing(fold)
         half_corner = math.pi / legs.number
         from_face = math.remainder(bearing - legs.turn_rad - half_corner, 2 * half_corner)
         to_face_m = self._cage.mast_at_m(z_m) * math.cos(half_corner)
@@ -182,7 +210,10 @@ class _WireListBuilder:
         return place_m
 
     def add_fold(self, fold: int, foot_m: float, bonds_m: set[float]) -> int:
-        """One fold, from its foot up to its highest bond. Returns its lowest wire."""
+        """Add one fold and its bonds, and return the index of its lowest wire.
+
+        It runs from its foot up to its highest bond.
+        """
         cage = self._cage
         lowest = len(self.wires)
         radius_m = cage.fold_radius_m
@@ -195,11 +226,11 @@ class _WireListBuilder:
             if foot_m <= low_m and high_m <= max(bonds_m):
                 self.wires.append(Wire(at(low_m), at(high_m), radius_m, segments, ohms_per_m))
         for z_m in sorted(bonds_m):
-            self._strut(at(z_m), _point(self._steel_m(fold, z_m), z_m), radius_m, ohms_per_m)
+            self._add_strut(at(z_m), _point(self._steel_m(fold, z_m), z_m), radius_m, ohms_per_m)
         return lowest
 
     def add_rungs(self, legs: Legs, z_m: float) -> None:
-        """The members that share the bonds' current among the legs, unless each has its own."""
+        """Add the rungs that share the bonds' current among the legs, unless each has a bond."""
         if not legs.turn_rad and legs.number == self._cage.fold_count:
             return
         places_m = self._corners_m(legs, z_m)
@@ -209,22 +240,23 @@ class _WireListBuilder:
                 places_m.append(place_m)
         places_m.sort(key=cmath.phase)
         for start_m, end_m in pairwise([*places_m, places_m[0]]):
-            self._strut(
+            self._add_strut(
                 _point(start_m, z_m), _point(end_m, z_m), legs.radius_m, self._leg_ohms_per_m
             )
 
     def hub(self, z_m: float) -> Point:
-        """The point of the axis to which things at this level are joined.
+        """Return the point of the axis to which things at this level are joined.
 
         On a lattice, the first call adds a brace to it from each leg.
         """
-        cage, legs = self._cage, self._cage.legs
+        cage = self._cage
+        legs = cage.legs
         if not legs or z_m > cage.height_m:
             return (0, 0, z_m)
         if z_m not in self._hubs:
             self._hubs[z_m] = (0, 0, z_m + min(_HUB_RISE_M, cage.mast_at_m(z_m) / 2))
             for corner_m in self._corners_m(legs, z_m):
-                self._strut(
+                self._add_strut(
                     _point(corner_m, z_m),
                     self._hubs[z_m],
                     TUBING_RADIUS_M,
@@ -233,25 +265,33 @@ class _WireListBuilder:
         return self._hubs[z_m]
 
     def add_pole(self, levels_m: list[float]) -> None:
-        """From the top up through each level."""
+        """Add the pole, from the mast's top up through each level."""
         radius_m = min(TUBING_RADIUS_M, self._cage.mast_at_m(self._cage.height_m))
         for low_m, high_m in pairwise([self._cage.height_m, *levels_m]):
-            self._line(self.hub(low_m), self.hub(high_m), radius_m, self._metal.tubing_ohms_per_m)
+            self._add_line(
+                self.hub(low_m), self.hub(high_m), radius_m, self._metal.tubing_ohms_per_m
+            )
 
     def add_rods(self, rods: tuple[Rod, ...], level_m: float) -> None:
+        """Add the rods of a beam or a hat at this level."""
         z_m = self.hub(level_m)[2]
         for rod in rods:
             if rod.insulated:
                 self.insulated.append(len(self.wires))
-            start_m, end_m = _point(rod.start_m * _TURN, z_m), _point(rod.end_m * _TURN, z_m)
-            self._line(start_m, end_m, TUBING_RADIUS_M, self._metal.tubing_ohms_per_m)
+            start_m = _point(rod.start_m * _TURN, z_m)
+            end_m = _point(rod.end_m * _TURN, z_m)
+            self._add_line(start_m, end_m, TUBING_RADIUS_M, self._metal.tubing_ohms_per_m)
 
     def add_guys(self) -> None:
-        cage, legs, guys = self._cage, self._cage.legs, self._cage.guys
+        """Add the guys, if there are any: one from each leg, or else all from the hub."""
+        cage = self._cage
+        legs = cage.legs
+        guys = cage.guys
         if not guys:
             return
         top_m = cage.height_m
-        rim_m, first_rad = cage.mast_at_m(top_m), legs.turn_rad if legs else 0.0
+        rim_m = cage.mast_at_m(top_m)
+        first_rad = legs.turn_rad if legs else 0.0
         for guy in range(guys.number):
             outward = cmath.rect(1, first_rad + 2 * math.pi * guy / guys.number)
             if legs and legs.number == guys.number:
@@ -259,15 +299,15 @@ class _WireListBuilder:
             else:
                 start_m = self.hub(top_m)
             tip_m = _point(outward * (rim_m + guys.reach_m * _TURN), top_m - guys.drop_m)
-            self._line(start_m, tip_m, guys.radius_m, self._metal.guy_ohms_per_m)
+            self._add_line(start_m, tip_m, guys.radius_m, self._metal.guy_ohms_per_m)
 
 
 def _pole_levels(cage: Cage, beams_m: list[float], least_m: float) -> dict[float, float]:
-    """Where the pole's tip and each beam on the pole go. Those too near the top go to the top."""
-    lowest_m = cage.height_m + max(
-        least_m / 4, _HUB_RISE_M + 4 * TUBING_RADIUS_M if cage.legs else 0
-    )
-    placed, below_m = {}, cage.height_m
+    """Return where the pole's tip and each beam on it go. One too near the level below joins it."""
+    clear_of_hub_m = _HUB_RISE_M + 4 * TUBING_RADIUS_M if cage.legs else 0
+    lowest_m = cage.height_m + max(least_m / 4, clear_of_hub_m)
+    placed = {}
+    below_m = cage.height_m
     for height_m in sorted({cage.height_m + cage.pole_m, *beams_m}):
         if height_m > max(lowest_m, below_m + 4 * TUBING_RADIUS_M):
             below_m = height_m
@@ -278,15 +318,17 @@ def _pole_levels(cage: Cage, beams_m: list[float], least_m: float) -> dict[float
 def straight_wires(
     tower: Tower, stub_ft: float, divide: Divider, bond_segments: int, least_m: float
 ) -> Wires:
-    """The tower wire by wire, with each beam's real boom and elements.
+    """Return the tower wire by wire, with each beam's real boom and elements.
 
     `bond_segments` is the number in the shortest bond, and no two levels of the mast are nearer
     than `least_m`.
     """
     antenna = antenna_of(tower)
-    cage, top_m = antenna.cage, antenna.cage.height_m
+    cage = antenna.cage
+    top_m = cage.height_m
     stub_m = (tower.height_ft - antenna.stub_limit.check(stub_ft)) * METRES_PER_FOOT
-    skirt_m, upper_m = cage.skirt_m or stub_m, cage.upper_skirt_m or top_m
+    skirt_m = cage.skirt_m or stub_m
+    upper_m = cage.upper_skirt_m or top_m
     beams_m = [beam_height_m(tower, beam) for beam in tower.all_beams]
     placed = _spaced([top_m, upper_m, skirt_m, stub_m, *(z for z in beams_m if z < top_m)], least_m)
     on_pole = _pole_levels(cage, [z for z in beams_m if z > top_m], least_m)
@@ -295,7 +337,8 @@ def straight_wires(
     grounded = built.add_mast()
     lower_bonds_m = {placed[stub_m], placed[skirt_m]}
     upper_bonds_m = {placed[upper_m], top_m} if cage.upper_skirt_m else set()
-    fed, tuned = [], []
+    fed = []
+    tuned = []
     for fold in range(cage.fold_count):
         fed.append(built.add_fold(fold, 0.0, lower_bonds_m))
         if upper_bonds_m:
@@ -303,6 +346,7 @@ def straight_wires(
     if cage.legs:
         for z_m in sorted(lower_bonds_m | upper_bonds_m):
             built.add_rungs(cage.legs, z_m)
+
     built.add_pole(sorted(set(on_pole.values()) - {top_m}))
     for beam, z_m in zip(tower.all_beams, beams_m, strict=True):
         built.add_rods(beam_rods(beam), (on_pole | placed)[z_m])

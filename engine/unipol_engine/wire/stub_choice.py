@@ -19,7 +19,10 @@ AMPLE_BAND_SHARE = 0.05
 
 
 class StubOption(NamedTuple):
-    """A stub that gives the wanted resistance, with what an engineer would judge it by."""
+    """A stub that gives the wanted resistance, with what an engineer would judge it by.
+
+    `height_ft` is above the ground, and the field is at 1 km for 1 kW.
+    """
 
     stub: Stub
     height_ft: float
@@ -29,23 +32,24 @@ class StubOption(NamedTuple):
 
 @lru_cache(maxsize=16)
 def stub_options(antenna: Antenna, resistance_ohms: float) -> tuple[StubOption, ...]:
-    """Every stub that gives the resistance, from the top down."""
+    """Return every stub that gives the resistance, from the top down, with its field and band."""
     tower = WirePredictor(antenna)
-    return tuple(
-        StubOption(
-            stub,
-            antenna.top_ft - stub.from_top_ft,
-            field_mv_m(solve(antenna, stub.from_top_ft)),
-            half_power_band(tower, stub.from_top_ft, antenna.frequency_khz),
+    options = []
+    for stub in tower.solve_stubs(resistance_ohms):
+        option = StubOption(
+            stub=stub,
+            height_ft=antenna.top_ft - stub.from_top_ft,
+            field_mv_m=field_mv_m(solve(antenna, stub.from_top_ft)),
+            band=half_power_band(tower, stub.from_top_ft, antenna.frequency_khz),
         )
-        for stub in tower.solve_stubs(resistance_ohms)
-    )
+        options.append(option)
+    return tuple(options)
 
 
 def best_option(options: Sequence[StubOption], carrier_khz: float) -> StubOption | None:
-    """The lowest inductive stub that gives up neither field nor bandwidth.
+    """Return the lowest inductive stub that gives up neither field nor bandwidth.
 
-    None if no stub is inductive, since the paper warns against the other side of resonance.
+    It is None if no stub is inductive, since the paper warns against the other side of resonance.
     """
     inductive = [each for each in options if each.stub.inductive]
     if not inductive:
@@ -66,7 +70,7 @@ def usable_stubs(antenna: Antenna, stubs: Sequence[Stub]) -> list[Stub]:
 
 
 def choose_stub(antenna: Antenna, resistance_ohms: float) -> Stub | None:
-    """The stub that an engineer would take, or None if no inductive one gives the resistance."""
+    """Return the `best_option` of the usable stubs, or None if no inductive stub will do."""
     tower = WirePredictor(antenna)
     carrier_khz = antenna.frequency_khz
     inductive = usable_stubs(antenna, tower.solve_stubs(resistance_ohms))

@@ -57,6 +57,7 @@ def tapped_amps(
     the rest's, and `corner` those among its own.
     """
     taps, own_count, _ = border.shape
+    # One more row holds the current just above the tap at zero.
     border = np.concatenate([border, cuts.of_rest[:, None]], axis=1)
     count = own_count + 1
     reaction = (border.reshape(taps * count, -1) @ inverse).reshape(border.shape)
@@ -75,6 +76,7 @@ def tapped_amps(
     schur[:, count:, count:] = np.where(
         is_cut * is_cut.mT, -from_cut[:, cuts.tents], np.eye(len(cuts.tents))
     )
+
     driving = np.concatenate([reaction[:, :, ports], from_cut[:, ports] * is_cut], axis=1)
     found = np.asarray(np.linalg.solve(schur, -driving), dtype=complex)
     rest_amps = inverse[:, ports] - reaction.mT @ found[:, :count] - from_cut.T @ found[:, count:]

@@ -8,17 +8,22 @@ from typing import NamedTuple
 
 import numpy as np
 
+from unipol_engine.arrays import Floats
 from unipol_engine.tower import METRES_PER_FOOT, ROUNDING_FT, Beam, Tower
 from unipol_engine.wire.cage import STAND_IN_SPOKES, TUBING_RADIUS_M, Cage, Hat
 
-_FARADS_PER_METRE = 8.8541878e-12
+# The permittivity of free space.
+FARADS_PER_METRE = 8.8541878e-12
 # An insulated element is taken to lie 10 mm above a plate 300 mm long, which is bonded to the boom.
 # A tube of radius a with its axis h above a plane has 2 pi epsilon / acosh(h / a) a metre: 15 pF.
-_PLATE_M, _INSULATOR_M = 0.3, 0.01
+_PLATE_M = 0.3
+_INSULATOR_M = 0.01
 MOUNT_FARADS = (
-    2 * math.pi * _FARADS_PER_METRE * _PLATE_M / math.acosh(1 + _INSULATOR_M / TUBING_RADIUS_M)
+    2 * math.pi * FARADS_PER_METRE * _PLATE_M / math.acosh(1 + _INSULATOR_M / TUBING_RADIUS_M)
 )
+# Each rod and upright is cut into this many pieces, each with an even charge.
 _PIECES = 8
+_SPOKE_REFINEMENTS = 6
 
 
 class Rod(NamedTuple):
@@ -32,7 +37,7 @@ class Rod(NamedTuple):
     insulated: bool = False
 
 
-class _Upright(NamedTuple):
+class Upright(NamedTuple):
     """A length of the mast or the pole. Its ends are measured up from the beam."""
 
     start_m: float
@@ -40,14 +45,22 @@ class _Upright(NamedTuple):
     radius_m: float
 
 
+class _Line(NamedTuple):
+    """A rod or an upright, by the x, y and z of its two ends."""
+
+    start_m: tuple[float, float, float]
+    end_m: tuple[float, float, float]
+    radius_m: float
+
+
 def spokes(count: int, length_m: float) -> tuple[Rod, ...]:
-    """A hat's spokes, from the axis."""
+    """Return a hat's spokes, which start at the axis."""
     directions = np.exp(2j * np.pi * (np.arange(count) + 0.5) / count).tolist()
     return tuple(Rod(0j, length_m * each) for each in directions)
 
 
 def beam_rods(beam: Beam) -> tuple[Rod, ...]:
-    """The boom, cut at the mast and at each element; and each half of each element."""
+    """Return a beam's boom, cut at the mast and at each element, and each half element."""
     half_boom_m = beam.boom_ft * METRES_PER_FOOT / 2
     half_element_m = beam.element_ft * METRES_PER_FOOT / 2
     places_m = [0.0] * beam.element_count
@@ -61,59 +74,80 @@ def beam_rods(beam: Beam) -> tuple[Rod, ...]:
     return tuple(rods)
 
 
-def _capacitance_m(rods: tuple[Rod, ...], uprights: tuple[_Upright, ...]) -> float:
-    """C / (4 pi epsilon) of the rods with the mast that shields them, by point matching.
+def _potentials(lines: list[_Line]) -> tuple[Floats, Floats]:
+    """Return the potentials at the middles of the lines' pieces, and the pieces' lengths.
 
-    Everything is at one volt but an insulated rod, which is lower by its charge over its mount's
-    capacitance.
+    Each column is for a charge of 4 pi epsilon a metre on one piece. At x along a piece of length
+    L from its start, and h aside, that gives asinh(x / h) - asinh((x - L) / h) volts.
     """
-    lines = [((a.real, a.imag, 0.0), (b.real, b.imag, 0.0), TUBING_RADIUS_M) for a, b, _ in rods]
-    lines += [((0, 0, start), (0, 0, end), radius) for start, end, radius in uprights]
     starts, ends, radii_m = (np.array(each) for each in zip(*lines, strict=True))
     cuts = starts[:, None] + (ends - starts)[:, None] * np.linspace(0, 1, _PIECES + 1)[:, None]
-    firsts, steps = cuts[:, :-1].reshape(-1, 3), np.diff(cuts, axis=1).reshape(-1, 3)
+    firsts = cuts[:, :-1].reshape(-1, 3)
+    steps = np.diff(cuts, axis=1).reshape(-1, 3)
     lengths_m = np.linalg.norm(steps, axis=1)
     seen = (firsts + steps / 2)[:, None] - firsts
     along_m = (seen * steps).sum(axis=-1) / lengths_m
     aside_m = np.sqrt(abs((seen**2).sum(axis=-1) - along_m**2) + radii_m.repeat(_PIECES) ** 2)
     potentials = np.arcsinh(along_m / aside_m) - np.arcsinh((along_m - lengths_m) / aside_m)
-    half_mount_m = MOUNT_FARADS / 2 / (4 * np.pi * _FARADS_PER_METRE)
+    return potentials, lengths_m
+
+
+def _capacitance_m(rods: tuple[Rod, ...], shields: tuple[Upright, ...]) -> float:
+    """Return C / (4 pi epsilon) of the rods with the mast that shields them, by point matching.
+
+    Everything is at one volt but an insulated rod, which is lower by its charge over its mount's
+    capacitance.
+    """
+    lines = []
+    for rod in rods:
+        start_m = (rod.start_m.real, rod.start_m.imag, 0.0)
+        end_m = (rod.end_m.real, rod.end_m.imag, 0.0)
+        lines.append(_Line(start_m, end_m, TUBING_RADIUS_M))
+    for shield in shields:
+        lines.append(_Line((0, 0, shield.start_m), (0, 0, shield.end_m), shield.radius_m))
+    potentials, lengths_m = _potentials(lines)
+
+    half_mount_m = MOUNT_FARADS / 2 / (4 * np.pi * FARADS_PER_METRE)
     for index, rod in enumerate(rods):
         if rod.insulated:
             pieces = slice(index * _PIECES, (index + 1) * _PIECES)
             potentials[pieces, pieces] += lengths_m[pieces] / half_mount_m
-    return float(np.linalg.solve(potentials, np.ones(len(steps))) @ lengths_m)
+    charges = np.linalg.solve(potentials, np.ones(len(lengths_m)))
+    return float(charges @ lengths_m)
 
 
 @lru_cache(maxsize=64)
-def _spoke_for_m(rods: tuple[Rod, ...], uprights: tuple[_Upright, ...]) -> float:
-    """How far from the axis the stand-in's spokes must reach to add what the rods add."""
-    bare_m = _capacitance_m((), uprights)
-    wanted_m = max(_capacitance_m(rods, uprights) - bare_m, uprights[0].radius_m / 10)
+def _spoke_for_m(rods: tuple[Rod, ...], shields: tuple[Upright, ...]) -> float:
+    """Return how far from the axis a hat's spokes must reach to add the rods' capacitance."""
+    bare_m = _capacitance_m((), shields)
+    wanted_m = max(_capacitance_m(rods, shields) - bare_m, shields[0].radius_m / 10)
     length_m = wanted_m
-    for _ in range(6):  # what a hat adds is nearly in proportion to its size
-        added_m = _capacitance_m(spokes(STAND_IN_SPOKES, length_m), uprights) - bare_m
+    for _ in range(_SPOKE_REFINEMENTS):  # what a hat adds is nearly in proportion to its size
+        added_m = _capacitance_m(spokes(STAND_IN_SPOKES, length_m), shields) - bare_m
         length_m *= min(wanted_m / max(added_m, 1e-9), 3) ** 0.8
     return length_m
 
 
-def _uprights(cage: Cage, height_m: float) -> tuple[_Upright, ...]:
-    """The mast and the pole as a beam at this height sees them, cut at the beam."""
+def uprights(cage: Cage, height_m: float) -> tuple[Upright, ...]:
+    """Return the mast and the pole as a beam at this height sees them, cut at the beam."""
     top_m = cage.height_m - height_m
     tip_m = top_m + cage.pole_m
     mast_radius_m = cage.equivalent_radius_at_m(min(height_m, cage.height_m))
-    lengths = [_Upright(min(top_m, 0.0), -height_m, mast_radius_m)]
-    if top_m > mast_radius_m:
-        lengths.append(_Upright(0.0, top_m, mast_radius_m))
-    if top_m < 0:
-        lengths.append(_Upright(0.0, top_m, TUBING_RADIUS_M))
-    if tip_m - max(top_m, 0.0) > 1e-6:
-        lengths.append(_Upright(max(top_m, 0.0), tip_m, TUBING_RADIUS_M))
+    lengths = [Upright(min(top_m, 0.0), -height_m, mast_radius_m)]
+    if top_m > mast_radius_m:  # the mast goes on above the beam
+        lengths.append(Upright(0.0, top_m, mast_radius_m))
+    if top_m < 0:  # the beam is on the pole
+        lengths.append(Upright(0.0, top_m, TUBING_RADIUS_M))
+    if tip_m - max(top_m, 0.0) > 1e-6:  # there is pole above the beam
+        lengths.append(Upright(max(top_m, 0.0), tip_m, TUBING_RADIUS_M))
     return tuple(lengths)
 
 
 def beam_height_m(tower: Tower, beam: Beam) -> float:
-    """Above the ground. One that is within rounding of the top or the pole's tip is just there."""
+    """Return a beam's height above the ground.
+
+    One that is within rounding of the top, or of the pole's tip, is put exactly there.
+    """
     for level_ft in (tower.height_ft, tower.height_ft + tower.pole_ft):
         if abs(beam.above_ground_ft - level_ft) <= ROUNDING_FT:
             return level_ft * METRES_PER_FOOT
@@ -121,7 +155,7 @@ def beam_height_m(tower: Tower, beam: Beam) -> float:
 
 
 def with_beams(cage: Cage, tower: Tower) -> Cage:
-    """The cage with a hat for each of the tower's beams.
+    """Return the cage with a hat for each of the tower's beams.
 
     A beam at the top shares one hat with the cage's own. One that is no wider than the mast adds
     nothing.
@@ -136,7 +170,7 @@ def with_beams(cage: Cage, tower: Tower) -> Cage:
         at_the_top = height_m == cage.height_m
         if at_the_top and cage.hat_m:
             rods += spokes(cage.hat_spokes, root_m + cage.hat_m)
-        reach_m = max(0.0, _spoke_for_m(rods, _uprights(cage, height_m)) - root_m)
+        reach_m = max(0.0, _spoke_for_m(rods, uprights(cage, height_m)) - root_m)
         if at_the_top:
             cage = replace(cage, hat_m=reach_m, hat_spokes=STAND_IN_SPOKES)
         else:

@@ -54,7 +54,7 @@ def test_a_tap_gives_what_a_mesh_of_its_own_gives(tower):
 def test_a_solution_has_no_wire_above_its_tap_and_its_power_adds_up(tower, stub_ft):
     solution = solver.solve(antenna_of(tower), stub_ft)
     (mesh,) = solution.meshes
-    highest_m = max(each.z_m.max() for each in mesh.conductors if each.skirt)
+    highest_m = max(each.z_m.max() for each in mesh.conductors if each.wires.skirt)
     assert highest_m == pytest.approx((70 - stub_ft) * 0.3048, abs=0.1)
     assert solution.impedance_ohms == pytest.approx(drive_point(tower, stub_ft, model="full-wave"))
     assert radiated_share(solution) + solution.lost_share == pytest.approx(1, abs=0.005)
