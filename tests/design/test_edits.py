@@ -128,10 +128,6 @@ EDITS = {
         lambda design: [indexes(design), readings(design.tower)],
         {"readings", "load"},
     ),
-    reading_edits.mend_readings: (
-        lambda design: [some_readings(design)],
-        STUB | {"readings", "load"},
-    ),
     reading_edits.mend_mistake: (lambda design: [mistakes(design)], STUB | {"readings", "load"}),
     reading_edits.set_hookup: (lambda _: [hookups()], {f"hookup.{n}" for n in vars(Hookup())}),
     reading_edits.give_hookup: (lambda design: [st.sets(indexes(design))], {"readings", "load"}),
@@ -182,10 +178,10 @@ def is_an_edit(function):
 def test_no_edit_is_left_untested():
     found = set()
     for module in pkgutil.walk_packages(unipol_tui.design.__path__, "unipol_tui.design."):
-        for name, function in inspect.getmembers(import_module(module.name), inspect.isfunction):
+        for _, function in inspect.getmembers(import_module(module.name), inspect.isfunction):
             if is_an_edit(function):
-                found.add(name)
-    assert found == {edit.__name__ for edit in EDITS}
+                found.add(function)
+    assert found == set(EDITS)
 
 
 @pytest.mark.parametrize("edit", EDITS, ids=lambda edit: edit.__name__)

@@ -1,7 +1,5 @@
 """The paper's two stations, each as it was built, and the starts of a user's own tower."""
 
-from dataclasses import replace
-
 from unipol_engine import NetworkSpec, Tower
 from unipol_engine.network.job import USUAL_CAPACITOR_Q, USUAL_COIL_Q
 from unipol_tui.design.document import Design, Kind
@@ -79,16 +77,6 @@ def example_of(design: Design) -> Design | None:
         if (design.name, design.tower) == (example.name, example.tower):
             return example
     return None
-
-
-def make_own(design: Design, example: Design) -> Design:
-    """The edit that follows a change to one of the paper's towers: it is now the user's own.
-
-    The model becomes the full-wave one. The paper's network was for the paper's tower, so the best
-    is picked from now on, unless the user has chosen another.
-    """
-    keeps_best = design.best_network or design.network == example.network
-    return replace(design, name=OWN_NAME, model="full-wave", best_network=keeps_best)
 
 
 def own_design(tower: Tower, stub_ft: float, name: str = OWN_NAME) -> Design:

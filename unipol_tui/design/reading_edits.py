@@ -72,15 +72,6 @@ def set_readings(design: Design, readings: tuple[LoggedReading, ...]) -> Design:
     return design
 
 
-def mend_readings(design: Design, readings: tuple[LoggedReading, ...]) -> Design:
-    """Replace the log with a mended one. The stub is where its last reading now says."""
-    placed = [reading for reading in readings if reading.used and reading.stub_ft is not None]
-    design = set_readings(design, readings)
-    if not placed:
-        return design
-    return _at_stub_of(design, _newest(placed))
-
-
 def replace_reading(design: Design, index: int, reading: LoggedReading) -> Design:
     """Put another reading at this place in the log."""
     readings = list(design.readings)
@@ -172,8 +163,8 @@ def _suspects(design: Design, mistake: "Mistake") -> set[int]:
     return suspects
 
 
-def mended_readings(design: Design, mistake: "Mistake") -> tuple[LoggedReading, ...]:
-    """Return the whole log with a mistake put right, for `mend_readings` to take."""
+def mend_mistake(design: Design, mistake: "Mistake") -> Design:
+    """Put right a mistake that the fit suspects. The stub is where the last reading now says."""
     suspects = _suspects(design, mistake)
     readings = []
     for number, reading in enumerate(design.readings):
@@ -181,12 +172,11 @@ def mended_readings(design: Design, mistake: "Mistake") -> tuple[LoggedReading, 
             readings += _mended(reading, mistake, design.described_tower.height_ft)
         else:
             readings.append(reading)
-    return tuple(readings)
-
-
-def mend_mistake(design: Design, mistake: "Mistake") -> Design:
-    """Put right a mistake that the fit suspects. The stub is where the last reading now says."""
-    return mend_readings(design, mended_readings(design, mistake))
+    design = set_readings(design, tuple(readings))
+    placed = [reading for reading in readings if reading.used and reading.stub_ft is not None]
+    if not placed:
+        return design
+    return _at_stub_of(design, _newest(placed))
 
 
 def last_day_indices(readings: Sequence[LoggedReading]) -> list[int]:
