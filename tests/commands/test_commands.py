@@ -1,3 +1,5 @@
+"""The replica's commands: line mode, and UNIPOL and SBNET from options."""
+
 import csv
 import json
 import shlex
@@ -15,7 +17,6 @@ from tests.support import (
     own_process,
     words,
 )
-from unipol_tui import __version__
 
 TOWER = "--folds apex --side 36 --spacing 24 --radius .125 --height 91.44m --frequency 0.73MHz"
 TOWER += " --loss 3.5 --inductance 2"
@@ -151,12 +152,6 @@ def test_errors_go_to_standard_error_with_status_2(line, cause):
     done = command(line)
     assert (done.returncode, done.stdout) == (2, "")
     assert cause in done.stderr
-
-
-@pytest.mark.parametrize("name", ["unipol", "sbnet"])
-def test_help_and_version(name):
-    assert "examples:" in command(f"{name} --help").stdout
-    assert __version__ in command(f"{name} --version").stdout
 
 
 @needs_unix

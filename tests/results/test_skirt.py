@@ -11,6 +11,7 @@ from unipol_tui.design.edits import change_tower, take_skirts
 from unipol_tui.files.designs import read_design
 from unipol_tui.jobs.match.skirt import skirt_findings
 from unipol_tui.jobs.split.advice import split_findings
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.results.derived import Derived
 from unipol_tui.results.skirt import skirt_stress_of, tower_parts
 
@@ -39,7 +40,7 @@ def test_a_splits_stand_offs_and_capacitor_are_rated_for_its_upper_skirt():
     assert stand_offs.above_ground_ft == pytest.approx(600 - 164, abs=10)  # a quarter wave down
     assert capacitor.order_peak_volts > 39_700
     assert capacitor.span_pf[0] < 190 < capacitor.span_pf[1]
-    assert "tower-voltage" in dangers(case("split-600"))
+    assert FindingKind.TOWER_VOLTAGE in dangers(case("split-600"))
     assert all(each.warning for each in split_findings(case("split-600")))
 
 
@@ -54,7 +55,9 @@ def test_the_margins_and_the_limits_reach_the_capacitor():
     _, capacitor = tower_parts(derived)
     assert 2 <= capacitor.order_peak_volts / capacitor.peak_volts < 2.2
     assert 3 <= capacitor.order_rms_amps / capacitor.rms_amps < 3.3
-    assert dangers(derived) & {"tower-voltage", "tower-current"} == {"tower-current"}
+    assert dangers(derived) & {FindingKind.TOWER_VOLTAGE, FindingKind.TOWER_CURRENT} == {
+        FindingKind.TOWER_CURRENT
+    }
 
 
 def test_the_search_replaces_a_split_that_will_not_do_with_one_within_the_limits():
@@ -81,10 +84,10 @@ def test_resonant_wires_are_rated_as_if_the_resonance_fell_on_the_carrier():
 
 def test_resonant_wires_are_a_danger_by_their_length_and_the_advice_cures_it():
     found = {each.kind: each for each in skirt_findings(changed("half-wave-635"))}
-    assert "391.7 ft above the ground" in found["resonant-wires"].text
-    assert "resonant-wires" in dangers(changed("half-wave-635", stub_ft=500))
+    assert "391.7 ft above the ground" in found[FindingKind.RESONANT_WIRES].text
+    assert FindingKind.RESONANT_WIRES in dangers(changed("half-wave-635", stub_ft=500))
     ended_midway = Derived(change_tower(changed("half-wave-635").design, skirt_top_ft=635 - 391.7))
-    assert "resonant-wires" not in dangers(ended_midway)
+    assert FindingKind.RESONANT_WIRES not in dangers(ended_midway)
     assert skirt_stress_of(ended_midway).peak_above_ground_ft < 20
 
 
@@ -123,8 +126,10 @@ def test_the_lead_in_carries_every_wires_current_and_may_need_to_be_thicker():
     assert stress.lead_rise_k / stress.rise_k == pytest.approx(
         (stress.lead_rms_amps / stress.wire_rms_amps) ** 2
     )
-    assert "thin-lead-in" in {each.kind for each in skirt_findings(derived) if each.warning}
-    assert "thin-lead-in" not in {
+    assert FindingKind.THIN_LEAD_IN in {
+        each.kind for each in skirt_findings(derived) if each.warning
+    }
+    assert FindingKind.THIN_LEAD_IN not in {
         each.kind for each in skirt_findings(changed("short-96", power_watts=10))
     }
 

@@ -5,15 +5,20 @@ import textwrap
 from dataclasses import asdict
 
 from unipol_engine.detuning.null import PartSetting
-from unipol_tui.commands.shared import options, output
-from unipol_tui.commands.shared.common import Parser, add_format, write_lines
-from unipol_tui.commands.shared.line_mode import say_findings
+from unipol_tui.commands.shared import options, script_output
+from unipol_tui.commands.shared.parser import Parser
 from unipol_tui.commands.shared.request import Request, run_on_tower, with_options
+from unipol_tui.commands.shared.script_output import Fields
+from unipol_tui.commands.shared.text_output import (
+    LINE_WIDTH,
+    say_findings_for,
+    write_lines,
+)
 from unipol_tui.commands.shared.tower_options import add_tower_options
-from unipol_tui.commands.split import full_wave_design
 from unipol_tui.design.document import Design
 from unipol_tui.design.edits import set_field, take_skirt
 from unipol_tui.design.fields import DETUNE_FIELDS, FIELDS
+from unipol_tui.design.job_kinds import job_of
 from unipol_tui.jobs.detune.advice import detune_findings, summary
 from unipol_tui.jobs.detune.charts import setting_chart
 from unipol_tui.jobs.tower.description import headline
@@ -22,48 +27,68 @@ from unipol_tui.render.character_plot import draw_chart
 from unipol_tui.results.derived import Derived
 
 _STATION_FIELDS = (*DETUNE_FIELDS, FIELDS["power_watts"])
-_PLOT_SIZE = 78, 15
+_PLOT_COLUMNS = 78
+_PLOT_ROWS = 15
 _LABEL_WIDTH = 16
 
 
 def add_options(parser: Parser) -> None:
-    parser.description = (
-        f"{parser.description}\n\nTOWER is the neighbour, and --frequency the station's. "
-        "Without --skirt-top, the\nskirt's length is chosen too."
+    """Declare the command's options."""
+    parser.purpose += (
+        " TOWER is the neighbour, and --frequency the station's. Without --skirt-top, the skirt's "
+        "length is chosen too."
     )
     add_tower_options(parser)
     options.add_fields(parser.add_argument_group("the station"), _STATION_FIELDS)
     parser.add_argument(
-        "--best-skirt", action="store_true", help="choose the skirt even if TOWER has one"
+        "--best-skirt", action="store_true", help="Choose the skirt even if TOWER has one."
     )
-    parser.add_argument("--save", metavar="DESIGN", help="write the job as a design, for a report")
-    add_format(parser)
+    parser.add_argument("--save", metavar="DESIGN", help="Write the job as a design, for a report.")
+    options.add_format(parser)
+    parser.usual_options += [
+        "--frequency",
+        "--height",
+        "--side",
+        "--skirt-top",
+        "--distance",
+        "--power",
+        "--directional",
+        "--save",
+        "--format",
+    ]
+
+
+def _has_skirt(request: Request) -> bool:
+    """Return whether a saved neighbour, the tower or --skirt-top says how long the skirt is."""
+    is_saved_neighbour = not job_of(request.design).is_fed
+    return is_saved_neighbour or request.tower.skirt_top_ft > 0 or "skirt_top" in request.arguments
 
 
 def _neighbour(request: Request) -> Design:
-    """The job's design, with the skirt that was given or else the best one."""
-    arguments = request.arguments
-    has_skirt = request.design.kind == "neighbour" or request.tower.skirt_top_ft > 0
-    has_skirt = has_skirt or options.text_of(arguments, "skirt-top") is not None
-    design = with_options(full_wave_design(request), arguments, _STATION_FIELDS)
-    design = set_field(set_field(design, "kind", "neighbour"), "service", "am")
+    """Return the job's design, with the skirt that was given or else the best one."""
+    design = with_options(request.full_wave_design(), request.arguments, _STATION_FIELDS)
+    design = set_field(design, "kind", "neighbour")
+    design = set_field(design, "service", "am")
     results = Derived(design).detune
-    if has_skirt and not arguments.best_skirt:
+    if _has_skirt(request) and not request.arguments.best_skirt:
         return take_skirt(design, results.detuning)
     return take_skirt(design, results.with_best_skirt)
 
 
-def _part_fields(setting: PartSetting | None, prefix: str = "") -> dict[str, float | None]:
+def _part_fields(setting: PartSetting | None, prefix: str = "") -> Fields:
+    """Return a setting as a capacitor and as an inductor. What it is not is None."""
     return {
         f"{prefix}capacitor_pf": setting.capacitor_pf if setting else None,
         f"{prefix}inductor_uh": setting.inductor_uh if setting else None,
     }
 
 
-def _fields(derived: Derived) -> dict[str, object]:
-    """Whatever is not known, or does not apply, is None."""
+def _fields(derived: Derived) -> Fields:
+    """Return what CSV and JSON share. Whatever is not known, or does not apply, is None."""
     results = derived.detune
-    detuning, stress, rule = results.detuning, results.stress, results.rule
+    detuning = results.detuning
+    stress = results.stress
+    rule = results.rule
     order = detuning.order
     before, after = results.patterns or (None, None)
     return {
@@ -90,33 +115,38 @@ def _fields(derived: Derived) -> dict[str, object]:
 
 
 def _write_table(derived: Derived) -> None:
+    """Write the summary, and a plot of the reduction against the part's setting."""
     print(f"Detuning a neighbour: {headline(derived.design.described_tower, derived.lengths)}\n")
+    indent = " " * _LABEL_WIDTH
     for what, value in summary(derived):
-        label, indent = what.ljust(_LABEL_WIDTH), " " * _LABEL_WIDTH
-        print(textwrap.fill(value, 79, initial_indent=label, subsequent_indent=indent))
+        label = what.ljust(_LABEL_WIDTH)
+        print(textwrap.fill(value, LINE_WIDTH, initial_indent=label, subsequent_indent=indent))
     chart = setting_chart(derived)
-    plot = draw_chart(chart, *_PLOT_SIZE, ascii_only=True)
+    plot = draw_chart(chart, _PLOT_COLUMNS, _PLOT_ROWS, ascii_only=True)
     lines = [line.rstrip() for line in to_ascii(str(plot)).splitlines()]
     write_lines(["", chart.title, *lines, ""])
 
 
 def _detune(request: Request) -> int:
-    form, design = request.arguments.format, _neighbour(request)
+    output_format = request.arguments.format
+    design = _neighbour(request)
     derived = Derived(design, request.lengths)
-    findings, fields = detune_findings(derived), _fields(derived)
+    findings = detune_findings(derived)
+    fields = _fields(derived)
     request.save(design)
-    if form == "json":
+    if output_format == "json":
         head = {"model": design.model, "tower": asdict(design.described_tower)}
         station = asdict(design.station) | {"power_watts": design.power_watts}
-        warnings = output.warning_texts(findings)
-        output.write_json(head | {"station": station} | fields | {"warnings": warnings})
-    elif form == "csv":
-        output.write_csv(list(fields), [list(fields.values())])
+        warnings = script_output.warning_texts(findings)
+        script_output.write_json(head | {"station": station} | fields | {"warnings": warnings})
+    elif output_format == "csv":
+        script_output.write_csv_row(fields)
     else:
         _write_table(derived)
-    say_findings(finding for finding in findings if finding.warning or form == "table")
+    say_findings_for(output_format, findings)
     return 0
 
 
 def run(arguments: argparse.Namespace) -> int:
+    """Run the command, and return its exit status."""
     return run_on_tower(arguments, _detune)

@@ -3,26 +3,40 @@
 import argparse
 
 from unipol_engine import InputError
-from unipol_tui.commands.shared.common import Parser, add_format
-from unipol_tui.commands.shared.launch import formula_of
-from unipol_tui.commands.shared.study_records import study_record, write_records
+from unipol_tui.commands.shared import options, script_output
+from unipol_tui.commands.shared.launch import (
+    formula_of,
+)
+from unipol_tui.commands.shared.parser import Parser
 from unipol_tui.paper.figures import paper_figures
 
 
 def add_options(parser: Parser) -> None:
-    parser.add_argument("number", type=int, choices=(5, 8, 9, 10))
-    parser.add_argument("--compare", action="store_true", help="show the printed values too")
-    parser.add_argument("--model", choices=("1985", "corrected"), default=argparse.SUPPRESS)
-    add_format(parser)
+    """Declare the command's options."""
+    parser.add_argument(
+        "number", type=int, choices=(5, 8, 9, 10), help="The figure's number in the paper."
+    )
+    parser.add_argument("--compare", action="store_true", help="Show the printed values too.")
+    parser.add_argument(
+        "--model", choices=("1985", "corrected"), default=argparse.SUPPRESS, help="Default 1985."
+    )
+    options.add_format(parser)
+    parser.usual_options += ["--compare", "--model", "--format"]
 
 
 def run(arguments: argparse.Namespace) -> int:
-    chosen, model = paper_figures()[arguments.number], formula_of(arguments)
+    """Run the command, and return its exit status."""
+    figure = paper_figures()[arguments.number]
+    formula = formula_of(arguments)
     if arguments.format == "table":
-        print(chosen.text(model, beside_printed=arguments.compare))
-    elif arguments.compare:
+        print(figure.text(formula, beside_printed=arguments.compare))
+        return 0
+    if arguments.compare:
         raise InputError("--compare goes with --format table.")
-    else:
-        rows = [entry.row for table in chosen.tables(model, double=True) for entry in table]
-        write_records(arguments.format, [study_record(*row[:3], model) for row in rows])
+    rows = []
+    for table in figure.tables(formula, double=True):
+        for entry in table:
+            row = entry.row
+            rows.append(script_output.study_fields(row.tower, row.stub, row.reached, formula))
+    script_output.write_study_rows(arguments.format, rows)
     return 0

@@ -1,82 +1,74 @@
-"""The `sbnet` command."""
+"""The `sbnet` command: SBNET's dialogue, and the subcommand `sbnet design`.
+
+The subcommand is imported only when it is asked for, so that the dialogue does not wait for it.
+"""
 
 import argparse
+import sys
 
-from unipol_engine.network.networks import ALL_MODES
-from unipol_tui.commands.shared import common, options
-from unipol_tui.commands.shared.common import Parser
-from unipol_tui.commands.shared.file_options import add_file_options
-from unipol_tui.design.fields import FIELDS, MATCH_FIELDS
+from unipol_tui.commands.shared import options
+from unipol_tui.commands.shared.file_options import add_load_options
+from unipol_tui.commands.shared.launch import start_sbnet
+from unipol_tui.commands.shared.parser import INTERRUPTED, Parser, parse_and_run
 
-_DESIGN_EXAMPLES = """\
-  sbnet design tower.toml
-  sbnet design --load tower.s1p --carrier 730 --offset 10 --mode tee
-  sbnet design --load tower.csv --carrier 1.83MHz --mode best --format json"""
-_DESIGN_HELP = """Design a network for a sweep, or run a saved design's own; an option overrides
-the design. A phase or a line's length that is not given is scanned for, and rp
-takes the buildable network of lowest VSWR. SBNET's table is of ideal parts; the
-parts to order have losses, and are those of the workbench and the report."""
-_LOAD_FIELDS = ("carrier_khz", "offset_khz", "modulation_percent")
-# --mode and --series take words that their fields do not.
-_OWN_OPTIONS = ("mode", "series_pf")
-
-
-def _add_load_options(parser: Parser) -> None:
-    parser.add_argument(
-        "--load",
-        metavar="FILE",
-        default=argparse.SUPPRESS,
-        help='a measured sweep: Touchstone or a table; "-" is standard input',
-    )
-    options.add_fields(parser, (FIELDS[name] for name in _LOAD_FIELDS))
-    add_file_options(parser)
+_EXAMPLES = (
+    "sbnet                                 open the app in SBNET",
+    "sbnet --plain < answers.txt           SBNET line by line",
+    "sbnet --load tower.s1p --carrier 730  with the load from a file",
+    "sbnet design tower.toml               a saved design's network",
+)
+_DESIGN_EXAMPLES = (
+    "sbnet design paper-730",
+    "sbnet design --load tower.s1p --carrier 730 --mode best",
+)
 
 
-def _parser() -> Parser:
+def _parser(argv: list[str]) -> Parser:
+    """Return a parser that has as much as these arguments need."""
     parser = Parser(
         prog="sbnet",
-        description="SBNET: a matching network and its sideband response, as computed in 1985.",
-        epilog=f"""examples:
-  sbnet                             open the app in SBNET
-  sbnet --plain < answers.txt       SBNET line by line
-{_DESIGN_EXAMPLES}
-
-Exit status: 0 done, 2 bad input.""",
+        purpose="SBNET: a matching network and its sideband response, as computed in 1985.",
+        examples=_EXAMPLES,
+        usage="sbnet [options] [design ...]",
+        epilog="Exit status: 0 done, 2 bad input.",
     )
-    common.add_session_options(parser)
-    _add_load_options(parser)
-    commands = parser.add_subparsers(dest="command", metavar="COMMAND", parser_class=Parser)
-    design = commands.add_parser(
+    options.add_session_options(parser)
+    add_load_options(parser)
+    parser.usual_options += ["--version", "--plain", "--ascii", "--load", "--carrier", "--offset"]
+    subparsers = parser.add_subparsers(
+        prog="sbnet", dest="command", metavar="COMMAND", parser_class=Parser
+    )
+    subparser = subparsers.add_parser(
         "design",
         help="design a network for a sweep or a saved design",
-        description=_DESIGN_HELP,
-        epilog=f"examples:\n{_DESIGN_EXAMPLES}",
+        purpose="Design a network for a measured sweep, or run a saved design's own.",
+        examples=_DESIGN_EXAMPLES,
+        usage="sbnet design (DESIGN | --load FILE --carrier KHZ) [options]",
     )
-    design.add_argument("design", nargs="?", metavar="DESIGN")
-    _add_load_options(design)
-    design.add_argument(
-        "--mode",
-        choices=(*ALL_MODES, "best"),
-        help="best ranks them all, the simplest that is good enough first (default tee)",
-    )
-    design.add_argument("--series", metavar="auto|PF", help="add the series network, with this C4")
-    declared = (*_LOAD_FIELDS, *_OWN_OPTIONS)
-    options.add_fields(design, (field for field in MATCH_FIELDS if field.name not in declared))
-    common.add_format(design)
+    if "design" in argv:
+        from unipol_tui.commands.sbnet_design.command import add_options
+
+        add_options(subparser)
     return parser
 
 
 def _start(arguments: argparse.Namespace) -> int:
-    if arguments.command:
-        from unipol_tui.commands.sbnet_design.command import design
-        from unipol_tui.commands.shared.progress_bar import progress_bar
+    """Run the subcommand, or the dialogue if there is none, and return the exit status."""
+    if arguments.command is None:
+        return start_sbnet(arguments)
+    from unipol_tui.commands.sbnet_design.command import run
+    from unipol_tui.commands.shared.progress_bar import progress_bar
 
-        with progress_bar():
-            return design(arguments)
-    from unipol_tui.commands.shared.launch import sbnet
-
-    return sbnet(arguments)
+    with progress_bar():
+        return run(arguments)
 
 
 def main(argv: list[str] | None = None) -> int:
-    return common.run(_parser(), _start, argv)
+    """Run `sbnet`, and return its exit status."""
+    if argv is None:
+        argv = sys.argv[1:]
+    try:
+        parser = _parser(argv)
+    except KeyboardInterrupt:  # while the command's libraries load
+        return INTERRUPTED
+    return parse_and_run(parser, _start, argv)

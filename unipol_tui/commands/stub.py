@@ -6,20 +6,26 @@ from contextlib import suppress
 from unipol_engine import InputError, Tower
 from unipol_engine.tower import Stub
 from unipol_engine.unipol.calculation import calculation
-from unipol_tui import quantities as typed
-from unipol_tui.commands.shared import output
-from unipol_tui.commands.shared.common import Parser, add_format, write_lines
-from unipol_tui.commands.shared.impedance_tables import heading
-from unipol_tui.commands.shared.line_mode import say_findings
+from unipol_engine.unipol.impedance import Formula
+from unipol_tui import quantities
+from unipol_tui.commands.shared import options, script_output
+from unipol_tui.commands.shared.parser import Parser
 from unipol_tui.commands.shared.request import Request, run_on_tower
-from unipol_tui.commands.shared.tower_options import add_tower_options
+from unipol_tui.commands.shared.script_output import Fields
+from unipol_tui.commands.shared.text_output import (
+    say_findings_for,
+    write_lines,
+)
+from unipol_tui.commands.shared.tower_options import REQUIRED_FIELD_NAMES, add_tower_options
 from unipol_tui.design.edits import move_stub
+from unipol_tui.design.fields import FIELDS
 from unipol_tui.design.reading_edits import set_readings
 from unipol_tui.jobs.tower.prediction import prediction_findings
 from unipol_tui.jobs.tower.remarks import face_slips
+from unipol_tui.jobs.tower.resonance import resonance_findings
 from unipol_tui.jobs.tower.signal import signal_fields, signal_finding
 from unipol_tui.jobs.tower.stubs import stub_or_refusal
-from unipol_tui.jobs.tower.tall import resonance_findings
+from unipol_tui.render.findings import Advice
 from unipol_tui.replica.printout import Printout
 from unipol_tui.replica.unipol import printouts
 from unipol_tui.results.derived import Derived
@@ -27,75 +33,101 @@ from unipol_tui.results.tower import Prediction
 
 
 def add_options(parser: Parser) -> None:
+    """Declare the command's options."""
     add_tower_options(parser, "resistance_ohms")
-    parser.add_argument("--save", metavar="DESIGN", help="write the tower and its stub as a design")
-    add_format(parser)
+    parser.add_argument(
+        "--save", metavar="DESIGN", help="Write the tower and its stub as a design."
+    )
+    options.add_format(parser)
+    parser.usual_options += [f"--{FIELDS[name].option}" for name in REQUIRED_FIELD_NAMES]
+    parser.usual_options += ["--model", "--resistance", "--save", "--format", "--wires"]
 
 
-def _fields(tower: Tower, found: Stub) -> dict[str, float | None]:
+def _fields(tower: Tower, found: Stub) -> Fields:
+    """Return what CSV and JSON share. UNIPOL's constants are null for a tower it cannot take."""
     is_unipols = not tower.beyond_1985
     return {
-        **output.stub_fields(found),
+        **script_output.stub_fields(found),
         "current_ratio": tower.current_ratio if is_unipols else None,
         "line_impedance_ohms": tower.line_impedance_ohms if is_unipols else None,
         "electrical_height_deg": tower.electrical_height_deg,
     }
 
 
-def _json_only_fields(prediction: Prediction, found: Stub) -> dict[str, object]:
+def _json_only_fields(prediction: Prediction, found: Stub) -> Fields:
+    """Return the bandwidth, and every stub that gives the target."""
     bandwidth = prediction.bandwidth_at(found.from_top_ft)
     exact = [
-        output.stub_fields(each) | {"inductive": each.inductive} for each in prediction.exact_stubs
+        script_output.stub_fields(each) | {"inductive": each.inductive}
+        for each in prediction.exact_stubs
     ]
     for fields, option in zip(exact, prediction.stub_options, strict=False):  # a formula has none
         fields["above_ground_ft"] = option.height_ft
         fields["field_mv_m"] = option.field_mv_m
         fields["bandwidth_khz"] = option.band.width_khz
         fields["bandwidth_is_wider"] = not option.band.complete
-    more: dict[str, object] = {"bandwidth_khz": bandwidth.width_khz, "q": bandwidth.q}
+    more: Fields = {"bandwidth_khz": bandwidth.width_khz, "q": bandwidth.q}
     if bandwidth.basis != "equation":
         more["bandwidth_is_wider"] = bandwidth.basis == "at least"
     return more | {"exact_stubs": exact}
 
 
-def _write_printout(request: Request, found: Stub) -> None:
-    assert request.model != "full-wave"
-    printout, numbers = Printout(), calculation(request.tower, request.model)
+def _write_printout(request: Request, formula: Formula, found: Stub) -> None:
+    """Write the constants and the stub as UNIPOL prints them."""
+    numbers = calculation(request.tower, formula)
+    printout = Printout()
     printouts.print_constants(printout, numbers)
-    printouts.print_stub(printout, numbers.find_stub(request.target_ohms) or found, request.model)
+    printouts.print_stub(printout, numbers.find_stub(request.target_ohms) or found, formula)
     write_lines(printout.lines(1))
 
 
-def _stub(request: Request) -> int:
-    tower, model, form = request.tower, request.model, request.arguments.format
-    request.say_readings_unused()
-    found = stub_or_refusal(request.prediction, request.lengths)
-    findings = prediction_findings(request.prediction, found.from_top_ft, request.lengths)
-    findings += face_slips(tower, request.lengths)
+def _write_full_wave_table(request: Request, found: Stub, field_mv_m: float) -> None:
+    place = request.lengths.stub(found.from_top_ft, request.tower.height_ft)
+    write_lines([request.full_wave_heading(), "", f"Stub       {place}"])
+    print(f"Impedance  {quantities.impedance_text(found.impedance_ohms)} ohms")
+    print(f"Field      {field_mv_m:.0f} mV/m at 1 km for 1 kW")
+
+
+def _findings(request: Request, found: Stub) -> list[Advice]:
+    """Return what there is to say of the tower and this stub, under any model."""
+    lengths = request.lengths
+    findings: list[Advice] = []
+    findings += prediction_findings(request.derived.prediction, found.from_top_ft, lengths)
+    findings += face_slips(request.tower, lengths)
     with suppress(InputError):  # a formula can take a tower that the wire model cannot
-        findings += resonance_findings(tower, found.from_top_ft, request.lengths)
-    fields = _fields(tower, found)
-    if model == "full-wave":
+        findings += resonance_findings(request.tower, found.from_top_ft, lengths)
+    return findings
+
+
+def _stub(request: Request) -> int:
+    output_format = request.arguments.format
+    request.say_readings_unused()
+    prediction = request.derived.prediction
+    found = stub_or_refusal(prediction, request.lengths)
+    findings = _findings(request, found)
+    fields = _fields(request.tower, found)
+    if request.model == "full-wave":
         described = Derived(move_stub(set_readings(request.design, ()), found.from_top_ft))
-        fields |= signal_fields(described.solution)
+        fields |= signal_fields(described.signal.solution)
         findings.append(signal_finding(described))
-    request.save(move_stub(request.design, max(round(found.from_top_ft, 3), tower.skirt_top_ft)))
-    if form == "json":
-        more = _json_only_fields(request.prediction, found)
-        warnings = output.warning_texts(findings)
-        output.write_json(request.json_head() | fields | more | {"warnings": warnings})
-    elif form == "csv":
-        output.write_csv([*fields, "model"], [[*fields.values(), model]])
-    elif model == "full-wave":
-        place = request.lengths.stub(found.from_top_ft, tower.height_ft)
-        write_lines([heading(request), "", f"Stub       {place}"])
-        print(f"Impedance  {typed.impedance_text(found.impedance_ohms)} ohms")
-        print(f"Field      {fields['field_mv_m']:.0f} mV/m at 1 km for 1 kW")
+    # Rounding must not lift the stub above the top of the skirt.
+    saved_ft = max(round(found.from_top_ft, 3), request.tower.skirt_top_ft)
+    request.save(move_stub(request.design, saved_ft))
+
+    if output_format == "json":
+        fields |= _json_only_fields(prediction, found)
+        fields["warnings"] = script_output.warning_texts(findings)
+        script_output.write_json(request.json_head() | fields)
+    elif output_format == "csv":
+        script_output.write_csv_row(fields | {"model": request.model})
+    elif request.model == "full-wave":
+        _write_full_wave_table(request, found, fields["field_mv_m"])
     else:
-        _write_printout(request, found)
-    say_findings(finding for finding in findings if finding.warning or form == "table")
+        _write_printout(request, request.model, found)
+    say_findings_for(output_format, findings)
     return 0
 
 
 def run(arguments: argparse.Namespace) -> int:
+    """Run the command, and return its exit status."""
     return run_on_tower(arguments, _stub)

@@ -1,18 +1,27 @@
-"""`unipol tune`."""
+"""`unipol tune`: fit the tower to readings, and say how to move its stub."""
 
 import argparse
 import datetime
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
 
 from unipol_engine import InputError
 from unipol_engine.tuning.hookup import Hookup
-from unipol_tui.commands.shared import options, output
-from unipol_tui.commands.shared.common import FAILED, Parser, add_format, write_lines
-from unipol_tui.commands.shared.file_options import add_file_options, file_answers
-from unipol_tui.commands.shared.line_mode import say, say_findings
-from unipol_tui.commands.shared.plan_output import plan_records, write_paragraphs
+from unipol_engine.tuning.move import StubMove
+from unipol_tui.commands.shared import options, script_output
+from unipol_tui.commands.shared.file_options import (
+    add_file_options,
+    file_answers,
+)
+from unipol_tui.commands.shared.parser import FAILED, Parser
 from unipol_tui.commands.shared.request import Request, run_on_tower
+from unipol_tui.commands.shared.script_output import Fields
+from unipol_tui.commands.shared.text_output import (
+    say,
+    say_findings,
+    say_findings_for,
+    write_lines,
+    write_paragraphs,
+)
 from unipol_tui.commands.shared.tower_options import add_tower_options
 from unipol_tui.dates import read_date
 from unipol_tui.design.document import Design
@@ -25,7 +34,10 @@ from unipol_tui.files.measurements import readings_of
 from unipol_tui.files.questions import UNKNOWN_SIGN
 from unipol_tui.files.sweeps import read_measured
 from unipol_tui.files.text import input_path
-from unipol_tui.jobs.tune.advice import TuneAdvice, tune_advice
+from unipol_tui.jobs.plan.advice import plan_findings
+from unipol_tui.jobs.plan.pages import tune_lead
+from unipol_tui.jobs.tower.signal import signal_fields, signal_finding
+from unipol_tui.jobs.tune.advice import TuneAdvice
 from unipol_tui.jobs.tune.log import (
     bare_place_findings,
     day_text,
@@ -39,32 +51,39 @@ from unipol_tui.results.derived import Derived
 from unipol_tui.results.plan import with_advised_stub
 from unipol_tui.units import FEET_AND_INCHES
 
-if TYPE_CHECKING:
-    from unipol_engine.tuning.move import StubMove
-
 
 def add_options(parser: Parser) -> None:
+    """Declare the command's options."""
     add_tower_options(parser, "stub_ft", "resistance_ohms")
-    add = parser.add_argument
-    add("--readings", action="append", metavar="FILE", help="a table, or a sweep at --stub")
-    typed_help = 'typed: "1240 70 +j99 at 140" or "1830 swr 1.8 cap 250 at 45 up"'
-    add("--reading", action="append", metavar="TEXT", help=typed_help)
-    add("--add", action="store_true", help="fit the design's own readings too")
+    parser.add_argument(
+        "--readings", action="append", metavar="FILE", help="A table, or a sweep read at --stub."
+    )
+    parser.add_argument(
+        "--reading",
+        action="append",
+        metavar="TEXT",
+        help='One that is typed: "1240 70 +j99 at 140" or "1830 swr 1.8 cap 250 at 45 up".',
+    )
+    parser.add_argument("--add", action="store_true", help="Fit the design's own readings too.")
     group = parser.add_argument_group("how it was read")
     options.add_fields(group, TUNE_FIELDS)
     group.add_argument(
-        "--date", metavar="DAY", help="Of the visit, like 2026-11-02. Default today."
+        "--date", metavar="DAY", help="The day of the visit, like 2026-11-02. Default today."
     )
     add_file_options(parser, for_tuning=True)
-    add("--save", metavar="DESIGN", help="write the readings and the new stub as a design")
-    add_format(parser)
+    parser.add_argument(
+        "--save", metavar="DESIGN", help="Write the readings and the new stub as a design."
+    )
+    options.add_format(parser)
+    parser.usual_options += ["--readings", "--reading", "--add", "--stub", "--resistance"]
+    parser.usual_options += ["--coax", "--series-capacitor", "--save", "--format"]
 
 
 # The readings
 
 
 def _hookup(arguments: argparse.Namespace, hookup: Hookup) -> Hookup:
-    """The hookup with whatever the options say of it."""
+    """Return the hookup with whatever the options say of it."""
     fields = [field for field in TUNE_FIELDS if field.option and field.name != "capacitor_pf"]
     hookup = replace(hookup, **options.given(arguments, fields))
     capacitor = options.text_of(arguments, "series-capacitor")
@@ -77,6 +96,7 @@ def _hookup(arguments: argparse.Namespace, hookup: Hookup) -> Hookup:
 
 
 def _date(arguments: argparse.Namespace, otherwise: datetime.date | None) -> datetime.date | None:
+    """Return the day that --date gives, if it is given."""
     if arguments.date is None:
         return otherwise
     with options.naming("date"):
@@ -84,23 +104,20 @@ def _date(arguments: argparse.Namespace, otherwise: datetime.date | None) -> dat
 
 
 def _placed(reading: LoggedReading, design: Design) -> LoggedReading:
-    """A reading that does not say where the stub was is taken at the design's."""
+    """Return the reading, taken at the design's stub if it does not say where the stub was."""
     if reading.stub_ft is not None:
         return reading
     return replace(reading, stub_ft=design.stub_ft, from_ground=design.stub_from_ground)
 
 
-def _given_readings(request: Request, findings: list[Finding]) -> list[LoggedReading]:
-    """Those of the options. Whatever had to be assumed about them is added to `findings`."""
-    arguments, tower, readings = request.arguments, request.tower, []
-    usual = LoggedReading(
-        hookup=_hookup(arguments, Hookup()), date=_date(arguments, datetime.date.today())
-    )
-    for path in map(input_path, arguments.readings or ()):
-        file = read_measured(path, file_answers(arguments), for_tuning=True)
-        readings += readings_of(file, path, tower, tower.frequency_khz, usual)
+def _typed_readings(
+    request: Request, usual: LoggedReading, findings: list[Finding]
+) -> list[LoggedReading]:
+    """Return a reading for each --reading. `usual` has whatever one does not say for itself."""
+    tower = request.tower
+    readings = []
     bare_places = []
-    for text in arguments.reading or ():
+    for text in request.arguments.reading or ():
         with options.naming("reading"):
             readings.append(typed_reading(text, usual, tower, FEET_AND_INCHES))
             place = typed_place(text, tower, FEET_AND_INCHES)
@@ -108,6 +125,22 @@ def _given_readings(request: Request, findings: list[Finding]) -> list[LoggedRea
             bare_places += bare_place_findings(place, tower.height_ft, FEET_AND_INCHES)
     if request.lengths == FEET_AND_INCHES:  # a metric user has been told of bare feet already
         findings += bare_places[-1:]
+    return readings
+
+
+def _given_readings(request: Request, findings: list[Finding]) -> list[LoggedReading]:
+    """Return the options' readings. Whatever had to be assumed is added to `findings`."""
+    arguments = request.arguments
+    tower = request.tower
+    usual = LoggedReading(
+        hookup=_hookup(arguments, Hookup()), date=_date(arguments, datetime.date.today())
+    )
+    readings = []
+    for name in arguments.readings or ():
+        path = input_path(name)
+        file = read_measured(path, file_answers(arguments), for_tuning=True)
+        readings += readings_of(file, path, tower, tower.frequency_khz, usual)
+    readings += _typed_readings(request, usual, findings)
     if any(reading.stub_ft is None for reading in readings) and "stub" not in arguments:
         if not request.has_stub:
             raise InputError("Say where the stub was: give --stub, or a stub_ft column.")
@@ -122,7 +155,7 @@ def _given_readings(request: Request, findings: list[Finding]) -> list[LoggedRea
 def _with_newest_visit_changed(
     request: Request, readings: list[LoggedReading], findings: list[Finding]
 ) -> list[LoggedReading]:
-    """The readings, with the options' hookup and date given to those of the last day."""
+    """Return the readings, with the options' hookup and date given to those of the last day."""
     arguments = request.arguments
     changed = list(readings)
     indices = last_day_indices(readings)
@@ -147,8 +180,12 @@ def _with_newest_visit_changed(
 def _own_readings(
     request: Request, given: list[LoggedReading], findings: list[Finding]
 ) -> list[LoggedReading]:
-    """The design's readings. If none is given, the options on how it was read are for these."""
-    arguments, design = request.arguments, request.design
+    """Return the design's readings, which go out of use if others are given without --add.
+
+    If none is given, the options on how it was read are for the design's own.
+    """
+    arguments = request.arguments
+    design = request.design
     own = list(design.readings)
     if "stub" in arguments:
         own = [_placed(reading, design) for reading in own]
@@ -167,7 +204,7 @@ def _own_readings(
 
 
 def _design(request: Request, findings: list[Finding]) -> Design:
-    """Given readings take the place of the design's own, which stay in its log but unused."""
+    """Return the design to fit: under the full-wave model, with any given readings added."""
     request.check_target_fits_a_design()
     given = _given_readings(request, findings)
     own = _own_readings(request, given, findings)
@@ -180,8 +217,8 @@ def _design(request: Request, findings: list[Finding]) -> Design:
 # The output
 
 
-def _move_fields(move: "StubMove | None", height_ft: float) -> dict[str, Any]:
-    """Null where there is no move."""
+def _move_fields(move: StubMove | None, height_ft: float) -> Fields:
+    """Return a move's fields, each of which is null if there is no move."""
     return {
         "stub_ft": move and move.stub.from_top_ft,
         "stub_range_ft": move and list(move.range_ft),
@@ -192,8 +229,8 @@ def _move_fields(move: "StubMove | None", height_ft: float) -> dict[str, Any]:
     }
 
 
-def _fields(advice: TuneAdvice) -> dict[str, Any]:
-    """What CSV and JSON share."""
+def _fields(advice: TuneAdvice) -> Fields:
+    """Return what CSV and JSON share."""
     tuning = advice.tuning
     return _move_fields(tuning.move, advice.tower.height_ft) | {
         "fits": tuning.fits,
@@ -202,7 +239,8 @@ def _fields(advice: TuneAdvice) -> dict[str, Any]:
     }
 
 
-def _mended_fields(advice: TuneAdvice) -> dict[str, Any] | None:
+def _mended_fields(advice: TuneAdvice) -> Fields | None:
+    """Return the move that would follow if a suspected mistake were mended, if there is one."""
     suspicion = advice.tuning.suspicion
     if suspicion is None or suspicion.mended is None:
         return None
@@ -210,7 +248,8 @@ def _mended_fields(advice: TuneAdvice) -> dict[str, Any] | None:
     return mistake | _move_fields(suspicion.mended.move, advice.tower.height_ft)
 
 
-def _reading_fields(derived: Derived) -> list[dict[str, Any]]:
+def _reading_fields(derived: Derived) -> list[Fields]:
+    """Return each reading's stub and date, and what the fit made of it."""
     return [
         {
             "stub_ft": reading.stub_ft,
@@ -221,30 +260,42 @@ def _reading_fields(derived: Derived) -> list[dict[str, Any]]:
     ]
 
 
-def _json_fields(derived: Derived, advice: TuneAdvice) -> dict[str, Any]:
-    """What JSON has beyond CSV. Each is null if the readings do not give it."""
-    from unipol_tui.jobs.tower.signal import signal_fields
+def _spacing_fields(derived: Derived) -> Fields | None:
+    """Return the spacing that would give the target without a move, if there is one."""
+    spacing = derived.tune.spacing
+    if spacing is None:
+        return None
+    return {
+        "stub_ft": spacing.stub_ft,
+        "spacing_in": spacing.spacing_in,
+        "spacing_range_in": list(spacing.range_in),
+    }
 
-    tuning, spacing = advice.tuning, derived.tune.spacing
-    fields: dict[str, Any] = {"fit": None, "field_mv_m": None, "lost_share": None}
+
+def _json_fields(derived: Derived, advice: TuneAdvice) -> Fields:
+    """Return what JSON has beyond CSV. Each is null if the readings do not give it."""
+    tuning = advice.tuning
+    fields: Fields = {"fit": None, "field_mv_m": None, "lost_share": None}
     if tuning.fits:
-        fields = {"fit": tuning.fitted.found._asdict(), **signal_fields(derived.solution)}
+        fields = {"fit": tuning.fitted.found._asdict(), **signal_fields(derived.signal.solution)}
     return fields | {
         "next_step": advice.answer().kind,
-        "plan": plan_records(derived),
+        "plan": script_output.plan_fields(derived.plan, plan_findings(derived)),
         "if_mended": _mended_fields(advice),
-        "spacing": spacing
-        and {
-            "stub_ft": spacing.stub_ft,
-            "spacing_in": spacing.spacing_in,
-            "spacing_range_in": list(spacing.range_in),
-        },
+        "spacing": _spacing_fields(derived),
         "readings": _reading_fields(derived),
     }
 
 
-def _warnings(derived: Derived, lead: list[Finding]) -> list[Finding]:
-    """The lead's warnings. A plain move is this command's answer, and so is not one of them."""
+def _write_csv(advice: TuneAdvice) -> None:
+    """Write one row, in which the stub's range is two columns."""
+    fields = _fields(advice)
+    least_ft, most_ft = fields.pop("stub_range_ft") or (None, None)
+    script_output.write_csv_row(fields | {"stub_least_ft": least_ft, "stub_most_ft": most_ft})
+
+
+def _beside_the_answer(derived: Derived, lead: list[Finding]) -> list[Finding]:
+    """Return the lead without a plain move, which is the answer itself and so is no warning."""
     if derived.design.built:
         return lead
     return [finding for finding in lead if finding.kind != FindingKind.MOVE_STUB]
@@ -268,38 +319,37 @@ def _save(request: Request, derived: Derived) -> None:
 
 
 def _tune(request: Request) -> int:
-    from unipol_tui.jobs.tower.signal import signal_finding
-
     if getattr(request.arguments, "model", "full-wave") != "full-wave":
         raise InputError("Only the full-wave model can be fitted to readings. Leave out --model.")
     input_findings: list[Finding] = []
     derived = Derived(_design(request, input_findings), request.lengths)
     input_findings += file_findings(derived)
     say_findings(input_findings)
-    advice, form = tune_advice(derived), request.arguments.format
-    lead = advice.lead()
-    findings = advice.remarks()
+    advice = TuneAdvice(derived)
+    lead = tune_lead(derived)
+    remarks = advice.remarks()
     if advice.tuning.fits:
-        findings.append(signal_finding(derived))
-    fields = _fields(advice)
+        remarks.append(signal_finding(derived))
     _save(request, derived)
 
-    if form == "table":
+    output_format = request.arguments.format
+    if output_format == "table":
         write_paragraphs(lead)
         write_lines([*advice.points_table().lines(), ""])
-        say_findings(findings)
+        say_findings(remarks)
     else:
-        say_findings(finding for finding in _warnings(derived, lead) + findings if finding.warning)
-    if form == "csv":
-        first_ft, last_ft = fields.pop("stub_range_ft") or (None, None)
-        fields |= {"stub_least_ft": first_ft, "stub_most_ft": last_ft}
-        output.write_csv(list(fields), [list(fields.values())])
-    if form == "json":
-        warnings = output.warning_texts([*_warnings(derived, lead), *findings, *input_findings])
-        head = replace(request, design=derived.design).json_head()
-        output.write_json(head | fields | _json_fields(derived, advice) | {"warnings": warnings})
+        findings = [*_beside_the_answer(derived, lead), *remarks]
+        say_findings_for(output_format, findings)
+        if output_format == "csv":
+            _write_csv(advice)
+        else:
+            document = replace(request, design=derived.design).json_head()
+            document |= _fields(advice) | _json_fields(derived, advice)
+            document["warnings"] = script_output.warning_texts([*findings, *input_findings])
+            script_output.write_json(document)
     return 0 if advice.tuning.stub else FAILED
 
 
 def run(arguments: argparse.Namespace) -> int:
+    """Run the command, and return its exit status."""
     return run_on_tower(arguments, _tune)

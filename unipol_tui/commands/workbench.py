@@ -5,8 +5,12 @@ from typing import TYPE_CHECKING
 
 from unipol_engine import InputError
 from unipol_tui.commands.shared import options
-from unipol_tui.commands.shared.common import Parser, wants_line_mode
-from unipol_tui.commands.shared.launch import back_to_the_keyboard, open_app
+from unipol_tui.commands.shared.launch import (
+    back_to_the_keyboard,
+    open_app,
+    wants_line_mode,
+)
+from unipol_tui.commands.shared.parser import Parser
 from unipol_tui.design.edits import set_field
 from unipol_tui.files.designs import open_named, read_design
 from unipol_tui.files.text import STANDARD_INPUT
@@ -17,17 +21,25 @@ if TYPE_CHECKING:
 
 
 def add_options(parser: Parser) -> None:
-    parser.add_argument("design", nargs="?", metavar="DESIGN", help="default: the last one")
-    parser.add_argument("--ascii", action="store_true", default=argparse.SUPPRESS)
+    """Declare the command's options."""
+    parser.add_argument(
+        "design", nargs="?", metavar="DESIGN", help="By default, the last one that was open."
+    )
+    parser.add_argument(
+        "--ascii", action="store_true", default=argparse.SUPPRESS, help="Draw with ASCII alone."
+    )
     options.add_model(parser)
     options.add_units(parser)
+    parser.usual_options += ["--ascii", "--model", "--units"]
 
 
 def run(arguments: argparse.Namespace) -> int:
-
-    name, opened = arguments.design, None
+    """Run the command, and return its exit status."""
+    name = arguments.design
+    opened = None
     if name == "-":
-        name, opened = "", read_design(STANDARD_INPUT)
+        name = ""
+        opened = read_design(STANDARD_INPUT)
         back_to_the_keyboard()
     elif name:
         opened = open_named(name)

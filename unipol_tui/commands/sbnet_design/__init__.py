@@ -1,1 +1,4 @@
-"""The `sbnet design` command."""
+"""The `sbnet design` command.
+
+`command` makes the design, `tables` prints its results, and `records` has the fields for scripts.
+"""

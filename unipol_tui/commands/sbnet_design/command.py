@@ -6,14 +6,32 @@ from typing import Any, Literal
 
 from unipol_engine import InputError, NetworkSpec, design_network, scan_phases
 from unipol_engine.network.buildable import best_two_element, impractical_parts
-from unipol_engine.network.networks import LINE_MODES, MODES, PHASED_MODES, SERIES_NUMBERS, Mode
+from unipol_engine.network.networks import (
+    ALL_MODES,
+    LINE_MODES,
+    MODES,
+    PHASED_MODES,
+    SERIES_NUMBERS,
+    Mode,
+)
 from unipol_engine.network.scan import SCANNED_MODES
 from unipol_tui.commands.sbnet_design.tables import write_csv, write_json, write_tables
 from unipol_tui.commands.shared import options
-from unipol_tui.commands.shared.file_options import FILE_OPTIONS
-from unipol_tui.commands.shared.line_mode import say, say_findings
+from unipol_tui.commands.shared.design_files import (
+    open_design,
+)
+from unipol_tui.commands.shared.file_options import (
+    FILE_OPTIONS,
+    LOAD_FIELD_NAMES,
+    add_load_options,
+)
 from unipol_tui.commands.shared.load import read_load
-from unipol_tui.commands.shared.request import lengths_for, open_design, with_options
+from unipol_tui.commands.shared.parser import Parser
+from unipol_tui.commands.shared.request import lengths_for, with_options
+from unipol_tui.commands.shared.text_output import (
+    say,
+    say_findings,
+)
 from unipol_tui.design import edits
 from unipol_tui.design.document import Design
 from unipol_tui.design.fields import FIELDS, MATCH_FIELDS
@@ -22,12 +40,12 @@ from unipol_tui.design.readings import points_of
 from unipol_tui.jobs.match.advice import load_findings
 from unipol_tui.jobs.match.ranking import near_match_text
 from unipol_tui.jobs.tower.remarks import model_reason
-from unipol_tui.jobs.tune.advice import file_findings
+from unipol_tui.jobs.tune.log import file_findings
 from unipol_tui.render.findings import Finding
 from unipol_tui.results.derived import Derived
 from unipol_tui.results.match import Matching
 
-# Field -> the modes that take it.
+# The fields that describe a network, each with the modes that take it.
 _MODES_OF = {
     "phase_deg": PHASED_MODES,
     "line_ohms": LINE_MODES,
@@ -41,10 +59,37 @@ _SETTINGS = [
 ]
 # SBNET itself asks for these, or takes them with --load.
 _SBNETS_OWN = ("power_watts", "resistance_ohms", "offset_khz", "modulation_percent", "service")
+# --mode and --series take words that their fields do not, and so are declared by hand.
+_DECLARED_BY_HAND = ("mode", "series_pf")
+_DETAILS = (
+    "An option overrides the design. A phase or a line's length that is not given is scanned for, "
+    "and rp takes the buildable network of lowest VSWR. SBNET's table is of ideal parts; the parts "
+    "to order have losses, and are those of the workbench and the report."
+)
+
+
+def add_options(parser: Parser) -> None:
+    """Declare the command's options."""
+    parser.details.append(_DETAILS)
+    parser.add_argument(
+        "design", nargs="?", metavar="DESIGN", help="A saved design, or paper-730 or paper-1310."
+    )
+    add_load_options(parser)
+    parser.add_argument(
+        "--mode",
+        choices=(*ALL_MODES, "best"),
+        help="best ranks them all, the simplest that is good enough first. Default tee.",
+    )
+    parser.add_argument("--series", metavar="auto|PF", help="Add the series network, with this C4.")
+    declared = (*LOAD_FIELD_NAMES, *_DECLARED_BY_HAND)
+    options.add_fields(parser, (field for field in MATCH_FIELDS if field.name not in declared))
+    options.add_format(parser)
+    parser.usual_options += ["--load", "--carrier", "--mode", "--service", "--power"]
+    parser.usual_options += ["--capacitors", "--resistance", "--format"]
 
 
 def _network_options(arguments: argparse.Namespace, mode: str) -> dict[str, Any]:
-    """The fields of the network that the options give. One that does not suit is refused."""
+    """Return the network's fields that options give. One that does not suit is refused."""
     for name, modes in _MODES_OF.items():
         option = FIELDS[name].option
         if options.text_of(arguments, option) and mode not in modes:
@@ -59,7 +104,7 @@ def _network_options(arguments: argparse.Namespace, mode: str) -> dict[str, Any]
 
 
 def _two_element(match: Matching, spec: NetworkSpec) -> NetworkSpec:
-    """The L network that SBNET stars, unless it is impractical and the ranking has a simpler."""
+    """Return the L network that SBNET stars, unless it is impractical and a simpler will do."""
     spec = best_two_element(match.job.load, spec)
     network = design_network(match.job.load, spec)
     own_count = sum(part.number not in SERIES_NUMBERS for part in network.parts)
@@ -74,7 +119,7 @@ def _two_element(match: Matching, spec: NetworkSpec) -> NetworkSpec:
 
 
 def _with_mode(design: Design, arguments: argparse.Namespace) -> tuple[Design, bool]:
-    """The design with the network of --mode, and whether a scan found it to be balanced.
+    """Return the design with the network of --mode, and whether a scan found it to be balanced.
 
     What the options leave open is filled in as SBNET would.
     """
@@ -84,7 +129,8 @@ def _with_mode(design: Design, arguments: argparse.Namespace) -> tuple[Design, b
         return edits.use_best_network(design), False
     if mode == "tee-line" and "line_deg" not in given:
         raise InputError("--mode tee-line needs --line-length, in degrees at the carrier.")
-    match, balanced = Derived(design).match, False
+    match = Derived(design).match
+    balanced = False
     if mode in LINE_MODES:
         given.setdefault("line_ohms", design.network.resistance_ohms)
     spec = NetworkSpec(mode=mode, resistance_ohms=design.network.resistance_ohms, **given)
@@ -93,14 +139,15 @@ def _with_mode(design: Design, arguments: argparse.Namespace) -> tuple[Design, b
         spec = _two_element(match, spec)
     elif mode in SCANNED_MODES and angle not in given:
         scan = scan_phases(match.job.load, spec)
-        spec, balanced = scan.spec, scan.balanced
+        spec = scan.spec
+        balanced = scan.balanced
         if not balanced and match.job.is_am:
             say("No lag gives equal sideband powers. This is the nearest.")
     return edits.use_network(design, spec), balanced
 
 
 def _with_network_changed(design: Design, arguments: argparse.Namespace) -> Design:
-    """A saved design's own network, with any of its fields that the options give."""
+    """Return a saved design, with any field of its own network that the options give."""
     if not any(options.text_of(arguments, FIELDS[name].option) for name in _MODES_OF):
         return design
     spec = Derived(design).match.spec
@@ -109,13 +156,13 @@ def _with_network_changed(design: Design, arguments: argparse.Namespace) -> Desi
 
 
 def _opened(arguments: argparse.Namespace) -> tuple[Design, list[Finding]]:
-    """The saved design or the load, and what was said of how its files were read."""
+    """Return the saved design or the load, and what was said of how its files were read."""
     if arguments.design:
         if any(option in arguments for option in ("load", "carrier", *FILE_OPTIONS)):
             raise InputError(
                 "A design has its own load and carrier. Give it, or --load and --carrier."
             )
-        design = open_design(arguments.design)
+        design = open_design(arguments.design, arguments.command)
         findings = file_findings(Derived(design))
         say_findings(findings)
         return design, findings
@@ -129,16 +176,18 @@ def _opened(arguments: argparse.Namespace) -> tuple[Design, list[Finding]]:
 
 
 def _asks_for_sbnet_alone(arguments: argparse.Namespace, design: Design) -> bool:
-    """Whether the command asks for nothing but what SBNET could print."""
+    """Return whether the command asks for nothing but what SBNET could print."""
     if arguments.design or design.best_network or design.service != "am":
         return False
     others = [field for field in _SETTINGS if field.name not in _SBNETS_OWN]
     return design.network.mode in MODES and not options.given(arguments, others)
 
 
-def design(arguments: argparse.Namespace) -> int:
+def run(arguments: argparse.Namespace) -> int:
+    """Run the command, and return its exit status."""
     opened, findings = _opened(arguments)
-    wanted, balanced = with_options(opened, arguments, _SETTINGS), False
+    wanted = with_options(opened, arguments, _SETTINGS)
+    balanced = False
     if arguments.mode or not arguments.design:
         wanted, balanced = _with_mode(wanted, arguments)
     else:
@@ -149,11 +198,10 @@ def design(arguments: argparse.Namespace) -> int:
     of_load = load_findings(derived)
     say_findings(of_load)
     if arguments.format == "json":
-        write_json(derived, findings + of_load)
+        write_json(derived, [*findings, *of_load])
     elif arguments.format == "csv":
         write_csv(derived)
     else:
-        write_tables(
-            derived, starred=balanced, sbnet_alone=_asks_for_sbnet_alone(arguments, wanted)
-        )
+        sbnet_alone = _asks_for_sbnet_alone(arguments, wanted)
+        write_tables(derived, starred=balanced, sbnet_alone=sbnet_alone)
     return 0

@@ -5,7 +5,6 @@ A network's own fields are SBNET's, of ideal parts. Its `stock` is the unit of r
 
 import math
 from dataclasses import asdict, replace
-from typing import Any
 
 from unipol_engine import InputError, design_network
 from unipol_engine.network.arms import branch_ohms, part_branches
@@ -14,7 +13,8 @@ from unipol_engine.network.networks import LINE_MODES, PHASED_MODES, Network, Pa
 from unipol_engine.network.sidebands import current_phase_deg
 from unipol_engine.network.stock import Item
 from unipol_engine.network.unit import Unit
-from unipol_tui.commands.shared import output
+from unipol_tui.commands.shared import script_output
+from unipol_tui.commands.shared.script_output import Fields
 from unipol_tui.design.document import Design
 from unipol_tui.design.typed.parts import parts_text
 from unipol_tui.jobs.match.network import channel_points
@@ -23,7 +23,6 @@ from unipol_tui.results.derived import Derived
 from unipol_tui.results.match import Matching
 from unipol_tui.results.skirt import skirt_stress_of, tower_parts
 
-Record = dict[str, Any]
 _SKIRT_FIELDS = (
     "peak_volts",
     "peak_above_ground_ft",
@@ -38,14 +37,14 @@ _SKIRT_FIELDS = (
 
 
 def printed_network(unit: Unit) -> Network:
-    """The network as SBNET designs it, with no correction for loss; or the parts as built."""
+    """Return the network as SBNET designs it, uncorrected for loss, or the parts as built."""
     if unit.ideal is None:
         return unit.network
     return design_network(unit.job.load, unit.ideal.spec)
 
 
 def _own_figures(unit: Unit, design: Design) -> tuple[Assessment, Assessment]:
-    """The figures for a network's own fields, and those for its loss.
+    """Return the figures for a network's own fields, and those for its loss.
 
     SBNET's parts have no loss, and are given one only by a Q that has been stated.
     """
@@ -59,8 +58,11 @@ def _own_figures(unit: Unit, design: Design) -> tuple[Assessment, Assessment]:
     return assess(network, lossless), assess(network, stated)
 
 
-def _summary(figures: Assessment) -> Record:
-    network, response, spec = figures.network, figures.response, figures.network.spec
+def _summary(figures: Assessment) -> Fields:
+    """Return the fields that say which network it is, and how well it matches."""
+    network = figures.network
+    response = figures.response
+    spec = network.spec
     phased = spec.mode in PHASED_MODES
     return {
         "mode": "built" if network.origin == "built" else spec.mode,
@@ -75,7 +77,8 @@ def _summary(figures: Assessment) -> Record:
     }
 
 
-def _part(part: Part) -> Record:
+def _part(part: Part) -> Fields:
+    """Return a part's name, place and value."""
     return {
         "part": part.name,
         "connection": "shunt" if part.shunt else "series",
@@ -85,38 +88,47 @@ def _part(part: Part) -> Record:
     }
 
 
-def _parts(printed: Assessment, lossy: Assessment) -> list[Record]:
-    return [
-        _part(part)
-        | {
+def _parts(printed: Assessment, lossy: Assessment) -> list[Fields]:
+    """Return each part with what it bears. Only the loss is taken from `lossy`."""
+    records = []
+    for (part, duty, _), with_loss in zip(printed.parts, lossy.parts, strict=True):
+        borne = {
             "carrier_rms_amps": duty.carrier_rms_amps,
             "carrier_peak_volts": duty.carrier_peak_volts,
             "modulated_rms_amps": duty.rms_amps,
             "modulated_peak_volts": duty.peak_volts,
             "carrier_loss_watts": with_loss.duty.carrier_watts,
         }
-        for (part, duty, _), with_loss in zip(printed.parts, lossy.parts, strict=True)
-    ]
+        records.append(_part(part) | borne)
+    return records
 
 
-def _sidebands(figures: Assessment) -> Record:
-    response, job = figures.response, figures.job
+def _sidebands(figures: Assessment) -> Fields:
+    """Return the response at each sideband, and across the channel."""
+    response = figures.response
+    job = figures.job
     sidebands = {"high": asdict(response.high), "low": asdict(response.low)}
     for fields in sidebands.values():
-        fields |= output.impedance_fields(fields.pop("input_ohms"))
+        fields |= script_output.impedance_fields(fields.pop("input_ohms"))
     points = channel_points(figures.network, job.sweep, job.losses)
     return sidebands | {"channel": [point._asdict() for point in points]}
 
 
-def _item(item: Item) -> Record:
+def _item(item: Item) -> Fields:
+    """Return a real part with its kind, what it bears and its ratings."""
     figures = item._asdict()
     part = figures.pop("part")
-    kind = "variable" if part.variable else "fixed"
-    return _part(part) | {"kind": "coil" if part.is_coil else kind} | figures
+    if part.is_coil:
+        kind = "coil"
+    elif part.variable:
+        kind = "variable"
+    else:
+        kind = "fixed"
+    return _part(part) | {"kind": kind} | figures
 
 
-def _stock_items(unit: Unit) -> list[Record]:
-    """What each part bears as it is set, with the `order_` ratings for its worst setting."""
+def _stock_items(unit: Unit) -> list[Fields]:
+    """Return what each part bears as it is set, and the ratings for its worst setting."""
     records = []
     for as_set, worst in zip(unit.parts_as_set.items, unit.parts.items, strict=True):
         needs = {name: value for name, value in _item(worst).items() if name.startswith("order_")}
@@ -124,8 +136,11 @@ def _stock_items(unit: Unit) -> list[Record]:
     return records
 
 
-def _stock(unit: Unit, resistance_ohms: float) -> Record:
-    figures, parts, band = unit.figures, unit.parts, unit.figures.bandwidth
+def _stock(unit: Unit, resistance_ohms: float) -> Fields:
+    """Return the JSON's `stock`. The ammeter's readings are for an antenna of this resistance."""
+    figures = unit.figures
+    parts = unit.parts
+    band = figures.bandwidth
     readings = unit.meter_readings(resistance_ohms) if unit.job.is_am else []
     return {
         "text": parts_text(unit.network),
@@ -155,7 +170,8 @@ def _stock(unit: Unit, resistance_ohms: float) -> Record:
     }
 
 
-def _retuning(match: Matching) -> Record:
+def _retuning(match: Matching) -> Fields:
+    """Return the ways to retune the parts on hand, and any parts to replace."""
     settings = [
         {
             "text": parts_text(each.network),
@@ -168,7 +184,8 @@ def _retuning(match: Matching) -> Record:
     return {"settings": settings, "replacements": [_item(each.new) for each in replacements]}
 
 
-def _record(unit: Unit, match: Matching) -> Record:
+def _record(unit: Unit, match: Matching) -> Fields:
+    """Return one of the JSON's `networks`."""
     printed, lossy = _own_figures(unit, match.design)
     record = _summary(printed) | {"efficiency": lossy.efficiency} | _sidebands(printed)
     record["parts"] = _parts(printed, lossy)
@@ -178,11 +195,12 @@ def _record(unit: Unit, match: Matching) -> Record:
 
 
 def _is_ranked(design: Design) -> bool:
+    """Return whether every unit of the ranking is wanted, and not just the design's own."""
     return design.best_network and not design.built
 
 
-def json_records(derived: Derived) -> list[Record]:
-    """One for the design's unit, or one for each unit of the ranking."""
+def json_records(derived: Derived) -> list[Fields]:
+    """Return the JSON's `networks`: the design's unit, or each unit of the ranking."""
     match = derived.match
     if match.unit.is_built:
         return [_record(match.unit, match) | _retuning(match)]
@@ -195,27 +213,29 @@ def json_records(derived: Derived) -> list[Record]:
     return records
 
 
-def skirt_record(derived: Derived) -> Record | None:
-    """None without a tower that the full-wave model can solve."""
+def skirt_record(derived: Derived) -> Fields | None:
+    """Return the JSON's `skirt`, or None without a tower that the full-wave model can solve."""
     try:
         stress = skirt_stress_of(derived)
     except InputError:
         return None
     parts = tower_parts(derived)
-    return {name: getattr(stress, name) for name in _SKIRT_FIELDS} | {
-        "order_peak_volts": parts[0].order_peak_volts,
-        "parts": [part._asdict() for part in parts],
-    }
+    fields = {name: getattr(stress, name) for name in _SKIRT_FIELDS}
+    fields["order_peak_volts"] = parts[0].order_peak_volts  # the stand-offs come first
+    fields["parts"] = [part._asdict() for part in parts]
+    return fields
 
 
-def csv_rows(derived: Derived) -> list[Record]:
-    """A row for each part of each network, or one row for a network with none."""
-    match, rows = derived.match, []
-    units = [each.unit for each in match.ranking] if _is_ranked(derived.design) else [match.unit]
+def csv_rows(derived: Derived) -> list[Fields]:
+    """Return a row for each part of each network. A network with no parts has one row."""
+    if _is_ranked(derived.design):
+        units = [each.unit for each in derived.match.ranking]
+    else:
+        units = [derived.match.unit]
+    rows = []
     for rank, unit in enumerate(units, 1):
         printed, lossy = _own_figures(unit, derived.design)
+        network = {"rank": rank} | _summary(printed)
         for part in _parts(printed, lossy) or [{}]:
-            rows.append(
-                {"rank": rank} | _summary(printed) | part | {"efficiency": lossy.efficiency}
-            )
+            rows.append(network | part | {"efficiency": lossy.efficiency})
     return rows

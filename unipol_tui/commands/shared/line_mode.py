@@ -4,82 +4,74 @@ import codecs
 import os
 import re
 import sys
-import textwrap
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 from unipol_engine import InputError
-from unipol_tui.commands.shared.common import write_lines
+from unipol_tui.commands.shared.text_output import say, say_findings, write_lines
 from unipol_tui.files.text import encoding_of
 from unipol_tui.idle import IdleWatch
-from unipol_tui.render.findings import Finding
+from unipol_tui.render.findings import Advice
 from unipol_tui.replica.session import Session
 
-NotesFor = Callable[[Any], list[Finding]]
+# A function from a program's result to what there is to say of it.
+NotesFor = Callable[[Any], Sequence[Advice]]
+_CHUNK_BYTES = 65536
 _LONGEST_LINE = 10_000
+_END_OF_FILE_MARK = "\x1a"  # Ctrl+Z, with which DOS ended a text file
+_QUIT_WORDS = ("q", "quit", "exit")
 _TERMINAL_HINT = "(? explains a question, < takes back an answer, Ctrl+D or QUIT ends the run)"
 
 
-def say(text: str, indent: str = "") -> None:
-    sys.stdout.flush()
-    for line in text.splitlines():
-        wrapped = textwrap.fill(
-            line, 79, initial_indent=indent, subsequent_indent=indent, break_on_hyphens=False
-        )
-        print(wrapped, file=sys.stderr)
-
-
-def say_findings(findings: Iterable[Finding]) -> None:
-    for finding in findings:
-        kind = "Warning" if finding.warning else "Note"
-        label = f"{kind}: {finding.title}"
-        if not label.endswith("?"):
-            label += ":"
-        if "\n" in finding.text:
-            say(label)
-            say(finding.text, "  ")
-        else:
-            say(f"{label} {finding.text}")
-
-
 def _input_lines() -> Iterator[str]:
-    """Lines as they arrive, in whatever encoding and with whatever line ends they were saved."""
+    """Yield the lines of standard input as they arrive, whatever their encoding and line ends."""
     if sys.stdin is None:
         return
-    decoder, pending, after_return = None, "", False
-    while chunk := os.read(sys.stdin.fileno(), 65536):
-        decoder = decoder or codecs.getincrementaldecoder(encoding_of(chunk))("replace")
+    decoder = None
+    pending = ""
+    is_after_return = False
+    while chunk := os.read(sys.stdin.fileno(), _CHUNK_BYTES):
+        if decoder is None:
+            decoder = codecs.getincrementaldecoder(encoding_of(chunk))("replace")
         text = decoder.decode(chunk)
-        if after_return:
+        if is_after_return:  # a line's end of two characters may straddle two chunks
             text = text.removeprefix("\n")
-        after_return = text.endswith("\r")
+        is_after_return = text.endswith("\r")
         *complete, pending = re.split(r"\r\n|\r|\n", pending + text)
         yield from complete
         if len(pending) > _LONGEST_LINE:  # refused as too long, so it need not be kept whole
             yield pending
             pending = ""
-    if last := pending + (decoder.decode(b"", final=True) if decoder else ""):
-        yield last
+    if decoder:
+        pending += decoder.decode(b"", final=True)
+    if pending:
+        yield pending
 
 
 class _Driver:
+    """Prints a session's sheet as it grows, and passes the answers to the session."""
+
     def __init__(self, session: Session[Any], notes_for: NotesFor) -> None:
-        self.session, self.notes_for = session, notes_for
+        self.session = session
+        self.notes_for = notes_for
         self.at_terminal = bool(sys.stdin and sys.stdin.isatty())
         # A terminal echoes what is typed; anywhere else we must, to make a transcript.
         self.terminal_echoes = self.at_terminal and sys.stdout.isatty()
         self.lines_written = 0
-        self.notes_said: list[Finding] = []
+        self.notes_said: Sequence[Advice] = []
         self.prompted = False
 
-    def _notes(self) -> list[Finding]:
+    def _notes(self) -> Sequence[Advice]:
         result = self.session.sheet.result
         return self.notes_for(result) if result else []
 
     def prompt(self) -> None:
-        session, sheet = self.session, self.session.sheet
+        """Write what is new on the sheet, say any new notes, and ask the next question."""
+        session = self.session
+        sheet = session.sheet
         write_lines(sheet.lines(self.lines_written, session.preamble_line))
-        if (notes := self._notes()) != self.notes_said:
+        notes = self._notes()
+        if notes != self.notes_said:
             self.notes_said = notes
             say(" ")
             say_findings(notes)
@@ -91,6 +83,7 @@ class _Driver:
         self.prompted = True
 
     def answer(self, text: str, *, echo: bool) -> None:
+        """Give the session an answer. It raises InputError if the answer is refused."""
         self.session.answer(text)
         if echo:
             print(self.session.answers[-1])
@@ -98,12 +91,12 @@ class _Driver:
         self.prompted = False
 
     def converse(self, text: str) -> None:
-        """At a terminal a refusal only asks again."""
-        session, question = self.session, self.session.question
+        """Take a line that was typed at a terminal, where a refusal only asks again."""
+        session = self.session
         self.prompted = not self.terminal_echoes
         try:
             if text == "?":
-                say(question.help)
+                say(session.question.help)
             elif text == "<":
                 say(f"Took back {session.step_back()}")
                 self.lines_written = len(session.sheet)
@@ -120,8 +113,13 @@ def run_line_mode(
     idle_seconds: float | None,
     given: Mapping[str, str] | None = None,
 ) -> int:
-    """`given` answers questions, by key, without reading a line."""
-    driver, lines, number = _Driver(session, notes_for), _input_lines(), 0
+    """Hold the dialogue until its input ends, and return the exit status.
+
+    `given` answers some questions, by their keys, without a line being read.
+    """
+    driver = _Driver(session, notes_for)
+    lines = _input_lines()
+    line_number = 0
     watch = IdleWatch(idle_seconds, "\nClosed: no answer came for too long.\n")
     if driver.at_terminal:
         say(_TERMINAL_HINT)
@@ -131,9 +129,10 @@ def run_line_mode(
         if given and session.question.key in given:
             driver.answer(given[session.question.key], echo=True)
             continue
-        line, number = next(lines, None), number + 1
-        text = (line or "").strip().strip("\x1a")
-        if line is None or text.lower() in ("q", "quit", "exit"):
+        line = next(lines, None)
+        line_number += 1
+        text = (line or "").strip().strip(_END_OF_FILE_MARK)
+        if line is None or text.lower() in _QUIT_WORDS:
             break
         if driver.at_terminal:
             driver.converse(text)
@@ -142,9 +141,9 @@ def run_line_mode(
                 driver.answer(text, echo=True)
             except InputError as error:
                 print()
-                raise InputError(f"line {number}: {error}") from None
+                raise InputError(f"line {line_number}: {error}") from None
     print()
     if session.sheet.result is None and not driver.at_terminal:
         question = session.question.prompt.strip()
-        raise InputError(f'line {number}: The input ended before an answer to "{question}".')
+        raise InputError(f'line {line_number}: The input ended before an answer to "{question}".')
     return 0

@@ -8,29 +8,26 @@ from typing import TYPE_CHECKING, Any
 from unipol_engine import InputError
 from unipol_engine.checks import Limit
 from unipol_engine.models import MODELS
-from unipol_tui import quantities as typed
-from unipol_tui.commands.shared.common import DEFAULT_IDLE_SECONDS
+from unipol_tui import __version__, quantities
+from unipol_tui.units import SYSTEMS
 
 if TYPE_CHECKING:
     from unipol_tui.design.fields import Field
 
+# What the help calls a value of each unit, where that is not the unit in capitals.
 _METAVARS = {"": "N", "%": "PERCENT", "W": "WATTS", "degrees": "DEG"}
 # A command works these out for itself if they are not given, so no default is shown.
 _WORKED_OUT = ("model", "stub_ft", "phase_deg", "solution", "line_ohms", "line_deg")
+_DEFAULT_IDLE_SECONDS = 600.0
+_IDLE_UNITS = quantities.PLAIN | {"s": 1, "min": 60}
 _IDLE_LIMIT = Limit("idle time", 1, 86_400, "seconds")
 
 
-@contextmanager
-def naming(option: str) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        error.put_in_front(f"--{option}: ")
-        raise
+# Declaring options
 
 
 def _value_settings(field: "Field") -> dict[str, Any]:
-    """How argparse is to take the field's value."""
+    """Return the settings that tell argparse how to take the field's value."""
     if field.words:
         return {"action": "store_true"}
     if field.choices:
@@ -40,44 +37,97 @@ def _value_settings(field: "Field") -> dict[str, Any]:
     return {"metavar": "TEXT"}
 
 
+def _help_text(field: "Field") -> str:
+    """Return a field's help and its default, with each % doubled for argparse."""
+    text = field.help.replace("%", "%%")
+    if field.default is None or field.name in _WORKED_OUT:
+        return text
+    if field.choices:
+        return f"{text} Default {field.default}."
+    if field.limit:
+        return f"{text} Default {field.default:g}."
+    return text
+
+
 def add_fields(group: "argparse._ActionsContainer", fields: "Iterable[Field]") -> None:
     """Declare the option of each field that has one.
 
     An option that is not given leaves no attribute, so one before the command still counts.
     """
     for field in fields:
-        if not field.option:
-            continue
-        text = field.help.replace("%", "%%")
-        if field.default is not None and field.name not in _WORKED_OUT:
-            if field.choices:
-                text += f" Default {field.default}."
-            elif field.limit:
-                text += f" Default {field.default:g}."
-        settings = _value_settings(field)
-        group.add_argument(f"--{field.option}", default=argparse.SUPPRESS, help=text, **settings)
+        if field.option:
+            group.add_argument(
+                f"--{field.option}",
+                default=argparse.SUPPRESS,
+                help=_help_text(field),
+                **_value_settings(field),
+            )
+
+
+def add_session_options(parser: argparse.ArgumentParser) -> None:
+    """Declare the options that say how `unipol` or `sbnet` is to hold its dialogue."""
+    parser.add_argument(
+        "--version",
+        action="version",
+        version=f"unipol-tui {__version__}",
+        help="Show the version.",
+    )
+    parser.add_argument(
+        "--plain", action="store_true", help="Line by line; automatic without a terminal."
+    )
+    parser.add_argument(
+        "--ascii", action="store_true", help="Draw with ASCII alone; automatic on poor terminals."
+    )
+    parser.add_argument(
+        "--kiosk", action="store_true", help="For guests: no files, no saved state, a timeout."
+    )
+    parser.add_argument(
+        "--idle",
+        metavar="SECONDS",
+        help=f"How long a kiosk waits for a key. Default {_DEFAULT_IDLE_SECONDS:g}.",
+    )
+
+
+def add_format(parser: argparse.ArgumentParser, *more_formats: str) -> None:
+    """Declare --format, with a table, CSV, JSON and any more that the command can write."""
+    formats = ("table", "csv", "json", *more_formats)
+    parser.add_argument("--format", choices=formats, default="table", help="Default table.")
 
 
 def add_model(parser: argparse.ArgumentParser) -> None:
+    """Declare --model, for a command that has no tower options."""
     parser.add_argument(
         "--model",
         choices=MODELS,
         default=argparse.SUPPRESS,  # so that it may come before the command or after it
-        help="default: the design's, or 1985",
+        help="By default it is the design's, or 1985.",
     )
 
 
 def add_units(parser: argparse.ArgumentParser) -> None:
-    from unipol_tui.units import SYSTEMS
-
+    """Declare --units."""
     parser.add_argument(
         "--units",
         choices=SYSTEMS,
-        help="of lengths in text; default: as the height is given, or as last chosen in the app",
+        help="For lengths in text. By default, as the height is given or as chosen in the app.",
     )
 
 
+# Reading them
+
+
+@contextmanager
+def naming(option: str) -> Iterator[None]:
+    """Put the option's name in front of any refusal that is raised meanwhile."""
+    try:
+        yield
+    except InputError as error:
+        error.put_in_front(f"--{option}: ")
+        raise
+
+
 def text_of(arguments: argparse.Namespace, option: str) -> str | None:
+    """Return what was typed after an option, such as "skirt-top", or None if it was not given."""
     text: str | None = getattr(arguments, option.replace("-", "_"), None)
     return text
 
@@ -85,23 +135,28 @@ def text_of(arguments: argparse.Namespace, option: str) -> str | None:
 def given(
     arguments: argparse.Namespace, fields: "Iterable[Field]", frequency_khz: float = 0
 ) -> dict[str, Any]:
-    """By field name, for the options that were given. A frequency lets a length be in degrees."""
+    """Return the value of each field whose option was given, by the field's name.
+
+    With a frequency, whether passed here or given as an option, a length may be in degrees.
+    """
     values: dict[str, Any] = {}
     for field in fields:
-        if (text := text_of(arguments, field.option)) is not None:
+        text = text_of(arguments, field.option)
+        if text is None:
+            continue
+        if field.words:
+            values[field.name] = True
+        else:
             with naming(field.option):
-                khz = values.get("frequency_khz", frequency_khz)
-                values[field.name] = True if field.words else field.read(text, khz)
+                values[field.name] = field.read(text, values.get("frequency_khz", frequency_khz))
     return values
 
 
 def idle_seconds(arguments: argparse.Namespace) -> float | None:
-    """None unless this is a kiosk."""
+    """Return how long a kiosk waits for a key, or None if this is no kiosk."""
     if not arguments.kiosk:
         return None
     if arguments.idle is None:
-        return DEFAULT_IDLE_SECONDS
+        return _DEFAULT_IDLE_SECONDS
     with naming("idle"):
-        return _IDLE_LIMIT.check(
-            typed.read_number(arguments.idle, typed.PLAIN | {"s": 1, "min": 60})
-        )
+        return _IDLE_LIMIT.check(quantities.read_number(arguments.idle, _IDLE_UNITS))

@@ -13,7 +13,7 @@ from unipol_tui.progress import listening
 _QUIET_SECONDS = 0.5  # a command that ends sooner shows no bar
 _REDRAW_SECONDS = 0.1
 _TICK_SECONDS = 0.25
-_IDLE_SHARE = 0.02  # of the processor's time
+_IDLE_SHARE = 0.02  # a command that uses less of the processor's time than this is waiting
 _CELLS = 24
 
 
@@ -33,6 +33,7 @@ class _Bar:
         self._screen_lock = threading.RLock()
 
     def show(self, share: float) -> None:
+        """Draw the bar with this share of the work done."""
         self._share = min(max(share, 0.0), 1.0)
         self._draw()
 
@@ -56,12 +57,14 @@ class _Bar:
             return stream.write(text)
 
     def erase(self) -> None:
+        """Take the bar off the screen, if it is there."""
         with self._screen_lock:
             if self._drawn_width:
                 self._put(" " * self._drawn_width)
                 self._drawn_width = 0
 
     def _draw(self) -> None:
+        """Draw the bar, unless it is too soon or the cursor is in the middle of a line."""
         with self._screen_lock:
             now_s = time.monotonic()
             if now_s < self._next_drawing_s or self._is_mid_line:
@@ -84,6 +87,7 @@ class _Bar:
         self._terminal.flush()
 
     def _columns(self) -> int:
+        """Return the terminal's width, or 80 if it does not say."""
         try:
             return os.get_terminal_size(self._terminal.fileno()).columns or 80
         except OSError:

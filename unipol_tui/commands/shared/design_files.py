@@ -1,21 +1,43 @@
-"""What `--save` does, for every command that has it."""
+"""The files of a command: the design that it opens, the one of --save, and the one of --output."""
 
 import argparse
 import os
+import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from unipol_engine import InputError
 from unipol_tui.commands.shared import options
-from unipol_tui.commands.shared.line_mode import say
+from unipol_tui.commands.shared.parser import Parser
+from unipol_tui.commands.shared.text_output import say
 from unipol_tui.design.document import Design
-from unipol_tui.files.designs import named_for, read_design, text_to_save
+from unipol_tui.design.job_kinds import job_of
+from unipol_tui.files.designs import named_for, open_named, read_design, text_to_save
 from unipol_tui.files.file_kinds import Kind
 from unipol_tui.files.locks import LockHeldError, holding
-from unipol_tui.files.saving import save_text
-from unipol_tui.files.text import about, check_writable, user_path
+from unipol_tui.files.saving import check_replaceable, save_text
+from unipol_tui.files.text import STANDARD_INPUT, about, check_writable, user_path
 from unipol_tui.quantities import printable
+
+
+def open_design(name: str, command: str) -> Design:
+    """Return the design that is in a file, on standard input or built in.
+
+    It is refused if its job is not one that the `command` takes.
+    """
+    design, warning = read_design(STANDARD_INPUT) if name == "-" else open_named(name)
+    say(warning)
+    job = job_of(design)
+    if not job.is_taken_by(command):
+        raise InputError(
+            f"{printable(name)}: It is {job.subject}, and this command is for a tower that "
+            "is fed. Use `unipol detune`."
+        )
+    return design
+
+
+# --save
 
 
 def _source(arguments: argparse.Namespace) -> Path | None:
@@ -26,6 +48,7 @@ def _source(arguments: argparse.Namespace) -> Path | None:
 
 
 def _is_own_file(arguments: argparse.Namespace, path: Path) -> bool:
+    """Return whether the path leads to the file that TOWER names."""
     source = _source(arguments)
     if source is None or not os.path.exists(source):
         return False
@@ -65,7 +88,7 @@ def save_design(arguments: argparse.Namespace, design: Design, opened: Design | 
     path = _checked_target(arguments)
     name = printable(str(path))
     if opened is not None and _is_own_file(arguments, path):
-        if design.kind == "neighbour" and opened.kind != "neighbour":
+        if job_of(opened).is_fed and not job_of(design).is_fed:
             raise InputError(
                 f"--save: {name} is a tower that is fed, and would be lost. "
                 "Choose another name for the neighbour."
@@ -77,3 +100,43 @@ def save_design(arguments: argparse.Namespace, design: Design, opened: Design | 
     source = _source(arguments)
     save_text(path, text_to_save(named_for(design, path, source), path, source), Kind.DESIGN)
     say(f"Saved {name}.")
+
+
+# --output, for `unipol report` and `unipol pin`
+
+
+def add_document_options(parser: Parser) -> None:
+    """Declare DESIGN and --output."""
+    parser.add_argument("design", metavar="DESIGN", help="A saved design, or a built-in example.")
+    parser.add_argument("--output", metavar="FILE", help="By default it is standard output.")
+    parser.usual_options.append("--output")
+
+
+def output_path(arguments: argparse.Namespace) -> Path | None:
+    """Return the file that --output names, or None for standard output."""
+    if not arguments.output or arguments.output == "-":
+        return None
+    return user_path(arguments.output)
+
+
+def design_to_document(arguments: argparse.Namespace, kind: Kind) -> Design:
+    """Return DESIGN. An output that cannot take this `kind` is refused now, before slow work."""
+    if "model" in arguments:
+        raise InputError(f"{arguments.command} takes no --model: the design names its own.")
+    path = output_path(arguments)
+    if path:
+        if os.path.realpath(path) == os.path.realpath(user_path(arguments.design)):
+            raise InputError("--output would replace the design itself. Choose another name.")
+        check_replaceable(path, kind)
+    return open_design(arguments.design, arguments.command)
+
+
+def write_document(arguments: argparse.Namespace, text: str, kind: Kind) -> None:
+    """Write the text to --output, or else to standard output, in UTF-8 either way."""
+    path = output_path(arguments)
+    if path:
+        save_text(path, text, kind)
+        return
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(encoding="utf-8")
+    sys.stdout.write(text)
