@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 from tests.support import PAPER_LOAD, TOWER_400
 from unipol_engine import NetworkSpec, Sweep, Tower, drive_point, find_stub
+from unipol_engine.network.assessment import assess
 from unipol_engine.network.job import Job
 from unipol_tui.design.examples import EXAMPLES
 
@@ -13,23 +14,29 @@ NARROW_TEE = NetworkSpec(phase_deg=84.9, series="auto")
 PAPER_TEE = NetworkSpec(phase_deg=-20.05, series="fixed", series_pf=1300)
 
 
+def carrier_vswr(network, job):
+    return assess(network, job).response.carrier_vswr
+
+
 def paper_job(**settings):
+    """Return a job for the load of the paper's SBNET run, at 730 kHz."""
     sweep = Sweep(PAPER_LOAD.frequencies_khz, PAPER_LOAD.impedances_ohms)
     return Job(sweep=sweep, carrier_khz=730, **settings)
 
 
 def narrow_job(**settings):
-    """The paper's tall tower, as predicted with its stub where the station had it."""
+    """Return a job for the paper's tall tower, as predicted with the station's stub."""
     khz = np.arange(1290.0, 1331, 5)
     return Job(sweep=Sweep(khz, drive_point(TOWER_400, 145, khz)), carrier_khz=1310, **settings)
 
 
 def measured_job(**settings):
+    """Return a job for the paper's tall tower, as it was measured."""
     return Job(sweep=EXAMPLES["paper-1310"].readings[0].sweep, carrier_khz=1310, **settings)
 
 
 def tuned_job(**settings):
-    """A tower whose stub is set for 50 ohms: 50.07 + j99."""
+    """Return a job for a tower whose stub is set for 50 ohms: 50.07 + j99."""
     tower = Tower(
         folds="side",
         side_in=30,
@@ -46,6 +53,7 @@ def tuned_job(**settings):
 
 
 def job_of(ohms, step_ohms=0.5 + 4j, carrier_khz=1000, **settings):
+    """Return a job for a load that changes by `step_ohms` in each 10 kHz."""
     sides = np.array([-1, 0, 1])
     sweep = Sweep(carrier_khz + 10 * sides, ohms + step_ohms * sides)
     return Job(sweep=sweep, carrier_khz=carrier_khz, **settings)
@@ -77,7 +85,8 @@ def extreme_jobs(draw):
     def ohms():
         return complex(size(-3, 6), draw(st.sampled_from([-1, 0, 1])) * size(-3, 6))
 
-    carrier_khz, carrier_ohms = size(0.5, 7.5), ohms()
+    carrier_khz = size(0.5, 7.5)
+    carrier_ohms = ohms()
     offset_khz = min(max(carrier_khz * size(-5, -0.3), 0.001), 1e6)
     sides = [ohms(), ohms()] if draw(st.booleans()) else [carrier_ohms] * 2
     khz = carrier_khz + offset_khz * np.array([-1.0, 1, 0])

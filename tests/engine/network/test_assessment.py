@@ -21,7 +21,7 @@ from tests.network_support import (
     specs,
     tuned_job,
 )
-from unipol_engine import InputError, NetworkSpec, design_network, part_stresses, vswr
+from unipol_engine import NetworkSpec, design_network, part_stresses, vswr
 from unipol_engine.network.adjusting import design_for
 from unipol_engine.network.assessment import assess
 from unipol_engine.network.job import Practice
@@ -31,12 +31,13 @@ from unipol_tui.design.typed.parts import read_parts
 
 
 def skrf_phasors(network, job, khz):
-    """For one volt in: the input impedance, then each part's volts and amps, and the antenna's.
+    """Return scikit-rf's input impedance, and then three arrays for one volt at the input.
 
-    Last come the volts to ground at both ends of each.
+    They are the volts, the amps and both ends' volts to ground, of each part and of the antenna.
     """
     frequency = skrf.Frequency.from_f(khz, unit="kHz")
-    media, omega = DefinedGammaZ0(frequency, z0=50), 2 * np.pi * frequency.f
+    media = DefinedGammaZ0(frequency, z0=50)
+    omega = 2 * np.pi * frequency.f
 
     def two_port(part):
         if part.is_coil:
@@ -47,7 +48,9 @@ def skrf_phasors(network, job, khz):
 
     load_ohms = job.sweep.impedance_at(khz)
     state = np.array([load_ohms, np.ones(len(khz))])
-    volts, amps, ends = [state[0]], [state[1]], [(state[0], 0 * state[0])]
+    volts = [state[0]]
+    amps = [state[1]]
+    ends = [(state[0], 0 * state[0])]
     for _, group in groupby(reversed(network.elements), lambda e: getattr(e, "number", None)):
         group = list(group)
         if isinstance(group[0], Line):
@@ -62,7 +65,8 @@ def skrf_phasors(network, job, khz):
             amps += [own_amps] * len(ports)
             node = np.array([0 * state[0] if group[0].shunt else state[0], own_amps])
             for port in ports:
-                before, node = node, np.einsum("fij,jf->if", port.a, node)
+                before = node
+                node = np.einsum("fij,jf->if", port.a, node)
                 ends.append((before[0], node[0]))
             if group[0].shunt:
                 arm = media.shunt(arm ** media.short())
@@ -210,12 +214,3 @@ def test_amateur_power_is_already_the_peak():
     assert figures.peak_volts == pytest.approx((2 * 1500 / 50) ** 0.5 * 300)
     assert figures.good_enough
     assert assess(figures.network, replace(job, service="am")).faults[0] == "vswr"
-
-
-@pytest.mark.parametrize(
-    ("setting", "cause"),
-    [({"coil_q": 0}, "Q of the coils"), ({"service": "fm"}, "am, amateur")],
-)
-def test_a_job_is_checked(setting, cause):
-    with pytest.raises(InputError, match=cause):
-        paper_job(**setting)

@@ -1,3 +1,5 @@
+"""The ranking of networks of ideal parts."""
+
 import numpy as np
 import pytest
 from hypothesis import given, settings

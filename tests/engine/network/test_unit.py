@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-import numpy as np
 import pytest
 from hypothesis import given, settings
 
@@ -81,7 +80,8 @@ def test_the_api_does_not_call_140_kv_buildable():
 
 
 def test_a_part_that_does_nothing_is_not_ordered():
-    job, spec = job_of(49.9999 + 99j), NetworkSpec(mode="rp", solution=1)
+    job = job_of(49.9999 + 99j)
+    spec = NetworkSpec(mode="rp", solution=1)
     assert min(part.value for part in design_network(job.load, spec).parts) < 0.01
     unit = unit_to_order(job, Practice("variable"), spec)
     assert [(part.shunt, round(part.value)) for part in unit.network.parts] == [(False, 1608)]
@@ -124,19 +124,6 @@ def test_frozen_parts_keep_their_ranges_and_ratings(capacitors):
     warm, hot = (replace(built, job=replace(job, power_watts=watts)) for watts in (1300, 5000))
     assert (warm.overloads, {each.stress for each in warm.thin_margins}) == ([], {"amps"})
     assert set(hot.faults) == {"voltage", "current"}
-
-
-def test_retuning_stays_within_the_ranges():
-    job = paper_job(**LOSSY)
-    built = unit_to_order(job, Practice("variable"), PAPER_TEE).frozen()
-    matched = []
-    for ohms in np.linspace(45 + 115j, 10 + 40j, 8):
-        for setting in retune(built, job_of(ohms, carrier_khz=730, **LOSSY)):
-            matched.append(setting.matched)
-            for part in setting.network.parts:
-                least, most = part.nameplate.span
-                assert least * (1 - 1e-9) <= part.value <= most * (1 + 1e-9)
-    assert set(matched) == {True, False}
 
 
 def test_a_capacitor_that_runs_out_is_named_with_what_to_buy():

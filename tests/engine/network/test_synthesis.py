@@ -1,11 +1,12 @@
 """Every topology is rebuilt from its part values in scikit-rf, an independent solver."""
 
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 import pytest
 import skrf
-from hypothesis import given, settings
+from hypothesis import given, note, settings
 from hypothesis import strategies as st
 from skrf.media import DefinedGammaZ0
 
@@ -21,7 +22,7 @@ from unipol_engine import (
     scan_phases,
     vswr,
 )
-from unipol_engine.network.networks import MODES, Line
+from unipol_engine.network.networks import MODES, SERIES_CHOICES, Line
 from unipol_engine.network.synthesis import sbnet_spec, two_element_arms
 
 phases = st.floats(5, 175).flatmap(lambda size: st.sampled_from([size, -size]))
@@ -38,7 +39,7 @@ def loads(draw):
 
 
 def skrf_abcd(network, load):
-    """The chain matrix at the high, carrier and low frequencies."""
+    """Return the chain matrix at the high, carrier and low frequencies."""
     frequency = skrf.Frequency.from_f(load.frequencies_khz[::-1], unit="kHz")
     media = DefinedGammaZ0(frequency, z0=50)
     abcd = np.array([np.eye(2, dtype=complex)] * 3)
@@ -56,22 +57,7 @@ def skrf_abcd(network, load):
     return abcd[::-1]
 
 
-@pytest.mark.parametrize("series", ["none", "auto", "fixed"])
-@pytest.mark.parametrize("mode", MODES)
-@settings(max_examples=40)
-@given(
-    loads(), phases, st.floats(20, 200), st.floats(30, 300), st.floats(1, 170), st.integers(0, 3)
-)
-def test_against_scikit_rf(mode, series, load, phase_deg, input_ohms, line_ohms, line_deg, pick):
-    spec = NetworkSpec(
-        mode=mode,
-        resistance_ohms=input_ohms,
-        phase_deg=phase_deg,
-        solution=pick % len(two_element_arms(load.carrier_ohms, input_ohms)) + 1,
-        line_ohms=line_ohms,
-        line_deg=line_deg,
-        series=series,
-    )
+def check_against_scikit_rf(load, spec):
     network = design_network(load, spec)
     response = analyse(network, load, 1000)
     (a, b), (c, d) = skrf_abcd(network, load).transpose(1, 2, 0)
@@ -83,13 +69,32 @@ def test_against_scikit_rf(mode, series, load, phase_deg, input_ohms, line_ohms,
     watts = z.real / abs(a * z + b) ** 2
     powers = [response.high.power_watts, response.low.power_watts]
     assert powers == pytest.approx(250 * watts[[0, 2]] / watts[1], rel=1e-4)
-    if mode in ("tee", "pi", "rp"):
-        assert inputs[1] == pytest.approx(input_ohms, rel=1e-4)
-    if mode in ("tee", "pi"):
-        transfer = 1 / (c * z + d) if mode == "tee" else z / (a * z + b)
-        assert np.degrees(np.angle(transfer[1])) == pytest.approx(phase_deg, abs=1e-2)
-    if series == "auto" and any(part.name == "C4" for part in network.parts):
+    if spec.mode in ("tee", "pi", "rp"):
+        assert inputs[1] == pytest.approx(spec.resistance_ohms, rel=1e-4)
+    if spec.mode in ("tee", "pi"):
+        transfer = 1 / (c * z + d) if spec.mode == "tee" else z / (a * z + b)
+        assert np.degrees(np.angle(transfer[1])) == pytest.approx(spec.phase_deg, abs=1e-2)
+    if spec.series == "auto" and any(part.name == "C4" for part in network.parts):
         assert inputs[0].imag == pytest.approx(inputs[2].imag, abs=1e-4 * abs(inputs).max())
+
+
+@settings(max_examples=40)
+@given(
+    loads(), phases, st.floats(20, 200), st.floats(30, 300), st.floats(1, 170), st.integers(0, 3)
+)
+def test_every_mode_against_scikit_rf(load, phase_deg, input_ohms, line_ohms, line_deg, pick):
+    for mode, series in product(MODES, SERIES_CHOICES):
+        note(f"mode {mode}, series {series}")
+        spec = NetworkSpec(
+            mode=mode,
+            resistance_ohms=input_ohms,
+            phase_deg=phase_deg,
+            solution=pick % len(two_element_arms(load.carrier_ohms, input_ohms)) + 1,
+            line_ohms=line_ohms,
+            line_deg=line_deg,
+            series=series,
+        )
+        check_against_scikit_rf(load, spec)
 
 
 @given(loads(), phases, st.floats(1, 359))
@@ -181,7 +186,8 @@ def test_a_hopeless_load_still_gets_the_best_that_exists():
 def test_part_ratings_of_a_quarter_wave_tee():
     """50 ohm arms on 50 ohms: the series currents are equal and in quadrature."""
     load = load_of(50, 50, 50, offset_khz=0.001)  # too narrow a channel to be anything but flat
-    network, amps = design_network(load, NetworkSpec(phase_deg=-90)), 20**0.5
+    network = design_network(load, NetworkSpec(phase_deg=-90))
+    amps = 20**0.5
     steady = part_stresses(network, load, 1000)
     assert [s.rms_amps for s in steady] == pytest.approx([amps, amps * 2**0.5, amps])
     assert steady[1].peak_volts == pytest.approx(amps * 100)
