@@ -11,8 +11,8 @@ from unipol_tui.design.reading_edits import add_readings
 from unipol_tui.design.readings import LoggedReading
 from unipol_tui.files.designs import read_design
 from unipol_tui.jobs.match.parts import rated_kv
-from unipol_tui.jobs.match.plan import plan_findings
-from unipol_tui.jobs.tune.advice import tune_findings
+from unipol_tui.jobs.plan.advice import plan_findings
+from unipol_tui.jobs.plan.pages import tune_findings
 from unipol_tui.render.document import Listing
 from unipol_tui.report import report_text
 from unipol_tui.report.outline import report_of

@@ -21,7 +21,7 @@ from unipol_tui.design.examples import EXAMPLES
 from unipol_tui.design.reading_edits import add_readings
 from unipol_tui.design.readings import LoggedReading, points_of
 from unipol_tui.jobs.match.unit import value_text
-from unipol_tui.jobs.tune.advice import tune_advice
+from unipol_tui.jobs.tune.advice import TuneAdvice
 from unipol_tui.report import report_html, report_text
 from unipol_tui.report.outline import report_of
 from unipol_tui.results.derived import Derived
@@ -297,7 +297,7 @@ def test_readings_replace_the_warnings_of_a_blind_prediction():
 
 def test_a_fit_gives_the_move_and_its_caveat():
     for text in both("fitted"):
-        assert tune_advice(derived_of("fitted")).answer().title in text
+        assert TuneAdvice(derived_of("fitted")).answer().title in text
         assert "fitted to the readings" in text
         assert "No real tower has confirmed it" in text
 

@@ -1,35 +1,28 @@
-"""What a report holds, whichever way it is shown. Every string is plain text."""
+"""What a report holds, whether `html` or `text` writes it. Every string in it is plain text."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from unipol_engine import Tower
-from unipol_engine.arrays import Complexes, Floats
-from unipol_engine.network.networks import Network
-from unipol_tui.render.chart import Chart
 from unipol_tui.render.findings import Finding, Note
+from unipol_tui.render.sketch import Sketch
 from unipol_tui.render.tables import Table
-from unipol_tui.units import Lengths
 
 # Control codes, lone surrogates, and the marks that would reverse the text after them.
 _UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\ud800-\udfff\u2028-\u202e\u2066-\u2069]")
 
 
 class Headline(NamedTuple):
-    """The figure that someone will act on."""
+    """A figure that someone will act on, set in large type under its label."""
 
     label: str
     lines: tuple[str, ...]
 
 
 class Facts(NamedTuple):
+    """Labels, each with its value."""
+
     rows: list[tuple[str, str]]
-
-
-class Listing(NamedTuple):
-    caption: str
-    table: Table
 
 
 class Form(NamedTuple):
@@ -39,6 +32,13 @@ class Form(NamedTuple):
     columns: int = 1
 
 
+class Listing(NamedTuple):
+    """A table to be read."""
+
+    caption: str
+    table: Table
+
+
 class Worksheet(NamedTuple):
     """A table whose empty cells are to be written in."""
 
@@ -46,62 +46,25 @@ class Worksheet(NamedTuple):
     table: Table
 
 
-class Plot(NamedTuple):
-    chart: Chart
-    x_label: str
-    y_label: str
-    from_zero: bool = False
-
-
-class Elevation(NamedTuple):
-    """A tower from the side. With a `part`, such as "367 pF", it is a neighbour to detune."""
-
-    tower: Tower
-    stub_ft: float
-    lengths: Lengths
-    part: str = ""
-
-
-class PlanView(NamedTuple):
-    tower: Tower
-    lengths: Lengths
-
-
-class Circuit(NamedTuple):
-    """A `metered` one marks the antenna ammeter and the point of measurement."""
-
-    network: Network
-    load_ohms: complex
-    metered: bool = False
-
-
-class Smith(NamedTuple):
-    """Each trace runs from the lower frequency to the higher, with the carrier in the middle."""
-
-    load_ohms: Complexes
-    input_ohms: Complexes
-    reference_ohms: float
-    limit_vswr: float
-
-
-class ElevationPattern(NamedTuple):
-    elevations_deg: Floats
-    fields_mv_m: Floats
-
-
-Subject = Plot | Elevation | PlanView | Circuit | Smith | ElevationPattern
-
-
 class Figure(NamedTuple):
+    """A picture with its caption, and its two ways to be drawn. A writer calls only its own.
+
+    `svg` returns the picture as an SVG file. `sketch` draws it in characters, given a width in
+    columns; a figure without one is left out of the text. `sketch_remark` is added to the caption
+    there, to explain what only the sketch shows.
+    """
+
     caption: str
-    subject: Subject
+    svg: Callable[[], str]
+    sketch: Callable[[int], Sketch] | None = None
+    sketch_remark: str = ""
 
 
 Item = str | Note | Finding | Headline | Facts | Form | Listing | Worksheet | Figure
 
 
 class Beside(NamedTuple):
-    """Two columns on paper; one after the other as text."""
+    """Two columns on the page. In the text, one comes after the other."""
 
     left: Sequence[Item]
     right: Sequence[Item]
@@ -111,7 +74,7 @@ Block = Item | Beside
 
 
 class Section(NamedTuple):
-    """`basis` says whether its figures are measured, fitted or predicted.
+    """A titled part of a report. `basis` says if its figures are measured, fitted or predicted.
 
     A section is kept whole on one page, unless it `runs_on`.
     """
@@ -124,6 +87,8 @@ class Section(NamedTuple):
 
 
 class Report(NamedTuple):
+    """A report. Its heading, verdict and warnings come in that order, before its sections."""
+
     title: str
     subtitle: str
     warnings: Sequence[Finding]
@@ -133,5 +98,5 @@ class Report(NamedTuple):
 
 
 def printable(text: str) -> str:
-    """A user's words on one line, with nothing that a terminal would obey."""
+    """Return a user's words on one line, with nothing in them that a terminal would obey."""
     return _UNPRINTABLE.sub(lambda found: " " if found[0].isspace() else "?", text)

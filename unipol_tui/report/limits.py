@@ -1,10 +1,12 @@
-"""The model, and how far its figures can be trusted."""
+"""A report's section on the model, and on how far its figures can be trusted."""
 
 from contextlib import suppress
 
 from unipol_engine import InputError, Tower
-from unipol_engine.models import Model, predictor
+from unipol_engine.models import Model
 from unipol_tui import __version__
+from unipol_tui.jobs.detune.advice import UNCONFIRMED
+from unipol_tui.jobs.detune.report import DETUNING_MODEL
 from unipol_tui.jobs.tune.advice import CAVEAT
 from unipol_tui.quantities import impedance_text
 from unipol_tui.render.document import Section
@@ -12,6 +14,7 @@ from unipol_tui.render.findings import Note
 from unipol_tui.results.derived import Derived
 from unipol_tui.units import Lengths
 
+_TITLE = "The model and its limits"
 _FORMULAS: dict[Model, str] = {
     "1985": "UNIPOL's formula as it ran in 1985",
     "corrected": "UNIPOL's formula with its slip mended",
@@ -22,26 +25,29 @@ _UNIT_LIMITS = Note(
     "left out. The margins are trade habit, not a standard. None of it has been checked against a "
     "built unit.",
 )
-_MARKS = Note(
+_BASES = Note(
     "Measured, fitted, predicted",
     "Measured is what an instrument showed. Fitted is a model adjusted to agree with the readings. "
     "Predicted is a model alone. Every figure of the tuning unit is calculated from one of these.",
 )
+_NO_TOWER = Note("The load", "No tower is described. R and X are interpolated between readings.")
 _NOT_COVERED = Note(
     "Not covered", "Nothing here works out the structure, wind, ice or exposure to RF."
 )
-CREDIT = (
+_CREDIT = (
     'After John H. Mullaney, "Update on the Folded Unipole", 1985. '
     f"Made by unipol-tui {__version__}."
 )
 
 
 def blind_error(lengths: Lengths) -> str:
+    """Return, in words, how far out a stub can be if it is predicted with no reading."""
     return "several metres" if lengths.system == "metric" else "tens of feet"
 
 
 def _model_text(derived: Derived) -> str:
-    design, tower = derived.design, derived.design.described_tower
+    """Return which model gave which figures. A formula's load is set beside the full-wave one."""
+    design = derived.design
     if design.model == "full-wave":
         return "The full-wave model solves the currents on the mast and the wires."
     text = (
@@ -50,7 +56,7 @@ def _model_text(derived: Derived) -> str:
     )
     if design.load == "predicted":
         with suppress(InputError):
-            ohms = complex(predictor(tower, "full-wave").ohms(design.stub_ft, tower.frequency_khz))
+            ohms = derived.comparisons.full_wave_ohms
             text += (
                 f" At this stub it gives {impedance_text(ohms)} ohms, where the formula gives "
                 f"{impedance_text(derived.drive_ohms)}."
@@ -59,6 +65,7 @@ def _model_text(derived: Derived) -> str:
 
 
 def _assumptions(tower: Tower) -> str:
+    """Return what the model takes for granted about this tower, and what stands in for what."""
     sentences = ["The ground is perfect, and the feed is at its surface."]
     if tower.wire_metal == "perfect":
         sentences.append("The wires and the mast have no loss.")
@@ -96,8 +103,11 @@ def _tower_limits(derived: Derived) -> list[Note]:
 
 
 def limits_section(derived: Derived) -> Section:
-    notes = [Note("The load", "No tower is described. R and X are interpolated between readings.")]
-    if derived.design.tower:
-        notes = _tower_limits(derived)
-    blocks = [_MARKS, *notes, _UNIT_LIMITS, _NOT_COVERED]
-    return Section("The model and its limits", [*blocks, CREDIT])
+    """Return the limits of a fed tower's report, or of one for a load alone."""
+    notes = _tower_limits(derived) if derived.design.tower else [_NO_TOWER]
+    return Section(_TITLE, [_BASES, *notes, _UNIT_LIMITS, _NOT_COVERED, _CREDIT])
+
+
+def detuning_limits_section() -> Section:
+    """Return the limits of a neighbour's report."""
+    return Section(_TITLE, [DETUNING_MODEL, UNCONFIRMED, _CREDIT])

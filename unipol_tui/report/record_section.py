@@ -1,11 +1,14 @@
 """What makes the report a record: whose it is, and what an AM station must keep on file."""
 
 from unipol_tui.design.document import Design
+from unipol_tui.design.fields import RECORD_FIELDS, Field
 from unipol_tui.jobs.match.metering import meter_table
 from unipol_tui.render.document import Form, Item, Listing, Section
 from unipol_tui.render.findings import Note, or_why
-from unipol_tui.report.record_fields import HEADING_NAMES, record_fields
 from unipol_tui.results.derived import Derived
+
+# These head every report. The others are what 47 CFR 73.54 has an AM station keep on file.
+_HEADING_NAMES = ("call_sign", "site", "engineer", "date")
 
 _RULES = Note(
     "The rules",
@@ -30,15 +33,27 @@ _FENCE = Note(
 _SIGNING = "I have checked this report against the installation, and the readings are as stated."
 
 
+def record_fields(design: Design) -> list[Field]:
+    """Return the fields of the record that belong to the design's service."""
+    if design.service == "am":
+        return list(RECORD_FIELDS)
+    return [field for field in RECORD_FIELDS if field.name in _HEADING_NAMES]
+
+
 def heading_form(design: Design) -> Form:
-    """The station, the site, the engineer and the date."""
-    fields = [field for field in record_fields(design) if field.name in HEADING_NAMES]
+    """Return the form that heads a report: the station, the site, the engineer and the date."""
+    fields = [field for field in RECORD_FIELDS if field.name in _HEADING_NAMES]
     return Form([(field.label, field.value_in(design)) for field in fields], columns=2)
 
 
 def _currents(derived: Derived) -> list[Item]:
+    """Return the resistance to file, and the ammeter's currents that follow from it.
+
+    The resistance is left blank unless it was read at the feed.
+    """
     match = derived.match
-    resistance, khz = match.resistance, derived.design.frequency_khz
+    resistance = match.resistance
+    khz = derived.design.frequency_khz
     caption = f"The antenna ammeter, from the {resistance.source} {resistance.ohms:.2f} ohms."
     measured = f"{resistance.ohms:.2f} ohms"
     if resistance.moved_to_feed:
@@ -53,11 +68,12 @@ def _currents(derived: Derived) -> list[Item]:
 
 
 def record_section(derived: Derived) -> Section:
-    """It is empty for an amateur."""
-    design, title = derived.design, "For the station's file"
+    """Return what an AM station keeps on file, and the rules for it. An amateur's is empty."""
+    design = derived.design
+    title = "For the station's file"
     if design.service != "am":
         return Section(title, [])
-    fields = [field for field in record_fields(design) if field.name not in HEADING_NAMES]
+    fields = [field for field in RECORD_FIELDS if field.name not in _HEADING_NAMES]
     form = Form([(field.label, field.value_in(design)) for field in fields])
     currents = or_why("No licensed current", derived.lengths, lambda: _currents(derived))
     return Section(title, [*currents, form, _RULES, _MEASURE_AGAIN, _FENCE])

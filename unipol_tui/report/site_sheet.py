@@ -6,20 +6,12 @@ from string import ascii_uppercase
 from unipol_engine.network.arms import branch_ohms, part_branches
 from unipol_engine.network.unit import Unit
 from unipol_tui.jobs.match.parts import plain, rated_amps, rated_kv
+from unipol_tui.jobs.match.report import circuit_figure
 from unipol_tui.jobs.match.unit import value_text
 from unipol_tui.jobs.split.advice import TRIMMING
 from unipol_tui.jobs.tune.move import frequencies_to_read_khz
 from unipol_tui.quantities import impedance_text
-from unipol_tui.render.document import (
-    Beside,
-    Block,
-    Circuit,
-    Figure,
-    Form,
-    Item,
-    Section,
-    Worksheet,
-)
+from unipol_tui.render.document import Beside, Block, Figure, Form, Item, Section, Worksheet
 from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding, Note, or_why
 from unipol_tui.render.tables import Table, figure, vswr_text
@@ -45,16 +37,18 @@ _STUB_AS_DRAWN = (
 _MOST_WARNINGS = 4
 
 
-def _stub(derived: Derived) -> list[Item]:
-    tower, lengths = derived.design.described_tower, derived.lengths
+def _stub_step(derived: Derived) -> Worksheet:
+    """Return the step that sets the stub."""
+    tower = derived.design.described_tower
+    lengths = derived.lengths
     stub_ft = drawn_stub_ft(derived)
-    row = lengths.place(stub_ft), lengths.up(stub_ft, tower.height_ft), ""
+    row = (lengths.place(stub_ft), lengths.up(stub_ft, tower.height_ft), "")
     wires = "the wire" if tower.wires == 1 else "every wire"
     caption = f"Set the stub: short {wires} to the tower."
-    return [Worksheet(caption, Table(("from the top", "above the ground", "height as set"), [row]))]
+    return Worksheet(caption, Table(("from the top", "above the ground", "height as set"), [row]))
 
 
-def _on_tower(derived: Derived) -> list[Item]:
+def _tower_parts_step(derived: Derived) -> list[Item]:
     """Return the step that checks the stand-offs, and fits any capacitor that is on the tower."""
     rows: list[tuple[str, ...]] = []
     caption = "Check the ratings of what is on the tower."
@@ -75,24 +69,31 @@ def _on_tower(derived: Derived) -> list[Item]:
 
 
 def _frequencies_to_read_khz(derived: Derived) -> list[float]:
-    """Return those that a tower's fit asks for, with a station's sidebands or a load's own."""
+    """Return the frequencies at which to read the feed.
+
+    They are those that a tower's fit asks for. A station's carrier and sidebands are added, and so
+    are the load's own three if there is no tower.
+    """
     job = derived.match.job
     khz: set[float] = set()
     if derived.design.tower:
         khz.update(frequencies_to_read_khz(job.carrier_khz))
-    if job.is_am or not khz:
+    if job.is_am or not derived.design.tower:
         khz.update(job.load.frequencies_khz.tolist())
     return sorted({round(each, 6) for each in khz})
 
 
-def _feed(derived: Derived) -> Worksheet:
+def _feed_step(derived: Derived) -> Worksheet:
+    """Return the step that reads the feed, and compares it with the design's load."""
     sweep = derived.match.job.sweep
     source: str = derived.design.load
     if source == "measured" and derived.tune.measured.estimated:
         source = "partly fitted"
     rows: list[tuple[str, ...]] = []
     for khz in _frequencies_to_read_khz(derived):
-        expected = impedance_text(complex(sweep.impedance_at(khz))) if sweep.covers(khz) else "-"
+        expected = "-"
+        if sweep.covers(khz):
+            expected = impedance_text(complex(sweep.impedance_at(khz)))
         rows.append((f"{khz:.10g}", expected, "", ""))
     caption = (
         "Read the feed, with the unit disconnected. If it is far from this, enter the reading in "
@@ -101,7 +102,8 @@ def _feed(derived: Derived) -> Worksheet:
     return Worksheet(caption, Table(("kHz", f"{source}, ohms", "R as read", "X as read"), rows))
 
 
-def _arms(unit: Unit) -> Worksheet:
+def _arms_step(unit: Unit) -> Worksheet:
+    """Return the step that sets each arm of the unit to its reactance."""
     rows: list[tuple[str, ...]] = []
     for branch in part_branches(unit.network):
         arm = "shunt" if branch[0].shunt else "series"
@@ -114,22 +116,24 @@ def _arms(unit: Unit) -> Worksheet:
     return Worksheet(caption, Table(("arm", "parts", "set X to, ohms", "as set"), rows))
 
 
-def _input(unit: Unit) -> Worksheet:
-    load, response = unit.job.load, unit.figures.response
+def _input_step(unit: Unit) -> Worksheet:
+    """Return the step that reads the unit's input, at the carrier and on each side of it."""
+    load = unit.job.load
+    response = unit.figures.response
     points = (
         (load.low_khz, response.low.input_ohms, response.low.vswr),
         (load.carrier_khz, response.carrier_ohms, response.carrier_vswr),
         (load.high_khz, response.high.input_ohms, response.high.vswr),
     )
     rows: list[tuple[str, ...]] = [
-        (f"{khz:.10g}", impedance_text(ohms), vswr_text(ratio), "", "")
-        for khz, ohms, ratio in points
+        (f"{khz:.10g}", impedance_text(ohms), vswr_text(vswr), "", "") for khz, ohms, vswr in points
     ]
     headings = ("kHz", "expected, ohms", "VSWR", "ohms as read", "VSWR as read")
     return Worksheet("Connect it all, and read the unit's input.", Table(headings, rows))
 
 
-def _ammeter(derived: Derived, unit: Unit) -> Worksheet:
+def _ammeter_step(derived: Derived, unit: Unit) -> Worksheet:
+    """Return the step that applies a station's power, and reads its ammeter."""
     resistance = derived.match.resistance
     rows: list[tuple[str, ...]] = []
     for reading in unit.meter_readings(resistance.ohms):
@@ -150,29 +154,29 @@ def _ammeter(derived: Derived, unit: Unit) -> Worksheet:
 
 
 def _unit_steps(derived: Derived) -> list[Item]:
+    """Return the steps that follow the stub's. They are for the unit as the plan would set it."""
     unit = derived.plan.unit_to_set or derived.match.unit
-    steps: list[Item] = _on_tower(derived) if derived.design.tower else []
-    steps.append(_feed(derived))
+    steps: list[Item] = []
+    if derived.design.tower:
+        steps += _tower_parts_step(derived)
+    steps.append(_feed_step(derived))
     if unit.network.parts:
-        circuit = Circuit(unit.network, unit.job.load.carrier_ohms, unit.job.is_am)
-        caption = "The unit."
-        steps += [_arms(unit), Figure(caption, circuit), _input(unit)]
+        steps += [_arms_step(unit), circuit_figure("The unit.", unit), _input_step(unit)]
     if unit.job.is_am:
-        steps.append(_ammeter(derived, unit))
+        steps.append(_ammeter_step(derived, unit))
     elif any(part.adjustable for part in unit.network.parts):
         steps.insert(0, _SWR_ALONE)
     return steps
 
 
 def _reminder(warnings: Sequence[Finding]) -> Finding:
-    """The page travels alone, so it names the report's warnings."""
+    """Return a list of the report's warnings by title, since this page travels alone."""
     warnings = [warning for warning in warnings if warning.kind != FindingKind.REMEDY]
     titles = [warning.title for warning in warnings[:_MOST_WARNINGS]]
     if len(warnings) > _MOST_WARNINGS:
         titles.append(f"and {len(warnings) - _MOST_WARNINGS} more")
-    return Finding(
-        FindingKind.REMINDER, "Read the warnings first", f"{'; '.join(titles)}.", "warning"
-    )
+    text = f"{'; '.join(titles)}."
+    return Finding(FindingKind.REMINDER, "Read the warnings first", text, "warning")
 
 
 def _lettered(steps: list[Item]) -> list[Item]:
@@ -202,16 +206,17 @@ def site_section(
     derived: Derived, verdict: Finding | None, warnings: Sequence[Finding], plan: Sequence[Finding]
 ) -> Section:
     """Return the page: the first page's verdict and plan, and then the steps to tick off."""
-    design, lengths = derived.design, derived.lengths
+    design = derived.design
+    lengths = derived.lengths
     steps: list[Item] = []
     if design.tower:
-        steps += or_why("The stub has no place", lengths, lambda: _stub(derived))
+        steps += or_why("The stub has no place", lengths, lambda: [_stub_step(derived)])
     steps += or_why("There is no network", lengths, lambda: _unit_steps(derived))
     blocks: list[Block] = [verdict] if verdict else []
     if warnings:
         blocks.append(_reminder(warnings))
     blocks += plan
-    if not all(map(derived.plan.keeps_stub, derived.plan.steps)):
+    if not all(derived.plan.keeps_stub(step) for step in derived.plan.steps):
         blocks.append(_STUB_AS_DRAWN)
     blocks.append(_LOCK_OUT)
     blocks += _in_pairs(_lettered(steps))

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-import matplotlib.style
 import pytest
 
 from tests.support import TOWER_300
@@ -12,8 +11,7 @@ from unipol_tui.design.typed.sections import with_section
 from unipol_tui.jobs.tower.description import tower_facts
 from unipol_tui.jobs.tower.drawing import draw_elevation, draw_plan
 from unipol_tui.jobs.tower.sketch import draw_tower
-from unipol_tui.render.document import Elevation, PlanView
-from unipol_tui.report.drawings import _SETTINGS
+from unipol_tui.render.drawing import page_style
 from unipol_tui.results.derived import Derived
 from unipol_tui.units import Lengths
 
@@ -52,8 +50,8 @@ def picture(tower, width=50, height=17):
 
 
 def sheets(tower, lengths):
-    with matplotlib.style.context(_SETTINGS, after_reset=True):
-        return draw_elevation(Elevation(tower, 160, lengths)), draw_plan(PlanView(tower, lengths))
+    with page_style():
+        return draw_elevation(tower, 160, lengths).figure, draw_plan(tower, lengths).figure
 
 
 def drawn_words(tower):
@@ -78,7 +76,7 @@ def test_a_neighbour_has_a_part_in_place_of_a_stub_and_a_feed():
     drawn = str(draw_tower(Derived(design), 50, 17))
     assert all(words in drawn for words in ("skirt top", "120.0 ft down", "180.0 ft up", "o part"))
     assert not any(words in drawn for words in ("stub", "feed", "━"))
-    sheet = draw_elevation(Elevation(tower, 160, Lengths()), part="367 pF")
+    sheet = draw_elevation(tower, None, Lengths(), part="367 pF").figure
     written = {text.get_text() for text in sheet.axes[0].texts}
     assert {"Detuning part", "367 pF", "180.0 ft"} <= written
     assert not written & {"STUB", "Feed"}

@@ -1,4 +1,4 @@
-"""The plots of a detuned neighbour, as data."""
+"""The Detune step's plots, as data: re-radiation by setting, and the field by bearing."""
 
 import numpy as np
 
@@ -15,64 +15,77 @@ _FLOOR_DB = -40.0
 _POINTS = 601
 
 
+def _setting_pf(detuning: Detuning, setting: PartSetting) -> float:
+    """Return a setting's place on the plot: the capacitance that the ordered part is set to."""
+    return detuning.order.as_set(setting).siemens / siemens_per_pf(detuning.tower.frequency_khz)
+
+
 def _span_pf(detuning: Detuning) -> tuple[float, float]:
-    """The range to order and the harmful setting, with a little room on each side."""
+    """Return the plot's ends, a little beyond the range to order and any harmful setting."""
     order = detuning.order
-    siemens = [order.low.siemens, order.high.siemens]
-    if is_harmful(detuning):
-        siemens.append(order.as_set(detuning.worst).siemens)
     per_pf = siemens_per_pf(detuning.tower.frequency_khz)
-    low_pf, high_pf = min(siemens) / per_pf, max(siemens) / per_pf
+    shown_pf = [order.low.siemens / per_pf, order.high.siemens / per_pf]
+    if is_harmful(detuning):
+        shown_pf.append(_setting_pf(detuning, detuning.worst))
+    low_pf = min(shown_pf)
+    high_pf = max(shown_pf)
     room_pf = (high_pf - low_pf) / 5
     if low_pf > 0:  # no coil need be shown
         return max(0.0, low_pf - room_pf), high_pf + room_pf
     return low_pf - room_pf, high_pf + room_pf
 
 
-def setting_chart(derived: Derived) -> Chart:
-    """The re-radiation against the part. A coil is shown as the capacitance that it cancels."""
-    detuning = derived.detune.detuning
-    per_pf = siemens_per_pf(detuning.tower.frequency_khz)
-    low_pf, high_pf = _span_pf(detuning)
-    order = detuning.order
-    best_pf = order.as_set(detuning.best).siemens / per_pf
-    settings_pf = np.union1d(np.linspace(low_pf, high_pf, _POINTS), best_pf)
-    reductions_db = detuning.response.reduction_db(settings_pf * per_pf + order.fixed_siemens)
-    levels_db = np.maximum(-reductions_db, _FLOOR_DB)
+def _setting_marks(detuning: Detuning, name: str, marker: str, setting: PartSetting) -> list[Curve]:
+    level_db = max(-detuning.reduction_db_at(setting), _FLOOR_DB)
+    label = f"{name} {as_set_text(detuning, setting)}"
+    return marks_of(label, marker, [(_setting_pf(detuning, setting), level_db)])
 
-    def mark(name: str, marker: str, setting: PartSetting) -> list[Curve]:
-        level_db = max(-detuning.reduction_db_at(setting), _FLOOR_DB)
-        point = order.as_set(setting).siemens / per_pf, level_db
-        return marks_of(f"{name} {as_set_text(detuning, setting)}", marker, [point])
+
+def setting_chart(derived: Derived) -> Chart:
+    """Return the re-radiation by the part's setting.
+
+    A coil is shown as a negative capacitance: the one that it would cancel.
+    """
+    detuning = derived.detune.detuning
+    order = detuning.order
+    low_pf, high_pf = _span_pf(detuning)
+    # The null is narrow, so its own setting is among the points.
+    null_pf = _setting_pf(detuning, detuning.best)
+    settings_pf = np.union1d(np.linspace(low_pf, high_pf, _POINTS), null_pf)
+    siemens = settings_pf * siemens_per_pf(detuning.tower.frequency_khz) + order.fixed_siemens
+    levels_db = np.maximum(-detuning.response.reduction_db(siemens), _FLOOR_DB)
 
     curves = [
         Curve("no skirt", np.array([low_pf, high_pf]), np.zeros(2), "level"),
         Curve("", settings_pf, levels_db),
-        *mark("null", "O", detuning.best),
+        *_setting_marks(detuning, "null", "O", detuning.best),
     ]
     if is_harmful(detuning):
-        curves += mark("worst", "!", detuning.worst)
-    x_label = "capacitor, pF" if low_pf >= 0 else "capacitor, pF; below 0, a coil"
+        curves += _setting_marks(detuning, "worst", "!", detuning.worst)
     if order.fixed_coil:
         x_label = f"capacitor across the {setting_text(order.fixed_coil)} coil, pF"
+    elif low_pf >= 0:
+        x_label = "capacitor, pF"
+    else:
+        x_label = "capacitor, pF; below 0, a coil"
     return Chart("Re-radiation by setting", tuple(curves), x_label=x_label, y_label="dB")
 
 
 def bearing_chart(derived: Derived) -> Chart:
-    """What the neighbour does to the station's field, before and after."""
+    """Return the change that the neighbour makes in the station's field, bare and detuned."""
     patterns = derived.detune.patterns
     if patterns is None:
         if derived.design.station.directional:
             raise InputError("A directional station's pattern is out of scope.")
         raise InputError("Give the distance from the station to see its pattern.")
-    before, after = patterns
-    ends_deg, limit_db = BEARINGS_DEG[[0, -1]], np.full(2, ALLOWED_DISTORTION_DB)
-    limit = f"{ALLOWED_DISTORTION_DB:g} dB"
+    bare, detuned = patterns
+    ends_deg = BEARINGS_DEG[[0, -1]]
+    limit_db = np.full(2, ALLOWED_DISTORTION_DB)
     curves = (
-        Curve(limit, ends_deg, limit_db, "level"),
+        Curve(f"{ALLOWED_DISTORTION_DB:g} dB", ends_deg, limit_db, "level"),
         Curve("", ends_deg, -limit_db, "level"),
-        Curve("bare", BEARINGS_DEG, before.change_db, "dashed"),
-        Curve("detuned", BEARINGS_DEG, after.change_db),
+        Curve("bare", BEARINGS_DEG, bare.change_db, "dashed"),
+        Curve("detuned", BEARINGS_DEG, detuned.change_db),
     )
     x_label = "degrees from the neighbour's bearing"
     return Chart("Change in the station's field", curves, x_label=x_label, y_label="dB")

@@ -10,8 +10,8 @@ from unipol_tui.results.derived import Derived
 from unipol_tui.results.skirt import TowerPart, tower_parts
 from unipol_tui.units import Lengths
 
-Row = tuple[str, ...]
-HEADINGS = ("part", "what", "", "peak across", "to ground", "RMS", "heat")
+_Row = tuple[str, ...]
+_HEADINGS = ("part", "what", "", "peak across", "to ground", "RMS", "heat")
 _NONE = "-"
 
 
@@ -23,12 +23,13 @@ def _borne_amps(amps: float) -> str:
     return f"{figure(amps)} A"
 
 
-def _rated_cells(plate: Nameplate) -> Row:
+def _rated_cells(plate: Nameplate) -> _Row:
+    """Return a nameplate's cells, from "peak across" to "heat", which is not rated."""
     across = rated_kv(plate.peak_volts)
     return across, rated_kv(plate.peak_volts_to_ground), rated_amps(plate.rms_amps), ""
 
 
-def _unit_part_rows(item: Item, is_built: bool) -> list[Row]:
+def _unit_part_rows(item: Item, is_built: bool) -> list[_Row]:
     """Return a part's rows: its own ratings if it is on hand, those it needs, and what it bears."""
     part = item.part
     where = "shunt" if part.shunt else "series"
@@ -53,7 +54,7 @@ def _unit_part_rows(item: Item, is_built: bool) -> list[Row]:
     ]
 
 
-def _feed_rows(parts: PartsList) -> list[Row]:
+def _feed_rows(parts: PartsList) -> list[_Row]:
     feed = parts.feed
     return [
         ("feed", "bowl insulator", "needs", _NONE, rated_kv(feed.order_peak_volts), _NONE, ""),
@@ -61,7 +62,7 @@ def _feed_rows(parts: PartsList) -> list[Row]:
     ]
 
 
-def _tower_part_rows(part: TowerPart, lengths: Lengths) -> list[Row]:
+def _tower_part_rows(part: TowerPart, lengths: Lengths) -> list[_Row]:
     """Return the rows of the stand-offs, or of a capacitor that has one end on the mast."""
     needed = rated_kv(part.order_peak_volts)
     borne = _borne_kv(part.peak_volts)
@@ -71,7 +72,8 @@ def _tower_part_rows(part: TowerPart, lengths: Lengths) -> list[Row]:
             (part.name, "stand-offs", "needs", _NONE, needed, _NONE, ""),
             ("", f"most at {place}", "bears", _NONE, borne, _NONE, ""),
         ]
-    kind = f"{plain(part.span_pf[0])}-{plain(part.span_pf[1])} pF variable"
+    least_pf, most_pf = part.span_pf
+    kind = f"{plain(least_pf)}-{plain(most_pf)} pF variable"
     return [
         (part.name, kind, "needs", needed, needed, rated_amps(part.order_rms_amps), ""),
         ("", f"at {plain(part.pf)} pF", "bears", borne, borne, _borne_amps(part.rms_amps), ""),
@@ -81,7 +83,7 @@ def _tower_part_rows(part: TowerPart, lengths: Lengths) -> list[Row]:
 def ratings_listing(derived: Derived) -> Listing:
     """Return the table of what each thing bears, what it needs, and what a part on hand has."""
     unit = derived.match.unit
-    rows: list[Row] = []
+    rows: list[_Row] = []
     for item in unit.parts.items:
         rows += _unit_part_rows(item, unit.is_built)
     rows += _feed_rows(unit.parts)
@@ -93,4 +95,4 @@ def ratings_listing(derived: Derived) -> Listing:
             "Parts as built. Each bears the worse of its present and its advised setting, and "
             "needs that with the margins."
         )
-    return Listing(caption, Table(HEADINGS, rows))
+    return Listing(caption, Table(_HEADINGS, rows))

@@ -1,4 +1,4 @@
-"""The page's style. It is 180 mm wide, which fits both A4 and Letter, and needs no colour."""
+"""The HTML report's style sheet. The page is 180 mm wide, for A4 and Letter, and has no colour."""
 
 STYLE = """\
 @page {
