@@ -37,6 +37,8 @@ def with_column(name, cell, place, delimiter):
         ("stub_ft", "at", "20 m up"),
         ("stub_ft", "at", "45'6\""),
         ("stub_m", "at", "45 ft 6 in up"),
+        ("stub_ft", "at", "75 1/2"),
+        ("stub_ft", "at", "900 in"),
         ("height", "at", "140 ft down"),
         ("coax_ft", "coax", "7.6 metres"),
         ("Line (ft)", "coax", "6"),

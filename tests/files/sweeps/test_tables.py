@@ -31,6 +31,8 @@ TABLES = {
     "kilohms": "kHz,R (kΩ),X\n" + rows("{f},{r}e-3,{x}"),
     "a label first": "point,kHz,R,X\n" + rows("side band,{f},{r},{x}"),
     "j": "kHz R X\n" + rows("{f} {r} {jx}"),
+    "j apart": "kHz R X\n" + rows("{f} {r} j {x}"),
+    "a remark on the hookup": "kHz R X\n" + rows("{f} {r} {x} # cap 5"),
     "j after": "kHz,R,X\n" + rows("{f},{r},{x}j"),
     "R and X in one cell": "kHz,R,X\n" + rows("{f},{r}{jx}"),
     "a rule": CSV.replace("X\n", "X\n-------  ===\n"),

@@ -1,7 +1,15 @@
 """Files of measured impedances: Touchstone, analysers' own files, and tables.
 
-`read_measured` finds the file's kind and hands it to the reader of that format. Whatever the file
-leaves unsaid is raised as a QuestionError, and comes back in the Answers.
+`read_measured` finds the file's kind, and hands its text to the reader of that format:
+
+    touchstone   .s1p, .s2p and .ts
+    analysers    the own files of AntScope2, AIM and RigExpert
+    tables       everything else: CSV, spreadsheets, and logs that people type
+
+Each takes its lines from `lines`, and returns Contents. `sweep_file` checks those, settles the sign
+of X with `x_signs`, and gives the SweepFile that the rest of the program uses.
+
+Whatever a file leaves unsaid is raised as a QuestionError, and comes back in the Answers.
 """
 
 from pathlib import Path
@@ -14,7 +22,7 @@ from unipol_tui.files.questions import Answers
 from unipol_tui.files.sweeps import analysers
 from unipol_tui.files.sweeps.lines import MOST_LINES
 from unipol_tui.files.sweeps.sweep_file import Contents, RowGroup, SweepFile, sweep_file_of
-from unipol_tui.files.sweeps.table_reader import has_heading, read_table
+from unipol_tui.files.sweeps.tables import has_heading, read_table
 from unipol_tui.files.sweeps.touchstone import looks_like_touchstone, read_touchstone, without_cells
 from unipol_tui.files.text import about, read_text
 
@@ -34,6 +42,7 @@ _WANTED = "a file of measured impedances"
 
 
 def _contents(text: str, answers: Answers, for_tuning: bool) -> Contents:
+    """Return what the reader of the text's format finds in it."""
     text = without_cells(text)
     kind = kind_of(text)
     if kind is Kind.ANTSCOPE:
@@ -55,7 +64,7 @@ def _contents(text: str, answers: Answers, for_tuning: bool) -> Contents:
 
 
 def read_measured(path: Path, answers: Answers, *, for_tuning: bool = False) -> SweepFile:
-    """The rows of a file of measurements, whatever its format.
+    """Return the rows of a file of measurements, whatever its format.
 
     A load must be whole impedances. `for_tuning`, an SWR or the size of X will also do, and each
     row's stub, date, series capacitor and coax are read.
@@ -82,5 +91,5 @@ def read_pasted(text: str, answers: Answers, *, for_tuning: bool) -> SweepFile |
 def read_sweep_file(
     path: Path, frequency_unit: str | None = None, x_sign: str | None = None
 ) -> SweepFile:
-    """A file as a load, with the two answers that a design's link to it can hold."""
+    """Return a file as a load, with the two answers that a design's link to it can hold."""
     return read_measured(path, Answers(frequency_unit, x_sign))

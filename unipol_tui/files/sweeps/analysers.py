@@ -8,8 +8,7 @@ import numpy as np
 
 from unipol_engine import InputError
 from unipol_tui.files.questions import Answers, settle_unit
-from unipol_tui.files.sweeps.cells import is_unread
-from unipol_tui.files.sweeps.lines import lines_of
+from unipol_tui.files.sweeps.lines import is_unread, lines_of
 from unipol_tui.files.sweeps.sweep_file import Contents, unread_warnings
 from unipol_tui.quantities import quoted
 
@@ -20,7 +19,7 @@ _RIGEXPERT_TALK = re.compile(r"|OK|ON|OFF|(?:FQ|SW|FRX)[0-9]+", re.I)
 
 
 def _number(text: str, where: str) -> float:
-    """The number in a field, or NaN if the analyser marked it as not read."""
+    """Return the number in a field, or NaN if the analyser marked it as not read."""
     if is_unread(text.strip()):
         return math.nan
     try:
@@ -32,10 +31,11 @@ def _number(text: str, where: str) -> float:
 def _contents(
     points: dict[int, tuple[float, float, float]], place: str, form: str, answers: Answers
 ) -> Contents:
-    """From (MHz, R, X) by the number of each line or point. `place` is "Line" or "Point"."""
+    """Return the contents of (MHz, R, X) by line or point. `place` is "Line" or "Point"."""
     if not points:
         raise InputError("It has no data rows.")
-    numbers, values = np.array(list(points)), np.array(list(points.values()))
+    numbers = np.array(list(points))
+    values = np.array(list(points.values()))
     is_read = ~np.isnan(values).any(axis=1)
     warnings = unread_warnings(numbers[~is_read].tolist(), int(is_read.sum()), place)
     mhz, resistances_ohms, reactances_ohms = values[is_read].T
@@ -47,7 +47,7 @@ def _contents(
 
 
 def read_antscope(text: str, answers: Answers) -> Contents:
-    """RigExpert AntScope2's .asd: JSON with a list of Measurements, each of fq (MHz), r and x."""
+    """Read RigExpert AntScope2's .asd: JSON with Measurements, each of fq (MHz), r and x."""
     try:
         measurements = json.loads(text)["Measurements"]
         fields = [(each["fq"], each["r"], each["x"]) for each in measurements]
@@ -67,7 +67,7 @@ def read_antscope(text: str, answers: Answers) -> Contents:
 
 
 def read_aim_scan(text: str, answers: Answers) -> Contents:
-    """Array Solutions AIM's .scn: 17 lines of settings, then five lines for each point.
+    """Read Array Solutions AIM's .scn: 17 lines of settings, then five lines for each point.
 
     The third to fifth lines are the count of steps, and the first and last frequency in MHz.
     """
@@ -101,7 +101,7 @@ def read_aim_scan(text: str, answers: Answers) -> Contents:
 
 
 def is_bare_capture(text: str) -> bool:
-    """Whether every line is the analyser's talk or starts with a number, so none is a heading."""
+    """Return whether no line is a heading: each is the analyser's talk, or begins with a digit."""
     for _, line in lines_of(text):
         if not (line.lstrip()[:1].isdigit() or _RIGEXPERT_TALK.fullmatch(line.strip())):
             return False
@@ -109,7 +109,7 @@ def is_bare_capture(text: str) -> bool:
 
 
 def read_rigexpert_capture(text: str, answers: Answers) -> Contents:
-    """What a RigExpert analyser sends on its serial port: "MHz,R,X" between lines of "OK"."""
+    """Read what a RigExpert analyser sends on its serial port: "MHz,R,X" between lines of "OK"."""
     points = {}
     for number, line in lines_of(text):
         if _RIGEXPERT_TALK.fullmatch(line.strip()):

@@ -13,7 +13,7 @@ from unipol_engine.tuning.hookup import SWR_LIMIT
 from unipol_engine.tuning.readings import are_in_range
 from unipol_tui.design.readings import MOST_READINGS
 from unipol_tui.files.questions import UNKNOWN_SIGN, QuestionError
-from unipol_tui.files.sweeps.signs import read_sign_rule, unsigned_warning
+from unipol_tui.files.sweeps.x_signs import read_sign_rule, unsigned_warning
 from unipol_tui.quantities import quoted
 
 USUAL_REFERENCE_OHMS = 50.0
@@ -38,6 +38,7 @@ class Circumstances(NamedTuple):
     from_ground: NDArray[np.bool_] | None = None
 
     def of_rows(self, rows: slice | NDArray[np.bool_]) -> "Circumstances":
+        """Return the circumstances of just these rows."""
         return Circumstances._make(None if each is None else each[rows] for each in self)
 
 
@@ -60,16 +61,17 @@ class Contents(NamedTuple):
 
 
 def from_polar(magnitudes: Floats, angles_deg: Floats) -> Complexes:
+    """Return complex numbers from their magnitudes and angles."""
     return np.asarray(magnitudes * np.exp(1j * np.radians(angles_deg)))
 
 
 def from_reflections(reflections: Complexes, reference_ohms: float | Complexes) -> Complexes:
-    """Z = Z0 (1 + S11) / (1 - S11), in ohms."""
+    """Return the impedances in ohms of these reflections: Z = Z0 (1 + S11) / (1 - S11)."""
     return np.asarray(reference_ohms * (1 + reflections) / (1 - reflections))
 
 
 def unread_warnings(unread: list[int], rows_left: int, place: str = "Line") -> list[str]:
-    """The warning, if any, for the numbers of the lines that the instrument marked as not read."""
+    """Return the warning, if any, for the lines that the instrument marked as not read."""
     if not unread:
         return []
     if not rows_left:
@@ -100,8 +102,9 @@ class RowGroup(NamedTuple):
 
 
 class SweepFile(NamedTuple):
-    """Rows in the file's order. `stubs_ft` are from the top except where `from_ground`.
+    """A file's rows, in its order, with how they were read and the warnings.
 
+    `stubs_ft` are from the top except where `from_ground`.
     A row has an impedance or a `vswr`, and the other is NaN. With `x_unsigned`, each X is a size
     whose sign is not known; `looks_unsigned` is only our suspicion of that.
     `doubtful_columns` has the place and label of each unknown column that might change the move.
@@ -127,7 +130,7 @@ class SweepFile(NamedTuple):
         return self.from_ground is not None and bool(self.from_ground.all())
 
     def sweep(self) -> Sweep:
-        """All the rows as one sweep. They must be whole impedances, at one stub."""
+        """Return all the rows as one sweep. They must be whole impedances, at one stub."""
         if self.vswr is not None:
             raise InputError("An SWR does not give an impedance by itself. Give R and X.")
         if self.x_unsigned:
@@ -142,7 +145,7 @@ class SweepFile(NamedTuple):
         return Sweep(self.frequencies_khz, self.impedances_ohms)
 
     def groups(self) -> list[RowGroup]:
-        """The rows in groups, in the file's order. A frequency read again begins a new group."""
+        """Return the rows in groups, in the file's order. A frequency read again begins a group."""
         count = len(self.frequencies_khz)
         columns = (self.stubs_ft, self.dates, self.series_pf, self.coax_ft, self.from_ground)
         keys = list(zip(*(_cells(column, count) for column in columns), strict=True))
@@ -163,7 +166,8 @@ class SweepFile(NamedTuple):
         for rows_by_khz in all_groups:
             rows = list(rows_by_khz.values())
             stub_ft, date, series_pf, coax_ft, from_ground = keys[rows[0]]
-            ohms, vswr = None, None
+            ohms = None
+            vswr = None
             if self.vswr is not None and swr_alone[rows[0]]:
                 vswr = self.vswr[rows]
             else:
@@ -174,7 +178,7 @@ class SweepFile(NamedTuple):
 
 
 def _cells(column: NDArray[Any] | None, count: int) -> list[Any]:
-    """A column as plain numbers or dates, with None wherever the file says nothing."""
+    """Return a column as plain numbers or dates, with None wherever the file says nothing."""
     if column is None:
         return [None] * count
     cells = column.astype(object)
@@ -183,7 +187,9 @@ def _cells(column: NDArray[Any] | None, count: int) -> list[Any]:
 
 
 def _span(values: Floats) -> str:
-    least, most = f"{values.min():.10g}", f"{values.max():.10g}"
+    """Return "700 to 790", or one number if all are the same."""
+    least = f"{values.min():.10g}"
+    most = f"{values.max():.10g}"
     return least if least == most else f"{least} to {most}"
 
 
@@ -213,6 +219,7 @@ def _within_range(contents: Contents) -> Contents:
 
 
 def _unlikely_values(khz: Floats, ohms: Complexes) -> list[str]:
+    """Return the warnings for values that suggest a wrong column or unit."""
     warnings = []
     if np.mean(ohms.real < -0.01 * abs(ohms)) > 0.5:
         warnings.append("Most resistances are negative. Check the columns and the calibration.")
@@ -225,7 +232,7 @@ def _unlikely_values(khz: Floats, ohms: Complexes) -> list[str]:
 
 
 def _sweep_numbers(circumstances: Circumstances, count: int) -> Floats:
-    """A number for each row, which it shares with the rows of the same circumstances."""
+    """Return a number for each row, which it shares with the rows of the same circumstances."""
     numbers = np.zeros(count, int)
     for column in circumstances:
         if column is not None:
@@ -239,7 +246,9 @@ def sweep_file_of(contents: Contents, x_sign: str | None, for_tuning: bool) -> S
     if not np.isfinite(contents.frequencies_khz).all():
         raise InputError("One of its frequencies is too large a number.")
     contents = _within_range(contents)
-    khz, ohms, form = contents.frequencies_khz, contents.impedances_ohms, contents.form
+    khz = contents.frequencies_khz
+    ohms = contents.impedances_ohms
+    form = contents.form
     warnings = [*contents.warnings, *_unlikely_values(khz, ohms)]
 
     x_unsigned = x_sign == UNKNOWN_SIGN or (x_sign is None and bool(contents.x_size_column))

@@ -11,8 +11,7 @@ import numpy as np
 from unipol_engine import InputError
 from unipol_engine.arrays import Complexes, Floats
 from unipol_tui.files.questions import settle_unit
-from unipol_tui.files.sweeps.cells import is_unread
-from unipol_tui.files.sweeps.lines import lines_of
+from unipol_tui.files.sweeps.lines import is_unread, lines_of
 from unipol_tui.files.sweeps.sweep_file import (
     MOST_REFLECTION,
     USUAL_REFERENCE_OHMS,
@@ -39,10 +38,11 @@ _FORMATS = {"ri": "real and imaginary parts", "ma": "magnitude and angle", "db":
 _IGNORED = ("two-port data order", "number of noise frequencies", "network data")
 _MOST_STRAY_LINES = 200
 _NOTABLE_S21 = 0.1
+_KEPT_NUMBERS = 5  # of a row: the frequency, then two numbers each for S11 and S21
 
 
-class _Options(NamedTuple):
-    """An empty string is an option that the line leaves out."""
+class _TouchstoneOptions(NamedTuple):
+    """What the option line says. An empty string is an option that it leaves out."""
 
     unit: str
     parameter: str
@@ -64,17 +64,23 @@ def without_cells(text: str) -> str:
 
 
 def looks_like_touchstone(text: str) -> bool:
-    """By content alone. "#" or "# kHz" is an option line only over rows that suit one."""
-    options, stray_lines = None, 0
+    """Return whether the text is Touchstone, whatever its file is called.
+
+    "#" or "# kHz" is an option line only over rows that suit one.
+    """
+    options = None
+    stray_lines = 0
     for _, line in lines_of(text):
-        if not (bare := _without_comment(line)):
+        bare = _without_comment(line)
+        if not bare:
             continue
         if bare.lower().startswith("[version]") or _SURELY_OPTIONS.match(bare):
             return True
         if _OPTION_LINE.fullmatch(bare):
             if re.search(r"\b(?:ri|ma|r)\b", bare, re.I):
                 return True
-            options = options or (None if stray_lines else bare)
+            if options is None and not stray_lines:
+                options = bare
             continue
         if options and not bare.startswith("#"):
             try:
@@ -82,12 +88,14 @@ def looks_like_touchstone(text: str) -> bool:
             except ValueError:
                 return False
             return options != "#" or 0 <= first <= MOST_REFLECTION
-        if (stray_lines := stray_lines + 1) > _MOST_STRAY_LINES:
+        stray_lines += 1
+        if stray_lines > _MOST_STRAY_LINES:
             break
     return False
 
 
 def _numbers(number: int, text: str) -> list[float]:
+    """Return the numbers on the line of this `number`."""
     try:
         values = [float(word) for word in text.split()]
     except ValueError:
@@ -99,18 +107,20 @@ def _numbers(number: int, text: str) -> list[float]:
 
 
 def _reference_ohms(number: int, text: str) -> float:
-    if (ohms := _numbers(number, text)[0]) <= 0:
+    ohms = _numbers(number, text)[0]
+    if ohms <= 0:
         raise InputError(f"Line {number}: the reference resistance must be above 0.")
     return ohms
 
 
-def _options(number: int, text: str) -> _Options:
+def _options(number: int, text: str) -> _TouchstoneOptions:
     if not _OPTION_LINE.fullmatch(text):
         raise InputError(f"Line {number}: {quoted(text)} is not options like {_EXAMPLE}.")
     words = text[1:].lower().split()
 
     def pick(*choices: str) -> str:
-        if len(picked := set(words) & set(choices)) > 1:
+        picked = set(words) & set(choices)
+        if len(picked) > 1:
             raise InputError(f"Line {number} has the options {' and '.join(sorted(picked))}.")
         return picked.pop() if picked else ""
 
@@ -119,48 +129,55 @@ def _options(number: int, text: str) -> _Options:
     ohms = USUAL_REFERENCE_OHMS
     if "r" in words:
         ohms = _reference_ohms(number, words[words.index("r") + 1])
-    return _Options(pick("hz", "khz", "mhz", "ghz"), pick(*"syz"), pick(*_FORMATS), ohms)
+    return _TouchstoneOptions(pick("hz", "khz", "mhz", "ghz"), pick(*"syz"), pick(*_FORMATS), ohms)
 
 
-class _Parser:
+class _TouchstoneParser:
+    """What the lines of a file have said so far."""
+
     def __init__(self) -> None:
-        self.options: _Options | None = None
+        self.options: _TouchstoneOptions | None = None
         self.version = 1
         self.ports: int | None = None
         self.promised_rows: int | None = None
         self.references_ohms: list[float] | None = None
         self.triangular = False
-        self.rows = array("d")  # frequency, then two numbers each for S11 and S21
+        self.rows = array("d")
         self.port_impedances = array("d")
         self.unread: dict[int, int] = {}  # the line number of each row that is marked as not read
 
     def read(self, text: str) -> None:
+        """Take each line, up to the end of the network data."""
         in_information = False
         for number, line in lines_of(text):
             bare = _without_comment(line)
-            keyword, _, argument = bare.lower().partition("]") if bare[:1] == "[" else ("", "", "")
+            keyword = ""
+            argument = ""
+            if bare.startswith("["):
+                keyword, _, argument = bare.lower().partition("]")
             if in_information or keyword == "[begin information":
                 in_information = keyword != "[end information"
             elif keyword in ("[end", "[noise data"):
                 return
             elif keyword:
-                self._keyword(number, keyword[1:].strip(), argument.strip())
+                self._take_keyword(number, keyword[1:].strip(), argument.strip())
             elif not bare:
-                if match := _PORT_IMPEDANCE.match(line):
+                match = _PORT_IMPEDANCE.match(line)
+                if match:
                     values = _numbers(number, match[1].partition("!")[0])
                     self.port_impedances.extend([*values, 0.0][:2])
             elif bare.startswith("#"):
                 self.options = self.options or _options(number, bare)
             elif self.references_ohms is not None and len(self.references_ohms) < (self.ports or 1):
-                self._references(number, bare)
-            elif not self._row(number, bare):
+                self._take_references(number, bare)
+            elif not self._take_row(number, bare):
                 return
 
-    def _references(self, number: int, text: str) -> None:
+    def _take_references(self, number: int, text: str) -> None:
         more = [_reference_ohms(number, word) for word in text.split()[:2]]
         self.references_ohms = (self.references_ohms or []) + more
 
-    def _keyword(self, number: int, keyword: str, argument: str) -> None:
+    def _take_keyword(self, number: int, keyword: str, argument: str) -> None:
         if keyword == "version" and re.fullmatch(r"[12](\.[0-9]+)?", argument):
             self.version = int(argument[0])
         elif keyword == "number of ports":
@@ -170,31 +187,41 @@ class _Parser:
         elif keyword == "number of frequencies" and re.fullmatch(r"[0-9]{1,9}", argument):
             self.promised_rows = int(argument)
         elif keyword == "reference":
-            self._references(number, argument)
+            self._take_references(number, argument)
         elif keyword == "matrix format":
             self.triangular = argument != "full"
         elif keyword not in _IGNORED:
             text = f"[{keyword}] {argument}".strip()
             raise InputError(f"Line {number}: {quoted(text)} is not Touchstone that can be read.")
 
-    def _row(self, number: int, text: str) -> bool:
-        """Take a row. False at the noise data, where version 1 goes back in frequency."""
+    def _take_row(self, number: int, text: str) -> bool:
+        """Take a row. Return False at the noise data, where version 1 goes back in frequency."""
         frequency, *words = text.split()
         for place, word in enumerate(words):
             if is_unread(word):
                 words[place] = "0"
                 if place < 2:  # only S11 matters, so a mark on another parameter leaves the row in
-                    self.unread[len(self.rows) // 5] = number
+                    self.unread[len(self.rows) // _KEPT_NUMBERS] = number
         values = _numbers(number, " ".join([frequency, *words]))
         if not self.options:
             raise InputError(
                 f"Line {number}: data comes before any option line, like {_EXAMPLE}, "
                 "so its units are unknown."
             )
-        if self.ports == 2 and len(values) == 5 and self.rows and values[0] <= self.rows[-5]:
+        if (
+            self.ports == 2
+            and len(values) == 5
+            and self.rows
+            and values[0] <= self.rows[-_KEPT_NUMBERS]
+        ):
             return False
         self.ports = self.ports or (2 if len(values) == 9 else 1)
-        wanted = 3 if self.ports == 1 else 7 if self.triangular else 9
+        if self.ports == 1:
+            wanted = 3
+        elif self.triangular:
+            wanted = 7
+        else:
+            wanted = 9
         if len(values) != wanted:
             raise InputError(
                 f"Line {number} has {len(values)} numbers, not a frequency and {wanted - 1} more. "
@@ -202,34 +229,42 @@ class _Parser:
             )
         if values[0] < 0:
             raise InputError(f"Line {number}: the frequency is negative.")
-        self.rows.extend([*values, 0.0, 0.0][:5])
+        self.rows.extend([*values, 0.0, 0.0][:_KEPT_NUMBERS])
         return True
 
 
 def _complex(first: Floats, second: Floats, number_format: str) -> Complexes:
     if number_format == "ri":
         return np.asarray(first + 1j * second)
-    return from_polar(10 ** (first / 20) if number_format == "db" else first, second)
+    if number_format == "db":
+        return from_polar(10 ** (first / 20), second)
+    return from_polar(first, second)
 
 
-def _references(file: _Parser, options: _Options) -> tuple[float | Complexes, str]:
+def _references(
+    file: _TouchstoneParser, options: _TouchstoneOptions
+) -> tuple[float | Complexes, str]:
+    """Return the reference impedance, for all rows or for each, and words for it."""
     if not file.port_impedances:
         ohms = (file.references_ohms or [options.reference_ohms])[0]
         return ohms, f"{ohms:g} ohms"
-    if len(file.port_impedances) // 2 != len(file.rows) // 5:
+    if len(file.port_impedances) // 2 != len(file.rows) // _KEPT_NUMBERS:
         raise InputError('Its "! Port Impedance" lines are not one for each frequency.')
     return np.array(file.port_impedances).view(np.complex128), "each row's port impedance"
 
 
 def read_touchstone(text: str, frequency_unit: str | None) -> Contents:
-    file = _Parser()
+    """Return the impedances in a Touchstone file. `frequency_unit` is the user's, if given."""
+    file = _TouchstoneParser()
     file.read(text)
-    if not file.rows or not (options := file.options):
+    options = file.options
+    if not file.rows or options is None:
         raise InputError("It has no data rows.")
-    frequencies, first, second, *s21 = np.array(file.rows).reshape(-1, 5).T
+    frequencies, first, second, *s21 = np.array(file.rows).reshape(-1, _KEPT_NUMBERS).T
     if file.promised_rows not in (None, len(frequencies)):
         raise InputError(f"It promises {file.promised_rows} frequencies but has {len(first)}.")
-    parameter, number_format = options.parameter or "s", options.format or "ma"
+    parameter = options.parameter or "s"
+    number_format = options.format or "ma"
     if file.ports == 2 and parameter != "s":
         raise InputError(f"It holds {parameter.upper()} parameters of two ports. {_PORTS}")
     is_read = np.ones(len(frequencies), bool)
@@ -273,7 +308,8 @@ def read_touchstone(text: str, frequency_unit: str | None) -> Contents:
 
 
 def touchstone_text(khz: Floats, ohms: Complexes, comments: list[str]) -> str:
-    reflections = (ohms - 50) / (ohms + 50)
+    """Return a sweep as one-port Touchstone, with these comments above it."""
+    reflections = (ohms - USUAL_REFERENCE_OHMS) / (ohms + USUAL_REFERENCE_OHMS)
     order = np.argsort(khz)  # the format wants rising frequencies
     rows = (
         f"{f:.12g} {s.real:.15g} {s.imag:.15g}\n"

@@ -1,4 +1,4 @@
-"""The columns that say where, when and through what each row was read, and those left over.
+"""The columns that say where, when and through what each row was read.
 
 A cell is read as the same value would be if it were typed. A column with no usable cell is left
 out, with a warning. One with some is refused at the first cell that is not.
@@ -17,11 +17,11 @@ from unipol_tui import dates
 from unipol_tui.design.typed.places import split_way
 from unipol_tui.design.typed.reading_lines import NONE_WORDS, UNKNOWN_WORDS
 from unipol_tui.files.questions import Answers, QuestionError
-from unipol_tui.files.sweeps.cells import split_note, with_decimal_points
-from unipol_tui.files.sweeps.layouts import Key
-from unipol_tui.files.sweeps.names import Role, cannot_change_the_move
 from unipol_tui.files.sweeps.sweep_file import UNKNOWN_PF, Circumstances, Dates
-from unipol_tui.files.sweeps.table import CellTable
+from unipol_tui.files.sweeps.tables.cell_table import CellTable
+from unipol_tui.files.sweeps.tables.cell_values import as_typed, split_note
+from unipol_tui.files.sweeps.tables.column_roles import Role
+from unipol_tui.files.sweeps.tables.layouts import Key
 from unipol_tui.quantities import FEET, PICOFARADS, quoted, read_number, unit_of
 
 _NAMES: dict[Key, str] = {
@@ -30,15 +30,12 @@ _NAMES: dict[Key, str] = {
     "series": "series capacitor",
     "date": "date",
 }
-_MOST_COLUMNS_NAMED = 12
-# A remark with one of these and a number may be something that the fit should have been told.
-_ABOUT_THE_HOOKUP = re.compile(r"\b(?:coax|cable|feed ?line|cap(?:acitor)?|stub|tap)\b|pf\b", re.I)
 # A spreadsheet counts days from this one. 30,000 of them reach 1982, and 69,999 reach 2091.
 _DAY_ZERO = datetime.date(1899, 12, 30)
 _DAY_COUNT = re.compile(r"([3-6][0-9]{4})(?:[.,][0-9]+)?")
 
 
-class _Amount(NamedTuple):
+class _CellAmount(NamedTuple):
     """A cell in feet or picofarads, or with no `unit`, its bare number. `way` is "up" or "down"."""
 
     size: float
@@ -52,6 +49,7 @@ def _stated(table: CellTable, key: Key) -> list[str]:
 
 
 def _leave_out(table: CellTable, key: Key) -> None:
+    """Warn that a column has no usable cell."""
     stated = _stated(table, key)
     why = f"{quoted(stated[0])} is no {_NAMES[key]}" if stated else "it is empty"
     table.warnings.append(f"The column {table.layout.label(key)} was not used: {why}.")
@@ -66,8 +64,10 @@ def _repeat_downward(table: CellTable, key: Key) -> None:
     cells = table.cells[key]
     frequencies = table.cells["frequency"]
     stubs = table.cells.get("stub")
-    above = first_frequency = first_filled = None
-    for row, cell in enumerate(cells if "" in cells else ()):
+    above = None
+    first_frequency = None
+    first_filled = None
+    for row, cell in enumerate(cells):
         if cell:
             above = cell
             first_frequency = frequencies[row]
@@ -82,26 +82,30 @@ def _repeat_downward(table: CellTable, key: Key) -> None:
         )
 
 
-def _amount(text: str, key: Key) -> _Amount:
+def _amount(text: str, key: Key) -> _CellAmount:
+    """Return what a typed stub, coax or capacitor with this text would be."""
     if key != "stub" and text.lower() in NONE_WORDS:
-        return _Amount(0)
+        return _CellAmount(0)
     if key == "series" and text.lower() in UNKNOWN_WORDS:
-        return _Amount(UNKNOWN_PF)
+        return _CellAmount(UNKNOWN_PF)
     way = ""
     if key == "stub":
         text, way = split_way(text)
-    return _Amount(read_number(text, PICOFARADS if key == "series" else FEET), unit_of(text), way)
+    return _CellAmount(
+        read_number(text, PICOFARADS if key == "series" else FEET), unit_of(text), way
+    )
 
 
-def _amounts(table: CellTable, key: Key) -> dict[str, _Amount]:
+def _amounts(table: CellTable, key: Key) -> dict[str, _CellAmount]:
     """Return what each different cell of a column says, or nothing if none of them is usable."""
     amounts = {}
     faults = {}
     noted = {}
     for cell in _stated(table, key):
-        text, note = split_note(cell, of_a_length=True)
+        # Any value is cut off as a length is, which makes the most words no mere note.
+        text, note = split_note(cell, Role.COAX)
         try:
-            amounts[cell] = _amount(with_decimal_points(text, table.decimal_mark), key)
+            amounts[cell] = _amount(as_typed(text, table.decimal_mark), key)
         except InputError as error:
             faults[cell] = error
         if note:
@@ -123,7 +127,7 @@ def _amounts(table: CellTable, key: Key) -> dict[str, _Amount]:
 
 
 def _sizes(
-    table: CellTable, key: Key, amounts: dict[str, _Amount], given_unit: str | None
+    table: CellTable, key: Key, amounts: dict[str, _CellAmount], given_unit: str | None
 ) -> Floats:
     """Return each row's feet or picofarads, and NaN for an empty cell.
 
@@ -131,7 +135,9 @@ def _sizes(
     """
     units = PICOFARADS if key == "series" else FEET
     heading_unit = table.layout.column(key).unit
-    stated = [heading_unit] if heading_unit else [a.unit for a in amounts.values() if a.unit]
+    stated = [amount.unit for amount in amounts.values() if amount.unit]
+    if heading_unit:
+        stated = [heading_unit]
     factors = {units[unit] for unit in stated}
     if given_unit and stated and units[given_unit] not in factors:
         raise InputError(
@@ -161,7 +167,7 @@ def _read_through(table: CellTable, key: Key, given_unit: str | None = None) -> 
     return _sizes(table, key, amounts, given_unit)
 
 
-def _usual_way(table: CellTable, amounts: dict[str, _Amount], stub_from: str | None) -> str:
+def _usual_way(table: CellTable, amounts: dict[str, _CellAmount], stub_from: str | None) -> str:
     """Return the way of a stub whose cell has none. "Stub" alone is down, if no cell says up."""
     name, role, _ = table.layout.column("stub")
     headed = "up" if role is Role.STUB_FROM_GROUND else ""
@@ -207,7 +213,8 @@ def _stubs(table: CellTable, answers: Answers) -> Circumstances:
     )
 
 
-def _is_date(cell: str) -> bool:
+def is_date(cell: str) -> bool:
+    """Return whether a cell has the form of a date, or is a spreadsheet's count of days."""
     return dates.looks_like_date(cell) or bool(_DAY_COUNT.fullmatch(cell))
 
 
@@ -219,8 +226,9 @@ def _date(cell: str, order: str | None) -> datetime.date:
 
 
 def _dates(table: CellTable, order: str | None) -> Dates | None:
+    """Return each row's day, or None if the table has no dates. `order` is the user's."""
     stated = [cell for cell in _stated(table, "date") if cell != "-"]
-    if not any(map(_is_date, stated)):
+    if not any(map(is_date, stated)):
         if "date" in table.cells:
             _leave_out(table, "date")
         return None
@@ -254,7 +262,7 @@ def _dates(table: CellTable, order: str | None) -> Dates | None:
     return known_days[[places[cell] for cell in table.cells["date"]]]
 
 
-def for_tuning(table: CellTable, answers: Answers) -> Circumstances:
+def circumstances_for_tuning(table: CellTable, answers: Answers) -> Circumstances:
     """Return every such column that the table has."""
     # These two come before the stubs, whose empty cells show which rows go on with a sweep.
     series_pf = _read_through(table, "series")
@@ -264,7 +272,7 @@ def for_tuning(table: CellTable, answers: Answers) -> Circumstances:
     )
 
 
-def for_a_load(table: CellTable, answers: Answers) -> Circumstances:
+def circumstances_for_a_load(table: CellTable, answers: Answers) -> Circumstances:
     """Return the stubs alone. A load is the same wherever its stub was, if there is only one."""
     for key in ("series", "coax"):
         if {cell.lower() for cell in _stated(table, key)} - {"0", *NONE_WORDS}:
@@ -280,56 +288,3 @@ def for_a_load(table: CellTable, answers: Answers) -> Circumstances:
         doubt = error.doubt if isinstance(error, QuestionError) else error
         table.warnings.append(f"It was read as a sweep with no stub position. {doubt}")
         return Circumstances()
-
-
-def listed(labels: list[str]) -> str:
-    """Return the labels of some columns as one phrase, cut short if they are very many."""
-    more = len(labels) - _MOST_COLUMNS_NAMED
-    return ", ".join(labels[:_MOST_COLUMNS_NAMED]) + (f" and {more:,} more" if more > 0 else "")
-
-
-def doubtful_columns(table: CellTable, answers: Answers) -> dict[int, str]:
-    """Return, by place, the label of each unknown column that holds what could change the move."""
-    doubtful = {}
-    for place, cells in table.spare.items():
-        name, role, _ = table.layout.columns[place]
-        is_settled = place in dict(answers.meanings) or cannot_change_the_move(name)
-        if role is Role.UNKNOWN and table.layout.named and not is_settled:
-            holds_a_value = (re.match("[0.,]*[1-9]", cell) or _is_date(cell) for cell in cells)
-            if any(holds_a_value):
-                doubtful[place] = table.layout.label_at(place)
-    return doubtful
-
-
-def _is_worth_telling(note: str, for_tuning: bool) -> bool:
-    """A note that its writer marked as one is passed over, unless it seems to give the hookup."""
-    if not note.startswith(("#", "!", "//")):
-        return bool(note)
-    return for_tuning and bool(_ABOUT_THE_HOOKUP.search(note) and re.search("[0-9]", note))
-
-
-def leftover_warnings(table: CellTable, doubtful: dict[int, str], for_tuning: bool) -> list[str]:
-    """Return the warnings for the columns and the notes that were not used."""
-    layout = table.layout
-    warnings = [
-        f"The column {label} was not used. If it is a cable, a capacitor, a date or the stub, head "
-        "it coax_ft, coax_m, series_pf, date or stub_ft, or give those names with --columns."
-        for label in doubtful.values()
-    ]
-    unused = [
-        layout.label_at(place)
-        for place in layout.spare_places
-        if not layout.columns[place].role.restates_the_point
-        and place not in doubtful
-        and (layout.columns[place].name or table.spare.get(place))
-    ]
-    if unused and layout.named:
-        warnings.append(f"Columns that were not used: {listed(unused)}.")
-    notes = [each for each in sorted(table.notes.items()) if _is_worth_telling(each[1], for_tuning)]
-    if notes:
-        line, note = max(notes, key=lambda each: bool(_ABOUT_THE_HOOKUP.search(each[1])))
-        warning = f"Line {line}: {quoted(note.lstrip('#!/ '))} was taken for a note, and not used."
-        if len(notes) > 1:
-            warning += f" Other lines have notes too: {len(notes) - 1:,}."
-        warnings.append(warning)
-    return warnings

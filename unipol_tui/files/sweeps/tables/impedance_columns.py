@@ -4,22 +4,19 @@ import numpy as np
 
 from unipol_engine import InputError
 from unipol_engine.arrays import Complexes, Floats
-from unipol_tui.files.sweeps.layouts import ImpedanceForm
-from unipol_tui.files.sweeps.names import Role
 from unipol_tui.files.sweeps.sweep_file import MOST_REFLECTION, from_polar, from_reflections
-from unipol_tui.files.sweeps.table import CellTable
+from unipol_tui.files.sweeps.tables.cell_table import CellTable
+from unipol_tui.files.sweeps.tables.cell_values import is_angle
+from unipol_tui.files.sweeps.tables.column_roles import Role
+from unipol_tui.files.sweeps.tables.layouts import ImpedanceForm
 
-_WITH_AN_ANGLE = (
-    ImpedanceForm.POLAR,
-    ImpedanceForm.S11_POLAR,
-    ImpedanceForm.S11_DB,
-    ImpedanceForm.RETURN_LOSS,
-)
+_LARGEST_RADIANS = 3.15
+_LEAST_COSINE = -0.1  # the angle of a passive Z is within 90 degrees, but for noise
 _SOURCES_AGREE = 0.05
 
 
 def _stated(table: CellTable, first: Floats, second: Floats) -> Complexes:
-    """Z or S11, whichever the columns hold."""
+    """Return Z or S11 as complex numbers, whichever the two columns hold."""
     form = table.layout.form
     if form is ImpedanceForm.PARALLEL:
         table.refuse_any(
@@ -27,36 +24,38 @@ def _stated(table: CellTable, first: Floats, second: Floats) -> Complexes:
             "a parallel R or X of 0 is a short circuit. Give the series values.",
         )
         return np.asarray(1 / (1 / first - 1j / second))
-    if (
-        form is ImpedanceForm.RETURN_LOSS and np.nanmedian(first) >= 0
-    ):  # programs differ over its sign
+    # Programs differ over the sign of a return loss.
+    if form is ImpedanceForm.RETURN_LOSS and np.nanmedian(first) >= 0:
         return from_polar(10 ** (-first / 20), second)
     if form in (ImpedanceForm.S11_DB, ImpedanceForm.RETURN_LOSS):
         return from_polar(10 ** (first / 20), second)
-    if form in _WITH_AN_ANGLE:
+    if form.has_an_angle:
         table.refuse_any(
             first < 0,
             'a magnitude cannot be negative. If it is S11 in decibels, head it "S11 (dB)".',
         )
         return from_polar(first, second)
     if form.in_one_cell:
-        is_polar = [(cell or "").endswith(("deg", "rad")) for cell in table.cells["second"]]
+        is_polar = [is_angle(cell or "") for cell in table.cells["second"]]
         return np.where(is_polar, from_polar(first, second), first + 1j * second)
     return np.asarray(first + 1j * second)
 
 
 def impedances_ohms(table: CellTable, reference_ohms: float) -> Complexes:
-    """Each row's impedance, or NaN where an SWR stands alone. Doubts go to the table's warnings.
+    """Return each row's impedance, or NaN where an SWR stands alone.
 
-    S11 is against `reference_ohms`, unless the table has a column for that.
+    S11 is against `reference_ohms`, unless the table has a column for that. Doubts go to the
+    table's warnings.
     """
     layout = table.layout
-    first, second = table.values("first"), table.values("second")
+    first = table.values("first")
+    second = table.values("second")
     given = ~np.isnan(first.numbers)
     if not given.any():
         return first.numbers.astype(complex)
     values = _stated(table, first.numbers, second.numbers)
-    first_name, second_name = layout.label("first"), layout.label("second")
+    first_name = layout.label("first")
+    second_name = layout.label("second")
     reflects = np.median(abs(values[given])) <= MOST_REFLECTION
     if layout.column("first").role in (Role.REAL, Role.SIZE) and not first.units:
         if reflects:
@@ -65,13 +64,14 @@ def impedances_ohms(table: CellTable, reference_ohms: float) -> Complexes:
                 "of both names."
             )
         table.warnings.append(f"{first_name} does not say of what. It was read as Z in ohms.")
-    is_bare_angle = layout.form in _WITH_AN_ANGLE and not second.units
-    if is_bare_angle and 0 < abs(second.numbers[given]).max() <= 3.15:
+    is_bare_angle = layout.form.has_an_angle and not second.units
+    if is_bare_angle and 0 < abs(second.numbers[given]).max() <= _LARGEST_RADIANS:
         table.warnings.append(
             f'{second_name} was read in degrees, but is small enough to be radians. Add "(deg)" '
             'or "(rad)" to its name.'
         )
-    if layout.form is ImpedanceForm.POLAR and np.median(np.cos(np.angle(values[given]))) < -0.1:
+    usual_cosine = np.median(np.cos(np.angle(values[given])))
+    if layout.form is ImpedanceForm.POLAR and usual_cosine < _LEAST_COSINE:
         raise InputError(
             f"{second_name} is mostly beyond 90 degrees, so it is not the angle of Z. "
             "Export R and X."
@@ -92,7 +92,10 @@ def impedances_ohms(table: CellTable, reference_ohms: float) -> Complexes:
 
 
 def swr_alone(table: CellTable, for_tuning: bool) -> Floats | None:
-    """The SWR of each row that has no impedance, and NaN for the others. None if there is none."""
+    """Return the SWR of each row that has no impedance, and NaN for the others.
+
+    It is None if every row has an impedance.
+    """
     if all(cell is None for cell in table.cells.get("swr", ())):
         return None
     vswr = table.values("swr").numbers
@@ -107,7 +110,10 @@ def swr_alone(table: CellTable, for_tuning: bool) -> Floats | None:
 def sources_in_parallel(
     frequencies_khz: Floats, ohms: Complexes, table: CellTable
 ) -> tuple[Floats, Complexes]:
-    """One row for each frequency. EZNEC lists each source, and the folds' share one feed."""
+    """Return one frequency and impedance for each run of sources: Z = 1 / sum(1 / Zn).
+
+    EZNEC lists each source, and those of the folds share one feed.
+    """
     sources = table.values("source").numbers
     names = np.unique(sources)
     count = len(names)

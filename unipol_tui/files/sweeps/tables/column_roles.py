@@ -1,4 +1,9 @@
-"""What one column's name means."""
+"""What one column's name means: its role, and any unit.
+
+A name is put in lower case and stripped of spaces and punctuation, so that "Freq. (kHz)" becomes
+"freqkhz". The first pattern of _SPELLINGS that fits it whole gives the role. A stub's column has
+too many names for a pattern, and is known by its words.
+"""
 
 import re
 import unicodedata
@@ -50,12 +55,18 @@ class Role(Enum):
         return self.value >= Role.COAX.value
 
     @property
+    def may_be_complex(self) -> bool:
+        return self in (Role.Z, Role.S11)
+
+    @property
     def restates_the_point(self) -> bool:
         """Whether it says, beside the columns that are read, only what they say already."""
         return Role.UNKNOWN.value < self.value < Role.DATE.value
 
 
 class Column(NamedTuple):
+    """A column: its name as the heading has it, what it holds, and the unit in its name."""
+
     name: str
     role: Role
     unit: str = ""
@@ -83,6 +94,7 @@ _PARALLEL = r"(?:p|par|parallel|\|\|)"
 
 
 def _either_order(first: str, second: str) -> str:
+    """Return a pattern for two words in either order, as in "real of Z" and "Z real"."""
     return f"(?:{first}(?:of)?{second}|{second}{first})"
 
 
@@ -143,22 +155,26 @@ _TOP = {"top", "down", "depth"}
 _GROUND = {"ground", "gnd", "base", "bottom", "agl", "up"}
 _HEIGHT = {"height", "ht", "elevation"}
 _PLACE = {"position", "pos", "distance", "dist", "length", "location", "point", "setting"}
+_SURELY_LENGTHS = _HEIGHT | {"position", "pos", "distance", "dist", "length", "ft", "feet"}
 _LINKS = {"from", "above", "below", "the", "of", "to", "in", "at", "level", "tower"}
 _STUB_WORDS = _STUBS | _TOP | _GROUND | _HEIGHT | _PLACE | _LINKS | set(_LENGTHS)
 _RUN_TOGETHER = re.compile("|".join(sorted(_STUB_WORDS, key=lambda word: (-len(word), word))))
 
 
 def _stub_role(words: set[str]) -> Role:
-    """Which end a column of these words is measured from, if it is the stub's at all."""
-    top, ground, height = words & _TOP, words & _GROUND, words & _HEIGHT
-    names_the_stub, other_words = words & _STUBS, words - _STUB_WORDS
+    """Return the end that a column of these words is measured from, if it is the stub's."""
+    top = words & _TOP
+    ground = words & _GROUND
+    height = words & _HEIGHT
+    names_the_stub = words & _STUBS
+    other_words = words - _STUB_WORDS
     if other_words:
         if words & {"stub", "tap"} and not words & {"note", "notes", "ohm", "ohms"}:
             return Role.STUB_UNCLEAR
         return Role.UNKNOWN
     if not names_the_stub:
         # "Tower height" and "ground" are not the stub's; "height" and "ft from top" may be.
-        is_a_length = words & (_HEIGHT | _PLACE - {"point", "location", "setting"} | {"ft", "feet"})
+        is_a_length = words & _SURELY_LENGTHS
         from_an_end = words & {"from", "above", "below", "agl"}
         if not from_an_end and (not is_a_length or words & {"tower", "base"}):
             return Role.UNKNOWN
@@ -173,6 +189,7 @@ def _stub_role(words: set[str]) -> Role:
 
 
 def _stub_column(name: str, tidy: str) -> Column:
+    """Return the column of a name that fits no pattern. It is the stub, or unknown."""
     words: list[str] = []
     for word in re.findall(r"[^\W_]+", tidy.replace("'", " ft ")):
         parts = _RUN_TOGETHER.findall(word)  # "StubFt"
@@ -205,5 +222,6 @@ def cannot_change_the_move(name: str) -> bool:
 
 
 def column_named(name: str) -> Column:
+    """Return what a name in a heading means. Its role is UNKNOWN if we do not know it."""
     name = " ".join(name.split())
     return _column(name) if len(name) <= _LONGEST_NAME else Column(name, Role.UNKNOWN)

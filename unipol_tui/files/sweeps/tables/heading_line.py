@@ -1,4 +1,8 @@
-"""A line as a heading: understood, or refused with the reason, or plainly not one."""
+"""One line as a heading: understood, or refused with the reason, or plainly not one.
+
+Nothing says how a heading's names are parted, and a name may have spaces in it. So the line is cut
+in every way, and the ways that give a layout are offered to the search, the likeliest first.
+"""
 
 import re
 from collections.abc import Iterator
@@ -8,20 +12,23 @@ from typing import NamedTuple
 
 from unipol_engine import InputError
 from unipol_tui.files.questions import QuestionError
-from unipol_tui.files.sweeps.layouts import (
+from unipol_tui.files.sweeps.lines import TextLine
+from unipol_tui.files.sweeps.tables.column_roles import Column, Role, column_named
+from unipol_tui.files.sweeps.tables.layouts import (
     EXAMPLE,
     SWR_IS_NO_IMPEDANCE,
     ImpedanceForm,
     Layout,
     layout_of,
 )
-from unipol_tui.files.sweeps.lines import TextLine, split
-from unipol_tui.files.sweeps.names import Column, Role, column_named
+from unipol_tui.files.sweeps.tables.splitting import split
 from unipol_tui.quantities import quoted
 
 _LONGEST_HEADING = 10_000
 _MOST_WORDS = 60
 _MOST_WORDS_IN_A_NAME = 6
+_LEAST_KNOWN_SHARE_DELIMITED = 0.5
+_LEAST_KNOWN_SHARE_SPACED = 0.6
 _LEAD = re.compile(r"^ *[#!%/]* *(?:(?:columns?|format|fields|data) *[:=] *)?", re.I)
 _BARS = re.compile(r"(?<![^\s|,;\"])\\?\|(x[sp]?|z|s11|γ)\\?\|(?!(?!ohm|ω)\w)", re.I)
 _WORD = re.compile(r'"[^"]*"|(?:[^\s(\[]|[(\[][^)\]]*[)\]]?|\s{1,2}(?=[(\[]))+')
@@ -55,11 +62,18 @@ class _Names(NamedTuple):
 
     @property
     def known(self) -> int:
+        """How many of the names we know."""
         return sum(c.role is not Role.UNKNOWN or _is_unit(c.name) for c in self.columns)
 
     @property
     def named(self) -> int:
+        """How many of the columns have a name."""
         return sum(bool(column.name) for column in self.columns)
+
+    @property
+    def stray_words(self) -> int:
+        """How many words there are in the names that we do not understand."""
+        return sum(len(column.name.split()) for column in self.columns if column.role in _UNCLEAR)
 
     @property
     def has_frequency(self) -> bool:
@@ -71,11 +85,13 @@ def _is_unit(text: str) -> bool:
 
 
 def _with_units_joined(words: list[str]) -> list[str]:
+    """Return the words as names, with each unit joined to the name that it follows."""
     names: list[str] = []
     for word in words:
         # In "R X kHz" and "kHz |Z| deg" the unit is a name by itself.
         if names and _is_unit(word):
-            before, joined = column_named(names[-1]), column_named(f"{names[-1]} {word}")
+            before = column_named(names[-1])
+            joined = column_named(f"{names[-1]} {word}")
             if joined.role is before.role and not before.unit:
                 word = f"{names.pop()} {word}"
         names.append(word)
@@ -83,6 +99,7 @@ def _with_units_joined(words: list[str]) -> list[str]:
 
 
 def _with_phrases_joined(words: list[str]) -> list[str]:
+    """Return the words as names, each the longest run of them that we know."""
     names = []
     while words:
         counts = range(min(len(words), _MOST_WORDS_IN_A_NAME), 1, -1)
@@ -97,7 +114,7 @@ def _is_phrase(words: list[str]) -> bool:
 
 
 def _splittings(line: TextLine, *, phrases: bool = True) -> Iterator[_Names]:
-    """Each way to cut the line into names. With `phrases`, a name may have spaces in it."""
+    """Yield each way to cut the line into names. With `phrases`, a name may hold spaces."""
     text = _LEAD.sub("", re.sub(r" {3,}", "  ", line.text[:_LONGEST_HEADING])).rstrip("/ ")
     for delimiter in "\t;|,":
         # The bars of "|X|" separate nothing, and must not be lost.
@@ -112,16 +129,11 @@ def _splittings(line: TextLine, *, phrases: bool = True) -> Iterator[_Names]:
             ways.append(_with_phrases_joined(words))
     spaced = [_Names([column_named(name) for name in way], True) for way in ways]
     # Fewest stray words first: "R parallel" is not R.
-    yield from sorted(spaced, key=lambda names: _stray_words(names.columns))
+    yield from sorted(spaced, key=lambda names: names.stray_words)
 
 
-def _stray_words(columns: list[Column]) -> int:
-    return sum(len(column.name.split()) for column in columns if column.role in _UNCLEAR)
-
-
-def _stacked(upper: Column | None, lower: Column | None) -> Column:
-    """One name from two rows, as when units stand under the names."""
-    upper, lower = upper or column_named(""), lower or column_named("")
+def _stacked(upper: Column, lower: Column) -> Column:
+    """Return one name from two rows, as when units stand under the names."""
     unit = lower.name.strip("()[]-").lower().replace("ω", "ohm").replace("°", "deg")
     if unit.removesuffix("s") in ("", upper.unit):
         return upper
@@ -129,27 +141,34 @@ def _stacked(upper: Column | None, lower: Column | None) -> Column:
 
 
 def _spoils(stacked: Column, lower: Column) -> bool:
-    """A title's words, put on top of a good name, leave a worse one."""
+    """Return whether the upper row's words, as a title's do, make a good name a worse one."""
     return stacked.role in _UNCLEAR and lower.role not in _UNCLEAR and not _is_unit(lower.name)
 
 
+def _two_row_names(splittings: list[_Names], below: TextLine) -> Iterator[_Names]:
+    """Yield each way to stack a line's names on those of the line below it."""
+    if _LONE_NUMBER.search(below.text):
+        return
+    for lower in _splittings(below, phrases=False):
+        for upper in splittings:
+            spaced = upper.spaced or lower.spaced
+            if spaced and len(upper.columns) != len(lower.columns):
+                continue
+            pairs = zip_longest(upper.columns, lower.columns, fillvalue=column_named(""))
+            stacked = [_stacked(*pair) for pair in pairs]
+            if not any(map(_spoils, stacked, lower.columns)):
+                yield _Names(stacked, spaced)
+
+
 def _ways_to_name(line: TextLine, below: TextLine | None) -> Iterator[tuple[_Names, int]]:
-    """The names of this line and the one below it, then its own, with their last line's number."""
+    """Yield the names of two lines, then those of the first, each with its last line's number."""
     splittings = list(_splittings(line))
     if any(not names.spaced and names.has_frequency and names.known > 1 for names in splittings):
         # Its delimiter is plain. Splitting at spaces could make "R, X (pF)" seem to work.
-        splittings = [names for names in splittings if not names.spaced] + [
-            names for names in splittings if names.spaced and not _stray_words(names.columns)
-        ]
-    if below and not _LONE_NUMBER.search(below.text):
-        for lower in _splittings(below, phrases=False):
-            for upper in splittings:
-                spaced = upper.spaced or lower.spaced
-                if not spaced or len(upper.columns) == len(lower.columns):
-                    pairs = zip_longest(upper.columns, lower.columns)
-                    stacked = [_stacked(*pair) for pair in pairs]
-                    if not any(map(_spoils, stacked, lower.columns)):
-                        yield _Names(stacked, spaced), below.number
+        splittings = [each for each in splittings if not (each.spaced and each.stray_words)]
+    if below:
+        for names in _two_row_names(splittings, below):
+            yield names, below.number
     for names in splittings:
         words = {column.name.lower() for column in names.columns}
         if not (names.spaced and words & {"series", "parallel"}):  # half of a name
@@ -157,21 +176,20 @@ def _ways_to_name(line: TextLine, below: TextLine | None) -> Iterator[tuple[_Nam
 
 
 def headings_at(line: TextLine, below: TextLine | None = None) -> Iterator[Heading]:
-    """Each way to read a heading here, the likeliest first: "Z phase" may be one name or two."""
+    """Yield each way to read a heading here, likeliest first: "Z phase" may be one name or two."""
     if not _FREQUENCY_WORD.search(f"{line.text} {below.text if below else ''}"):
         return
     for names, last_line in _ways_to_name(line, below):
         with suppress(InputError):
             layout = layout_of(names.columns)
             loose = names.spaced and names.known < names.named
-            if not (
-                loose and layout.form is ImpedanceForm.SWR
-            ):  # "SWR against frequency" is a title
+            is_title = loose and layout.form is ImpedanceForm.SWR  # "SWR against frequency"
+            if not is_title:
                 yield Heading(line, last_line, layout, loose)
 
 
 def layout_named(heading: str) -> Layout:
-    """The layout of the columns that the user has named, such as "kHz,R,X"."""
+    """Return the layout of the columns that the user has named, such as "kHz,R,X"."""
     line = TextLine(0, heading)
     for each in headings_at(line):
         return each.layout
@@ -179,23 +197,22 @@ def layout_named(heading: str) -> Layout:
     raise InputError(f"The columns {quoted(heading)} cannot be used: {reason}")
 
 
-def is_list_of_names(line: TextLine) -> bool:
-    """Whether most of the line's words are names of columns, as a remark's are not."""
+def _is_list_of_names(line: TextLine) -> bool:
+    """Return whether most of the line's words are names of columns, as a remark's are not."""
     if re.match(r"\W*[0-9]", line.text):  # a row that was commented out
         return False
     is_prose = _LONE_NUMBER.search(line.text) or _SENTENCE.search(line.text)
     for names in _splittings(line, phrases=False):
-        if names.known < 2:
+        roles = {column.role for column in names.columns}
+        if names.known < 2 or roles <= _NO_NEW_COLUMN:
             continue
-        roles = [column.role for column in names.columns]
-        if names.has_frequency:
-            if names.known == names.named:
-                return True
-            if not names.spaced and names.known >= 0.5 * names.named:
-                return True
-            if names.spaced and not is_prose and names.known >= 0.6 * names.named:
-                return True
-        elif names.known == names.named and set(roles) - _NO_NEW_COLUMN:
+        if not names.has_frequency or (names.spaced and is_prose):
+            least_share = 1.0
+        elif names.spaced:
+            least_share = _LEAST_KNOWN_SHARE_SPACED
+        else:
+            least_share = _LEAST_KNOWN_SHARE_DELIMITED
+        if names.known >= least_share * names.named:
             return True
     return False
 
@@ -205,7 +222,7 @@ def _count_of_words(names: _Names) -> int:
 
 
 def may_name_columns(line: TextLine, width: int) -> bool:
-    """Whether a line over `width` columns with no other heading may be theirs, in unknown words."""
+    """Return whether a line over `width` columns may be their heading, in unknown words."""
     for names in _splittings(line):
         roles = [column.role for column in names.columns]
         if roles[-2:] == [Role.X, Role.R] and names.known == names.named:
@@ -223,12 +240,12 @@ def may_name_columns(line: TextLine, width: int) -> bool:
             )
         if could_be:
             return True
-    return is_list_of_names(line)
+    return _is_list_of_names(line)
 
 
 def check_repeated_heading(line: TextLine, layout: Layout) -> bool:
-    """Whether a line among the rows is the heading again. Any other heading there is refused."""
-    if not is_list_of_names(line):
+    """Return whether a line among the rows is the heading again. Any other is refused."""
+    if not _is_list_of_names(line):
         return False
     headings = list(headings_at(line))
     if any(heading.layout.repeats(layout) for heading in headings):
@@ -240,7 +257,7 @@ def check_repeated_heading(line: TextLine, layout: Layout) -> bool:
 
 
 def _why_no_heading(line: TextLine) -> tuple[str, bool]:
-    """The reason, and whether the line has words that we do not know."""
+    """Return why a line is no heading, and whether it has words that we do not know."""
     names = max(_splittings(line), key=lambda each: (each.known > 1, not each.spaced, each.known))
     try:
         layout_of(names.columns)
@@ -254,7 +271,10 @@ def _refusal_text(line: TextLine, reason: str) -> str:
 
 
 def refusal_of(line: TextLine) -> InputError:
-    """The refusal of a line as a heading. It is a question if the user could name the columns."""
+    """Return the refusal of a line as a heading.
+
+    It is a question if the user could name the columns.
+    """
     reason, not_understood = _why_no_heading(line)
     if not_understood:
         return QuestionError("columns", _refusal_text(line, reason))
@@ -262,6 +282,6 @@ def refusal_of(line: TextLine) -> InputError:
 
 
 def no_impedance(heading: Heading) -> InputError:
-    """The refusal of a table of SWR alone, where an impedance is needed."""
+    """Return the refusal of a table of SWR alone, where an impedance is needed."""
     reason = f"{SWR_IS_NO_IMPEDANCE}. Give R and X like {EXAMPLE}. Tuning can use an SWR alone."
     return InputError(_refusal_text(heading.line, reason))

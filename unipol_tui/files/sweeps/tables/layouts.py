@@ -1,4 +1,4 @@
-"""Which of a heading's columns are read, and as what."""
+"""Which of a heading's columns are read, and in which form they give the impedance."""
 
 import math
 from collections.abc import Sequence
@@ -6,7 +6,7 @@ from enum import Enum
 from typing import Literal, NamedTuple
 
 from unipol_engine import InputError
-from unipol_tui.files.sweeps.names import Column, Role, column_named
+from unipol_tui.files.sweeps.tables.column_roles import Column, Role, column_named
 from unipol_tui.quantities import KHZ, Units, quoted
 
 EXAMPLE = '"Frequency (kHz),R,X"'
@@ -19,6 +19,8 @@ Key = Literal[
 
 
 class ImpedanceForm(Enum):
+    """A way in which one column or two can give an impedance. Its value says it in words."""
+
     SERIES = "R and X in series"
     PARALLEL = "R and X in parallel"
     POLAR = "the magnitude and angle of Z"
@@ -43,6 +45,15 @@ class ImpedanceForm(Enum):
     @property
     def in_one_cell(self) -> bool:
         return self in (ImpedanceForm.COMPLEX, ImpedanceForm.S11_COMPLEX)
+
+    @property
+    def has_an_angle(self) -> bool:
+        return self in (
+            ImpedanceForm.POLAR,
+            ImpedanceForm.S11_POLAR,
+            ImpedanceForm.S11_DB,
+            ImpedanceForm.RETURN_LOSS,
+        )
 
     @property
     def may_have_a_j(self) -> bool:
@@ -72,6 +83,7 @@ _FORMS = (
     (ImpedanceForm.COMPLEX, Role.Z, Role.Z),
     (ImpedanceForm.S11_COMPLEX, Role.S11, Role.S11),
 )
+_MOST_SPARE_COLUMNS = 30  # whose cells are looked at; the others are only named
 _Z_SIZES = {Role.Z, Role.Z_SIZE}
 _S11_SIZES = {Role.S11, Role.S11_SIZE, Role.S11_DB, Role.RETURN_LOSS}
 _OHMS_ROLES = {Role.R, Role.X, Role.X_SIZE, Role.RP, Role.XP, Role.XP_SIZE, Role.Z}
@@ -121,6 +133,11 @@ class Layout(NamedTuple):
         return sorted({place for key, place in self.places.items() if key not in spare})
 
     @property
+    def kept_places(self) -> list[int]:
+        """The places whose cells are kept: those that are read, and then the first spare ones."""
+        return [*self.places.values(), *self.spare_places[:_MOST_SPARE_COLUMNS]]
+
+    @property
     def spare_places(self) -> list[int]:
         """The places of the columns that are not read."""
         return sorted(set(range(len(self.columns))) - set(self.places.values()))
@@ -129,10 +146,11 @@ class Layout(NamedTuple):
         return self.columns[self.places[key]]
 
     def label(self, key: Key) -> str:
-        """How a message names the column."""
+        """Return how a message names a column that is read."""
         return self.label_at(self.places[key])
 
     def label_at(self, place: int) -> str:
+        """Return how a message names the column at this place."""
         name = self.columns[place].name
         return quoted(name) if self.named and name else f"column {place + 1}"
 
@@ -144,7 +162,7 @@ class Layout(NamedTuple):
         return layout_of(columns)
 
     def unit_sizes(self, key: Key) -> Units:
-        """The units that the column may be in, and the size of each in the one that we use."""
+        """Return the units that the column may be in, each with its size in the one we use."""
         first, second = _UNITS_OF_HALVES.get(self.form, (_PURE, _PURE))
         if key == "first":
             return first
@@ -153,7 +171,7 @@ class Layout(NamedTuple):
         return _UNITS.get(key, _PURE)
 
     def form_text(self, reference_ohms: float) -> str:
-        """Such as: R and X in series from "Rs" and "Xs"."""
+        """Return a phrase such as: R and X in series from "Rs" and "Xs"."""
         text = f"{self.form.value} from {self.label('first')}"
         if self.places["second"] != self.places["first"]:
             text += f" and {self.label('second')}"
@@ -164,18 +182,22 @@ class Layout(NamedTuple):
         return text
 
     def repeats(self, earlier: "Layout") -> bool:
-        """Whether this heading says the same as an earlier one. It may leave out a unit."""
+        """Return whether this heading says the same as an earlier one. It may leave out a unit."""
         if self.places != earlier.places:
             return False
         for key in self.places:
-            ours, theirs = self.column(key), earlier.column(key)
+            ours = self.column(key)
+            theirs = earlier.column(key)
             if ours.role is not theirs.role or ours.unit not in ("", theirs.unit or "ohm"):
                 return False
         return True
 
 
 def _with_angles_owned(roles: list[Role]) -> list[Role]:
-    """A bare "phase" goes with the one magnitude that has no angle. "Theta" is Z's by custom."""
+    """Return the roles, with each bare angle made that of Z or of S11 where that is clear.
+
+    A bare "phase" goes with the one magnitude that has no angle. "Theta" is Z's by custom.
+    """
     owned = list(roles)
     for bare in (Role.THETA, Role.ANGLE):
         of_z = bool(_Z_SIZES & set(owned)) and Role.Z_ANGLE not in owned
@@ -187,6 +209,7 @@ def _with_angles_owned(roles: list[Role]) -> list[Role]:
 
 
 def _why_no_impedance(columns: Sequence[Column], roles: set[Role]) -> str:
+    """Return why these columns give no impedance, and how to mend that."""
     if Role.ANGLE in roles and roles & _Z_SIZES and roles & _S11_SIZES:
         return 'its angle may be that of Z or of S11. Head it "Z phase" or "S11 phase".'
     if roles & {Role.R, Role.X} and roles & {Role.RP, Role.XP}:
@@ -202,6 +225,7 @@ def _why_no_impedance(columns: Sequence[Column], roles: set[Role]) -> str:
 
 
 def _form(columns: Sequence[Column], roles: set[Role]) -> tuple[ImpedanceForm, Role, Role]:
+    """Return the most direct form that the columns give, and the roles of its two halves."""
     for form, first, second in _FORMS:
         # Beside an angle that may be another's, a plain Z or S11 is a magnitude.
         if {first, second} <= roles and not (form.in_one_cell and Role.ANGLE in roles):
@@ -212,7 +236,7 @@ def _form(columns: Sequence[Column], roles: set[Role]) -> tuple[ImpedanceForm, R
 
 
 def layout_of(columns: Sequence[Column]) -> Layout:
-    """The layout of a heading. Its refusals go on from "cannot be read as a heading: "."""
+    """Return the layout of a heading. Its refusals go on from "cannot be read as a heading: "."""
     roles = _with_angles_owned([column.role for column in columns])
     present = set(roles)
     if Role.FREQUENCY not in present:
@@ -241,6 +265,6 @@ def layout_of(columns: Sequence[Column]) -> Layout:
 
 
 def unnamed_layout(*names: str, width: int = 0) -> Layout:
-    """The layout of a table with no heading, whose first columns are these."""
+    """Return the layout of a table with no heading, whose first columns are these."""
     padded = [*names, *[""] * (width - len(names))]
     return layout_of([column_named(name) for name in padded])._replace(named=False)

@@ -8,29 +8,31 @@ from unipol_engine import InputError
 from unipol_engine.arrays import Complexes, Floats
 from unipol_tui.quantities import KHZ, MINUS_SIGNS, quoted, read_number
 
+_SIGN_NAMES = {1: "positive", -1: "negative"}
 _NOISE_OHMS = 3.0
 _MOST_SWEEPS_EXAMINED = 1000
 
 
 class SignRule(NamedTuple):
-    """X has the sign `above` from `crossing_khz` up, and the other one below."""
+    """A rule that gives X the sign `above` from `crossing_khz` up, and the other one below."""
 
     above: int
     crossing_khz: float = 0.0
 
     def applied(self, frequencies_khz: Floats, ohms: Complexes) -> Complexes:
+        """Return the impedances with the signs of this rule."""
         signs = np.where(frequencies_khz >= self.crossing_khz, self.above, -self.above)
         return np.asarray(ohms.real + 1j * signs * abs(ohms.imag))
 
     def __str__(self) -> str:
-        above, below = "positive", "negative"
-        if self.above < 0:
-            above, below = below, above
+        above = _SIGN_NAMES[self.above]
+        below = _SIGN_NAMES[-self.above]
         if not self.crossing_khz:
             return f"every X made {above}"
         return f"X made {below} below {self.crossing_khz:.10g} kHz and {above} above"
 
     def warnings(self, frequencies_khz: Floats, ohms: Complexes) -> list[str]:
+        """Return a warning for each way in which the rule seems not to suit these points."""
         found = []
         if ((ohms.imag < 0) & (self.applied(frequencies_khz, ohms).imag > 0)).any():
             found.append("The file has signs of its own, and some negative X was made positive.")
@@ -45,6 +47,7 @@ class SignRule(NamedTuple):
 
 
 def read_sign_rule(x_sign: str) -> SignRule:
+    """Return the rule in "+", "-", or the frequency at which X rises through zero."""
     text = x_sign.translate(MINUS_SIGNS).strip()
     if text in ("+", "-"):
         return SignRule(1 if text == "+" else -1)
@@ -61,13 +64,14 @@ def read_sign_rule(x_sign: str) -> SignRule:
 
 
 def _bounce_khz(khz: Floats, x_ohms: Floats) -> float | None:
-    """Where X comes down to zero and goes back up, instead of passing through."""
+    """Return where X comes down to zero and goes back up instead of crossing, if it does."""
     inner = x_ohms[1:-1]
     shoulders = np.minimum(
         np.maximum.accumulate(x_ohms)[:-2], np.maximum.accumulate(x_ohms[::-1])[::-1][2:]
     )
     slopes = np.diff(x_ohms) / np.diff(khz)
-    falling, rising = -slopes[:-1], slopes[1:]
+    falling = -slopes[:-1]
+    rising = slopes[1:]
     dips = (falling >= 0) & (rising >= 0) & (shoulders > _NOISE_OHMS)
     # In a fine sweep a point lands next to zero.
     touches = (inner <= 1) & (inner <= 0.05 * shoulders)
@@ -83,9 +87,13 @@ def _bounce_khz(khz: Floats, x_ohms: Floats) -> float | None:
 
 
 def _falls_like_a_capacitor(khz: Floats, ohms: Complexes) -> bool:
-    """A true X falls only across a peak in R, and by no more than about that peak."""
+    """Return whether X falls as the size of a capacitor's reactance does.
+
+    A true X falls only across a peak in R, and by no more than about that peak.
+    """
     end = int(ohms.imag.argmin())
-    r_ohms, x_ohms = ohms.real[: end + 1], ohms.imag[: end + 1]
+    r_ohms = ohms.real[: end + 1]
+    x_ohms = ohms.imag[: end + 1]
     samples = x_ohms[np.unique(np.linspace(0, end, 6).round().astype(int))]
     if len(samples) < 3 or not (np.diff(samples) < 0).all() or x_ohms[0] < _NOISE_OHMS:
         return False
@@ -99,9 +107,10 @@ def _falls_like_a_capacitor(khz: Floats, ohms: Complexes) -> bool:
 
 
 def unsigned_warning(frequencies_khz: Floats, ohms: Complexes, sweep_numbers: Floats) -> str | None:
-    """A warning if X looks unsigned in any one sweep. `sweep_numbers` gives each row's sweep.
+    """Return a warning if X looks unsigned in any one sweep.
 
-    All positive is no evidence: a folded unipole's X often is.
+    `sweep_numbers` gives each row's sweep. All positive is no evidence: a folded unipole's X often
+    is.
     """
     if (ohms.imag < 0).any():
         return None
