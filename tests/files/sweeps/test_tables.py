@@ -342,3 +342,15 @@ def test_the_height_of_the_tower_is_not_the_stub():
     file = read("tower height (ft),kHz,R,X\n" + rows("300,{f},{r},{x}"))
     assert file.stubs_ft is None
     assert '"tower height (ft)"' in file.warnings[0]
+
+
+@pytest.mark.parametrize("delimiter", [",", ";", " ", "\t"])
+def test_bare_rows_are_read_at_once_just_as_line_by_line(delimiter):
+    text = "Title\n\nX,SWR,kHz,R\n\n1,1,710,9.91e37\n" + rows("{x},{swr},{f},{r}")
+    text = text.replace(",", delimiter)
+    at_once = read(text)
+    line_by_line = read(text + "# the end\n")
+    check(at_once)
+    check(line_by_line)
+    assert at_once.warnings == line_by_line.warnings
+    assert at_once.warnings[0].startswith("Line 5 ")

@@ -23,6 +23,7 @@ from unipol_tui.quantities import quoted
 
 _MOST_REPEATS = 1000
 _LINES_BETWEEN_REPORTS = 4096
+_MOST_COLUMNS_AT_ONCE = 12  # a wider table would take too much memory
 _END_OF_A_BLOCK = re.compile(r"\s*(?:end|ok)[\s,;]*", re.I)  # as some analysers write
 _TRACE_PADDING = re.compile(r"0\.0+e\+0+", re.I)  # a network analyser gives each trace two numbers
 
@@ -156,6 +157,31 @@ def _short_row_warnings(line: TextLine, cells: list[str], layout: Layout) -> lis
     return [f"{problem}. The missing ones were taken to be the last."]
 
 
+def _cells_at_once(text: str, first_row: TextLine, layout: Layout, delimiter: str) -> list[str]:
+    """Return the kept cells of all the rows, if every line from the first row on is bare numbers.
+
+    An analyser's long sweep is, and this is several times faster than a line at a time. For any
+    other table it returns nothing.
+    """
+    width = len(layout.columns)
+    if width > _MOST_COLUMNS_AT_ONCE:
+        return []
+    *_, body = text.rstrip().split("\n", first_row.number - 1)
+    number = r"[+-]?[0-9][0-9.eE+-]*+" if delimiter == "," else r"[+-]?[0-9][0-9.,eE+-]*+"
+    gap = r"[ \t]++" if delimiter == " " else f" *+{re.escape(delimiter)} *+"
+    if re.search(f"^(?! *+{gap.join([number] * width)} *+$)", body, re.M):
+        return []
+    count = body.count("\n") + 1
+    if count - len(set(body.split("\n"))) > _MOST_REPEATS:
+        return []
+    cells = body.replace(delimiter, " ").split()
+    places = layout.kept_places
+    kept = [""] * (count * len(places))
+    for index, place in enumerate(places):
+        kept[index :: len(places)] = cells[place::width]
+    return kept
+
+
 def read_rows(text: str, first_number: int, layout: Layout) -> CellTable:
     """Return the table that begins at this line. The first row decides the delimiter."""
     width = len(layout.columns)
@@ -181,6 +207,12 @@ def read_rows(text: str, first_number: int, layout: Layout) -> CellTable:
         padded = cells + [""] * (width - len(cells))
         if not padded[frequency_place][:1].isdigit() and check_repeated_heading(line, layout):
             continue
+        if not line_numbers:
+            all_cells = _cells_at_once(text, line, layout, delimiter)
+            if all_cells:
+                count = len(all_cells) // len(layout.kept_places)
+                line_numbers = list(range(number, number + count))
+                break
         if len(cells) > width:
             notes[number] = _note_after(line, cells, layout)
         elif len(cells) < width and delimiter == " " and not warnings:
