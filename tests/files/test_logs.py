@@ -39,6 +39,8 @@ def with_column(name, cell, place, delimiter):
         ("stub_m", "at", "45 ft 6 in up"),
         ("stub_ft", "at", "75 1/2"),
         ("stub_ft", "at", "900 in"),
+        ("stub", "at", "40 deg"),
+        ("stub_ft", "at", "20° up"),
         ("height", "at", "140 ft down"),
         ("coax_ft", "coax", "7.6 metres"),
         ("Line (ft)", "coax", "6"),
@@ -57,6 +59,16 @@ def test_a_cell_is_read_as_if_typed_wherever_it_stands(name, word, cell, place, 
     assert (found.points, found.date, found.warning) == (typed.points, typed.date, "")
     assert (found.stub_ft, found.from_ground) == (pytest.approx(typed.stub_ft), typed.from_ground)
     assert vars(found.hookup) == pytest.approx(vars(typed.hookup))
+
+
+def test_a_bare_stub_among_degrees_is_in_degrees_unless_others_are_lengths():
+    text = "kHz,R,X,stub\n730,50,120,40 deg\n730,51,120,20\n"
+    first, second = logged(text)
+    assert first.stub_ft == pytest.approx(2 * second.stub_ft)
+    with pytest.raises(InputError, match="2 stub positions, 20 to 40 deg"):
+        read(text).sweep()
+    with pytest.raises(InputError, match="Line 3, column 4"):
+        logged(text + "730,52,120,75 ft\n")
 
 
 def test_each_row_may_say_which_end_it_is_from():

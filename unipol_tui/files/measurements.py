@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from unipol_engine import InputError, Sweep, Tower
-from unipol_engine.tower import stub_limit
+from unipol_engine.tower import feet_per_degree, stub_limit
 from unipol_engine.tuning.hookup import Hookup
 from unipol_engine.tuning.readings import USABLE_BAND
 from unipol_tui.design.readings import LoggedReading, points_near
@@ -64,6 +64,18 @@ def _group_reading(
     return replace(reading, points=(), swr_points=swr_points)
 
 
+def _stub_from_top_ft(group: RowGroup, tower: Tower) -> float:
+    """Return the place of a group's stub. Its degrees are at the tower's frequency, as if typed."""
+    if group.stub_deg is not None:
+        stub_ft = group.stub_deg * feet_per_degree(tower.frequency_khz)
+    else:
+        assert group.stub_ft is not None  # a file that has stubs has one for every row
+        stub_ft = group.stub_ft
+    if group.from_ground:
+        stub_ft = tower.height_ft - stub_ft
+    return stub_limit(tower).check(round(stub_ft, 9))
+
+
 def pasted_readings(
     text: str, tower: Tower | None, carrier_khz: float, usual: LoggedReading, lengths: Lengths
 ) -> list[LoggedReading] | None:
@@ -101,17 +113,14 @@ def readings_of(
     readings = []
     with about(path):
         groups = file.groups()
-        if tower is None and len({group.stub_ft for group in groups}) > 1:
+        if tower is None and len({(group.stub_ft, group.stub_deg) for group in groups}) > 1:
             raise InputError("It has several stubs, and a load alone has none. Describe the tower.")
         for group in groups:
             stub_ft = usual.stub_ft
             from_ground = usual.from_ground
-            if tower and group.stub_ft is not None:
-                stub_ft = group.stub_ft
+            if tower and file.stubs_ft is not None:
+                stub_ft = _stub_from_top_ft(group, tower)
                 from_ground = bool(group.from_ground)
-                if from_ground:
-                    stub_ft = tower.height_ft - stub_ft
-                stub_ft = stub_limit(tower).check(round(stub_ft, 9))
             reading = replace(
                 _group_reading(file, path, group, carrier_khz),
                 stub_ft=stub_ft,

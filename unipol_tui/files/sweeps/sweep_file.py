@@ -29,6 +29,7 @@ class Circumstances(NamedTuple):
 
     A column that the file lacks is None, and a cell that says nothing is NaN or NaT.
     A stub is a distance from the top, or where `from_ground` says so, a height.
+    One that was given in electrical degrees is in `stubs_deg`, and is NaN in `stubs_ft`.
     """
 
     stubs_ft: Floats | None = None
@@ -36,6 +37,7 @@ class Circumstances(NamedTuple):
     series_pf: Floats | None = None
     coax_ft: Floats | None = None
     from_ground: NDArray[np.bool_] | None = None
+    stubs_deg: Floats | None = None
 
     def of_rows(self, rows: slice | NDArray[np.bool_]) -> "Circumstances":
         """Return the circumstances of just these rows."""
@@ -92,6 +94,7 @@ class RowGroup(NamedTuple):
     """
 
     stub_ft: float | None
+    stub_deg: float | None
     date: datetime.date | None
     series_pf: float | None
     coax_ft: float | None
@@ -104,7 +107,7 @@ class RowGroup(NamedTuple):
 class SweepFile(NamedTuple):
     """A file's rows, in its order, with how they were read and the warnings.
 
-    `stubs_ft` are from the top except where `from_ground`.
+    The stubs, dates, capacitors and coax are as in Circumstances.
     A row has an impedance or a `vswr`, and the other is NaN. With `x_unsigned`, each X is a size
     whose sign is not known; `looks_unsigned` is only our suspicion of that.
     `doubtful_columns` has the place and label of each unknown column that might change the move.
@@ -123,6 +126,7 @@ class SweepFile(NamedTuple):
     vswr: Floats | None = None
     x_unsigned: bool = False
     doubtful_columns: tuple[tuple[int, str], ...] = ()
+    stubs_deg: Floats | None = None
 
     @property
     def stubs_from_ground(self) -> bool:
@@ -135,19 +139,32 @@ class SweepFile(NamedTuple):
             raise InputError("An SWR does not give an impedance by itself. Give R and X.")
         if self.x_unsigned:
             raise InputError("The size of X does not give an impedance. Give its sign too.")
-        if self.stubs_ft is not None:
-            count = len(np.unique(self.stubs_ft))
-            if count > 1:
-                raise InputError(
-                    f"The readings are of {count} stub positions, {_span(self.stubs_ft)} ft, and "
-                    "a sweep is of one. Keep the rows of one stub."
-                )
+        count = 0
+        spans = []
+        for stubs, unit in ((self.stubs_ft, "ft"), (self.stubs_deg, "deg")):
+            if stubs is not None and not np.isnan(stubs).all():
+                positions = np.unique(stubs[~np.isnan(stubs)])
+                count += len(positions)
+                spans.append(f"{_span(positions)} {unit}")
+        if count > 1:
+            raise InputError(
+                f"The readings are of {count} stub positions, {' and '.join(spans)}, and a sweep "
+                "is of one. Keep the rows of one stub."
+            )
         return Sweep(self.frequencies_khz, self.impedances_ohms)
 
     def groups(self) -> list[RowGroup]:
         """Return the rows in groups, in the file's order. A frequency read again begins a group."""
         count = len(self.frequencies_khz)
-        columns = (self.stubs_ft, self.dates, self.series_pf, self.coax_ft, self.from_ground)
+        # In the order of RowGroup's first fields.
+        columns = (
+            self.stubs_ft,
+            self.stubs_deg,
+            self.dates,
+            self.series_pf,
+            self.coax_ft,
+            self.from_ground,
+        )
         keys = list(zip(*(_cells(column, count) for column in columns), strict=True))
         swr_alone = np.isnan(self.impedances_ohms).tolist()
 
@@ -165,7 +182,6 @@ class SweepFile(NamedTuple):
         groups = []
         for rows_by_khz in all_groups:
             rows = list(rows_by_khz.values())
-            stub_ft, date, series_pf, coax_ft, from_ground = keys[rows[0]]
             ohms = None
             vswr = None
             if self.vswr is not None and swr_alone[rows[0]]:
@@ -173,7 +189,7 @@ class SweepFile(NamedTuple):
             else:
                 ohms = self.impedances_ohms[rows]
             khz = self.frequencies_khz[rows]
-            groups.append(RowGroup(stub_ft, date, series_pf, coax_ft, from_ground, khz, ohms, vswr))
+            groups.append(RowGroup._make([*keys[rows[0]], khz, ohms, vswr]))
         return groups
 
 
@@ -275,20 +291,15 @@ def sweep_file_of(contents: Contents, x_sign: str | None, for_tuning: bool) -> S
         if suspicion:
             warnings.append(suspicion)
 
-    stubs_ft, dates, series_pf, coax_ft, from_ground = contents.circumstances
     return SweepFile(
         frequencies_khz=khz,
         impedances_ohms=ohms,
-        stubs_ft=stubs_ft,
-        from_ground=from_ground,
         how_read=f"Read as {form}; frequencies in {contents.frequency_unit}; "
         f"{_points(len(khz))}, {_span(khz)} kHz.",
         warnings=tuple(warnings),
         looks_unsigned=suspicion is not None,
-        dates=dates,
-        series_pf=series_pf,
-        coax_ft=coax_ft,
         vswr=contents.vswr,
         x_unsigned=x_unsigned,
         doubtful_columns=contents.doubtful_columns,
+        **contents.circumstances._asdict(),
     )

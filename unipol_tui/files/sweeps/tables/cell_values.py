@@ -14,6 +14,7 @@ from unipol_tui.dates import looks_like_date
 from unipol_tui.design.typed.places import split_way
 from unipol_tui.files.sweeps.tables.column_roles import Role
 from unipol_tui.quantities import (
+    DEGREES,
     FEET,
     KHZ,
     LONGEST_ANSWER,
@@ -147,7 +148,7 @@ def polar_halves(cell: str) -> list[str] | None:
 def _is_length(text: str) -> bool:
     length, _ = split_way(text)
     try:
-        read_number(length, FEET)
+        read_number(length, FEET | DEGREES)
     except InputError:
         return False
     return True

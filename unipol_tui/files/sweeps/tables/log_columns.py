@@ -22,7 +22,7 @@ from unipol_tui.files.sweeps.tables.cell_table import CellTable
 from unipol_tui.files.sweeps.tables.cell_values import as_typed, split_note
 from unipol_tui.files.sweeps.tables.column_roles import Role
 from unipol_tui.files.sweeps.tables.layouts import Key
-from unipol_tui.quantities import FEET, PICOFARADS, quoted, read_number, unit_of
+from unipol_tui.quantities import DEGREES, FEET, PICOFARADS, Units, quoted, read_number, unit_of
 
 _NAMES: dict[Key, str] = {
     "stub": "stub position",
@@ -30,13 +30,19 @@ _NAMES: dict[Key, str] = {
     "series": "series capacitor",
     "date": "date",
 }
+_UNITS: dict[Key, Units] = {"stub": FEET | DEGREES, "coax": FEET, "series": PICOFARADS}
+# A degree has no size in feet until the tower's frequency is known.
+_DEGREES_AS_NAN = dict.fromkeys(DEGREES.keys() - {""}, math.nan)
 # A spreadsheet counts days from this one. 30,000 of them reach 1982, and 69,999 reach 2091.
 _DAY_ZERO = datetime.date(1899, 12, 30)
 _DAY_COUNT = re.compile(r"([3-6][0-9]{4})(?:[.,][0-9]+)?")
 
 
 class _CellAmount(NamedTuple):
-    """A cell in feet or picofarads, or with no `unit`, its bare number. `way` is "up" or "down"."""
+    """What a cell says: feet, degrees or picofarads, or with no `unit`, a bare number.
+
+    `way` is "up" or "down", if a stub's cell gives one.
+    """
 
     size: float
     unit: str = ""
@@ -91,9 +97,7 @@ def _amount(text: str, key: Key) -> _CellAmount:
     way = ""
     if key == "stub":
         text, way = split_way(text)
-    return _CellAmount(
-        read_number(text, PICOFARADS if key == "series" else FEET), unit_of(text), way
-    )
+    return _CellAmount(read_number(text, _UNITS[key]), unit_of(text), way)
 
 
 def _amounts(table: CellTable, key: Key) -> dict[str, _CellAmount]:
@@ -129,11 +133,11 @@ def _amounts(table: CellTable, key: Key) -> dict[str, _CellAmount]:
 def _sizes(
     table: CellTable, key: Key, amounts: dict[str, _CellAmount], given_unit: str | None
 ) -> Floats:
-    """Return each row's feet or picofarads, and NaN for an empty cell.
+    """Return each row's feet or picofarads, and NaN for a cell that is empty or in degrees.
 
     A bare number is in the heading's unit, or else in the one unit that other cells have.
     """
-    units = PICOFARADS if key == "series" else FEET
+    units = _UNITS[key] | _DEGREES_AS_NAN
     heading_unit = table.layout.column(key).unit
     stated = [amount.unit for amount in amounts.values() if amount.unit]
     if heading_unit:
@@ -147,7 +151,9 @@ def _sizes(
         factors = {units[given_unit]}
     sizes: dict[str | None, float] = {"": math.nan}
     for cell, (size, unit, _) in amounts.items():
-        if not unit and size not in (0, UNKNOWN_PF):
+        if unit in _DEGREES_AS_NAN:
+            size = math.nan
+        elif not unit and size not in (0, UNKNOWN_PF):
             if len(factors) > 1:
                 raise table.refusal(key, cell, "has no unit, and the others differ in theirs.")
             if not factors and key != "series":
@@ -189,7 +195,7 @@ def _usual_way(table: CellTable, amounts: dict[str, _CellAmount], stub_from: str
 
 
 def _stubs(table: CellTable, answers: Answers) -> Circumstances:
-    """Return each row's stub in feet, and the end that it is measured from."""
+    """Return each row's stub in feet or in degrees, and the end that it is measured from."""
     amounts = _amounts(table, "stub")
     if not amounts:
         return Circumstances()
@@ -207,8 +213,11 @@ def _stubs(table: CellTable, answers: Answers) -> Circumstances:
         )
     usual_way = _usual_way(table, amounts, answers.stub_from)
     heights = {cell for cell, amount in amounts.items() if (amount.way or usual_way) == "up"}
+    stubs_ft = _sizes(table, "stub", amounts, answers.stub_unit)
+    as_written = np.array([amounts[cell or ""].size for cell in cells], float)
     return Circumstances(
-        stubs_ft=_sizes(table, "stub", amounts, answers.stub_unit),
+        stubs_ft=stubs_ft,
+        stubs_deg=np.where(np.isnan(stubs_ft), as_written, np.nan),
         from_ground=np.array([cell in heights for cell in cells]),
     )
 
