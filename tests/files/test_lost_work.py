@@ -118,7 +118,7 @@ def test_a_file_that_is_busy_for_a_moment_is_waited_for(monkeypatch, call):
 
 
 def test_state_is_saved_while_another_copy_has_its_file_open():
-    """Only Windows minds."""
+    """Only Windows refuses to replace a file that is open."""
     state = State(Path("state"), pytest.fail)
     state.write_strings("settings", {"units": "feet"})
     with Path("state/settings.toml").open("rb") as reader:

@@ -106,7 +106,8 @@ def test_with_no_locks_work_is_kept_once_and_can_be_discarded(tmp_path, no_locks
 
 
 def test_with_no_locks_two_copies_keep_both_their_edits(tmp_path, no_locks):
-    first, second = State(tmp_path, pytest.fail), State(tmp_path, pytest.fail)
+    first = State(tmp_path, pytest.fail)
+    second = State(tmp_path, pytest.fail)
     shared = edit(first, work(5), 50)
     edit(second, shared, 222)
     edit(first, shared, 111)

@@ -45,7 +45,8 @@ def test_forms(form, encoding):
 
 @pytest.mark.parametrize("name", STANDARD)
 def test_against_scikit_rf(name):
-    ours, theirs = read(STANDARD[name], name), Touchstone(name)
+    ours = read(STANDARD[name], name)
+    theirs = Touchstone(name)
     s11 = theirs.s[:, 0, 0]
     assert ours.frequencies_khz == pytest.approx(theirs.f / 1000, rel=1e-12)
     assert ours.impedances_ohms == pytest.approx(theirs.z0[:, 0] * (1 + s11) / (1 - s11), rel=1e-9)
