@@ -94,11 +94,11 @@ class RowGroup(NamedTuple):
     """
 
     stub_ft: float | None
-    stub_deg: float | None
     date: datetime.date | None
     series_pf: float | None
     coax_ft: float | None
     from_ground: bool | None
+    stub_deg: float | None
     frequencies_khz: Floats
     impedances_ohms: Complexes | None
     vswr: Floats | None
@@ -159,11 +159,11 @@ class SweepFile(NamedTuple):
         # In the order of RowGroup's first fields.
         columns = (
             self.stubs_ft,
-            self.stubs_deg,
             self.dates,
             self.series_pf,
             self.coax_ft,
             self.from_ground,
+            self.stubs_deg,
         )
         keys = list(zip(*(_cells(column, count) for column in columns), strict=True))
         swr_alone = np.isnan(self.impedances_ohms).tolist()
