@@ -14,7 +14,8 @@ from unipol_engine.detuning.reradiation import upward_field
 from unipol_engine.detuning.station import Station
 from unipol_engine.detuning.study_rule import study_rule
 
-SHORT, TALL = lattice_tower(200, 1000, 150), lattice_tower(300, 1310, 150)
+SHORT = lattice_tower(200, 1000, 150)
+TALL = lattice_tower(300, 1310, 150)
 ANYWHERE = Station()
 
 

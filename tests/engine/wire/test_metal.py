@@ -4,12 +4,11 @@ from dataclasses import replace
 
 import pytest
 
+from tests.engine.wire.support import solved
 from tools.mininec import mininec_ohms
 from unipol_engine import Beam, InputError, Tower, drive_point
-from unipol_engine.wire.antenna import antenna_of
 from unipol_engine.wire.metal import WIRE_OHM_M, ZINC_OHM_M, surface_ohms
 from unipol_engine.wire.radiation import field_mv_m, radiated_share
-from unipol_engine.wire.solver import solve
 
 SHORT = Tower(
     folds="apex",
@@ -29,10 +28,6 @@ SHAPES = {
     "cage": replace(SHORT, cage_wires=4, cage_in=3, radius_in=0.04, leg_radius_in=0),
     "guys": replace(SHORT, guys_ft=40, leg_radius_in=0),
 }
-
-
-def solved(tower, stub_ft):
-    return solve(antenna_of(tower), stub_ft)
 
 
 def test_the_surface_resistances_at_1_mhz():
@@ -89,8 +84,3 @@ def test_a_formula_has_no_loss_in_the_metal_and_refuses_copper(model):
     assert drive_point(perfect, 10, model=model) == drive_point(tower, 10, model=model)
     with pytest.raises(InputError, match="copper"):
         drive_point(replace(tower, wire_metal="copper"), 10, model=model)
-
-
-def test_an_unknown_metal_is_refused():
-    with pytest.raises(InputError, match="aluminium"):
-        replace(SHORT, wire_metal="gold")

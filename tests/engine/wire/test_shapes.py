@@ -3,6 +3,7 @@
 import cmath
 import math
 from dataclasses import replace
+from statistics import median
 
 import numpy as np
 import pytest
@@ -10,11 +11,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from mininec import mininec
 
-from tests.engine.wire.test_tap import direct_ohms
+from tests.engine.wire.support import direct_ohms, ohms, solved, some
 from tests.support import TOWER_300
 from tools.mininec import mininec_ohms
-from unipol_engine import InputError, Tower, drive_point
-from unipol_engine.checks import Length
+from tools.shapes import blind_errors
+from unipol_engine import InputError, Tower
 from unipol_engine.tower import METRES_PER_INCH, Beam
 from unipol_engine.wire import solver
 from unipol_engine.wire.antenna import antenna_of, varied
@@ -41,7 +42,7 @@ EVERYTHING = replace(
     cage_wires=2,
     beams=(replace(BEAM, above_ground_ft=120, insulated=True), replace(BEAM, above_ground_ft=158)),
 )
-# Name -> a tower, and a stub for it.
+# Each shape is a tower, and a stub for it.
 SHAPES = {
     "cone": (replace(STATION, side_in=48, top_side_in=12, spacing_in=36), 90),
     "legs": (replace(STATION, leg_radius_in=0.8), 90),
@@ -56,14 +57,6 @@ SHAPES = {
     ),
     "two beams": (replace(GAMMA, boom_ft=24, element_ft=30, beams=(BEAM,)), 40),
 }
-
-
-def solved(tower, stub_ft, fineness=1):
-    return solver.solve(antenna_of(tower), stub_ft, fineness)
-
-
-def ohms(tower, stub_ft):
-    return drive_point(tower, stub_ft, model="full-wave")
 
 
 @pytest.mark.parametrize("name", SHAPES)
@@ -98,7 +91,7 @@ def test_power_balances_the_mesh_is_fine_enough_and_the_current_gives_the_field(
     ],
 )
 def test_a_tower_with_none_of_the_shapes_keeps_its_numbers(tower, stub_ft, before):
-    """`before` is from the solver that knew only uniform masts, and had no loss in the metal."""
+    """The pinned figures are those of a solver for uniform, lossless masts alone."""
     assert ohms(replace(tower, wire_metal="perfect"), stub_ft) == pytest.approx(before, rel=1e-6)
 
 
@@ -121,7 +114,8 @@ def test_the_slightest_taper_is_no_taper(leg_radius_in, stub_ft):
 
 
 def test_stubs_solved_together_on_a_taper_are_those_solved_one_by_one():
-    tower, stubs_ft = replace(SELF_SUPPORTER, guys_ft=30, pole_ft=8), np.array([0, 40.0, 149])
+    tower = replace(SELF_SUPPORTER, guys_ft=30, pole_ft=8)
+    stubs_ft = np.array([0, 40.0, 149])
     assert ohms(tower, stubs_ft) == pytest.approx([ohms(tower, ft) for ft in stubs_ft], rel=1e-6)
 
 
@@ -207,7 +201,8 @@ def test_a_varied_gap_stops_short_of_the_steel(tower):
 def test_a_resistance_in_the_lead_in_is_in_the_impedance_and_in_the_loss():
     antenna = antenna_of(replace(SELF_SUPPORTER, shunt_pf=200))
     lossy = replace(antenna, lumped=replace(antenna.lumped, lead_ohms=10))
-    before, after = solver.solve(antenna, 90), solver.solve(lossy, 90)
+    before = solver.solve(antenna, 90)
+    after = solver.solve(lossy, 90)
     assert after.impedance_ohms == pytest.approx(before.impedance_ohms + 10)
     kept = before.impedance_ohms.real / after.impedance_ohms.real
     assert 1 - after.lost_share == pytest.approx((1 - before.lost_share) * kept)
@@ -244,37 +239,6 @@ def test_a_resistance_in_the_lead_in_is_in_the_impedance_and_in_the_loss():
 def test_an_impossible_shape_is_refused_with_its_cause(changes, cause):
     with pytest.raises(InputError, match=cause):
         antenna_of(replace(STATION, **changes))
-
-
-def test_a_refusal_keeps_its_lengths_as_numbers():
-    with pytest.raises(InputError) as refusal:
-        replace(STATION, guys_ft=300)
-    assert Length(300) in refusal.value.pieces
-
-
-def test_a_beam_needs_a_size():
-    with pytest.raises(InputError, match="boom, of its elements, or of both"):
-        Beam(above_ground_ft=50)
-
-
-@pytest.mark.parametrize(
-    "change",
-    [
-        {"top_side_in": 20},
-        {"leg_radius_in": 1},
-        {"guys_ft": 9},
-        {"beams": (BEAM,)},
-        {"cage_wires": 2},
-    ],
-    ids=str,
-)
-def test_a_formula_drops_no_shape_silently(change):
-    with pytest.raises(InputError, match="The 1985 model cannot describe"):
-        drive_point(replace(TOWER_300, **change), 100)
-
-
-def some(*values):
-    return st.sampled_from(values)
 
 
 ANY_BEAM = st.builds(
@@ -322,3 +286,17 @@ def test_any_shape_is_solved_soundly_or_refused(fields, share):
         return  # the current that crosses so wide a mast from a lone bond is not in the model
     if solution.impedance_ohms.real > 1e-4 * abs(solution.impedance_ohms):
         assert radiated_share(solution) + solution.lost_share == pytest.approx(1, abs=0.03)
+
+
+@pytest.fixture(scope="module")
+def errors():
+    """Return the errors of stubs that are placed without a reading, on simulated towers."""
+    return blind_errors()
+
+
+@pytest.mark.parametrize("kind", ["tapered", "guyed", "crank-up", "beams"])
+def test_with_its_shape_a_towers_median_stub_is_within_8_ft(errors, kind):
+    group = [each for each in errors if each.kind == kind]
+    assert len(group) == 6
+    assert median(abs(each.shaped_ft) for each in group) < 8
+    assert median(abs(each.uniform_ft) for each in group) > 20

@@ -29,15 +29,21 @@ def stress_of(tower, stub_ft, watts=1000):
     return skirt_stress(antenna_of(tower), stub_ft, Tones.carrier(tower.frequency_khz, watts))
 
 
-def nec_stress(tower, stub_ft):
-    """For 1 kW: the most RMS amps in a wire and in a bond at the stub, and the peak kV/cm."""
-    deck = re.sub(r"^RP .*", "PQ 0\nXQ", nec_deck(tower, stub_ft), flags=re.M)
-    Path("t.nec").write_text(deck)
+def run_nec(deck):
+    """Return nec2c's report on a deck, and the watts that it fed."""
+    Path("t.nec").write_text(deck, encoding="utf-8")
     subprocess.run(["nec2c", "-it.nec", "-ot.out"], check=True, timeout=120)
-    report = Path("t.out").read_text()
-    watts = float(re.search(r"INPUT POWER *= *(\S+)", report)[1])
+    report = Path("t.out").read_text(encoding="utf-8")
+    return report, float(re.search(r"INPUT POWER *= *(\S+)", report)[1])
+
+
+def nec_stress(tower, stub_ft):
+    """Return nec2c's most RMS amps in a wire and in a stub's bond, and peak kV/cm, for 1 kW."""
+    deck = re.sub(r"^RP .*", "PQ 0\nXQ", nec_deck(tower, stub_ft), flags=re.M)
+    report, watts = run_nec(deck)
     stub_m = (tower.height_ft - stub_ft) * 0.3048
-    wires, bonds = set(), set()
+    wires = set()
+    bonds = set()
     for card in re.findall(r"^GW .*", deck, re.M):
         tag, _, x, y, z, _, _, end_z, _ = map(float, card.split()[1:])
         if z != end_z and math.hypot(x, y) > 0.1:
@@ -98,7 +104,7 @@ def test_the_heat_is_that_of_the_skin():
 
 
 def nec_volts(tower, stub_ft, above_ground_ft):
-    """For 1 kW: nec2c's own near field, integrated from the mast out to a wire, in peak volts."""
+    """Return the peak volts for 1 kW: nec2c's near field, integrated from the mast to a wire."""
     deck = nec_deck(tower, stub_ft)
     cards = [list(map(float, card.split()[3:])) for card in re.findall(r"^GW .*", deck, re.M)]
     x_m, y_m = next(card[:2] for card in cards if math.hypot(*card[:2]) > 0.1)
@@ -110,10 +116,7 @@ def nec_volts(tower, stub_ft, above_ground_ft):
     steps_m = distance_m * shares * (1 - shares) * end * weights
     height_m = above_ground_ft * 0.3048
     probes = [f"NE 0 1 1 1 {s * x_m:.6f} {s * y_m:.6f} {height_m:.3f} 0 0 0" for s in shares]
-    Path("t.nec").write_text(re.sub(r"^RP .*", "\n".join(probes), deck, flags=re.M))
-    subprocess.run(["nec2c", "-it.nec", "-ot.out"], check=True, timeout=120)
-    report = Path("t.out").read_text()
-    watts = float(re.search(r"INPUT POWER *= *(\S+)", report)[1])
+    report, watts = run_nec(re.sub(r"^RP .*", "\n".join(probes), deck, flags=re.M))
     volts = 0
     for block, step_m in zip(report.split("NEAR ELECTRIC FIELDS")[1:], steps_m, strict=True):
         row = list(map(float, re.search(r"^ +-?\d.*", block, re.M)[0].split()))
@@ -180,10 +183,10 @@ def test_the_volts_are_those_of_the_worst_tone():
 
 
 def balanced_rise_k(amps, radius_m, resistivity_ohm_m, khz):
-    """The exact resistance of a round wire, against free convection and radiation at 300 K.
+    """Return the rise at which a round wire's exact loss meets its convection and radiation.
 
-    The convection is Churchill and Chu's for a level cylinder. The wire is weathered, with an
-    emissivity of 0.3, and its resistivity rises by 0.4% for each degree over 20 C.
+    The air is at 300 K, and the convection is Churchill and Chu's for a level cylinder. The wire is
+    weathered, with an emissivity of 0.3. Its resistivity rises by 0.4% for each degree over 20 C.
     """
 
     def excess_watts(rise_k):

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from tests.engine.wire.support import direct_ohms
 from unipol_engine import Beam, Tower, drive_point, find_stub
 from unipol_engine.wire import solver
 from unipol_engine.wire.antenna import antenna_of
@@ -30,14 +31,6 @@ SHAPES = {
     "side beam": replace(GAMMA, leg_radius_in=0.6, beams=(replace(BEAM, above_ground_ft=40),)),
     "guyed skirt": replace(GAMMA, wires=3, guys_ft=30, height_ft=130),
 }
-
-
-def direct_ohms(tower, stub_ft):
-    """The skirt's own top bond is the tap, and there is no stub."""
-    antenna = antenna_of(replace(tower, upper_folds=True, skirt_top_ft=stub_ft))
-    mesh, inverse = solver.stubless(antenna, tower.frequency_khz)
-    port_ohms = np.linalg.inv(inverse[np.ix_(mesh.ports, mesh.ports)]) + tower.loss_ohms
-    return 1 / np.linalg.inv(port_ohms)[solver.FEED, solver.FEED]
 
 
 @pytest.mark.parametrize("tower", SHAPES.values(), ids=SHAPES)

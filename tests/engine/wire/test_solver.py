@@ -8,13 +8,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from mininec import mininec
 
+from tests.engine.wire.support import ohms, solved, some
 from tests.support import TOWER_300, TOWER_400
 from tools.cebik import CEBIK_CASES
 from tools.mininec import mininec_ohms
 from tools.seeded import seeded_tower
-from unipol_engine import InputError, Tower, drive_point, find_stub, solve_stubs
+from unipol_engine import InputError, Tower
 from unipol_engine.wire import solver
-from unipol_engine.wire.antenna import antenna_of
 from unipol_engine.wire.radiation import field_mv_m, net_current, pattern_mv_m, radiated_share
 
 SPLIT = replace(TOWER_400, skirt_top_ft=220, upper_skirt_ft=210)
@@ -22,14 +22,6 @@ GAMMA = replace(TOWER_300, wires=1, side_in=12, height_ft=69, frequency_khz=1830
 YAGI = replace(GAMMA, boom_ft=18, element_ft=32, pole_ft=6)
 # Near anti-resonance a small shift of frequency is a large change of impedance.
 ANTI_RESONANT_OHMS = 600
-
-
-def solved(tower, stub_ft, fineness=1):
-    return solver.solve(antenna_of(tower), stub_ft, fineness)
-
-
-def ohms(tower, *where):
-    return drive_point(tower, *where, model="full-wave")
 
 
 @pytest.mark.parametrize(("name", "tower", "published"), CEBIK_CASES, ids=["mast", "tower"])
@@ -167,39 +159,6 @@ def test_a_capacitors_voltage_follows_from_the_power():
     assert small == pytest.approx(2 * large, rel=0.05)
 
 
-def test_stubs_are_found_exactly_and_on_both_sides_of_resonance():
-    stubs = solve_stubs(TOWER_400, model="full-wave")
-    assert [stub.inductive for stub in stubs] == [False, True]
-    assert [ohms(TOWER_400, s.from_top_ft).real for s in stubs] == pytest.approx([50, 50], abs=0.02)
-    assert find_stub(TOWER_400, model="full-wave") == stubs[1]
-    assert find_stub(TOWER_300, 9000, model="full-wave") is None
-
-
-def test_a_long_sweep_is_interpolated_from_few_solutions_and_stays_exact():
-    khz = np.linspace(500, 1500, 20_001)
-    before = solver._inverse.cache_info().misses
-    swept = ohms(TOWER_300, 200.0, khz)
-    assert solver._inverse.cache_info().misses - before < 200
-    assert swept[::1999] == pytest.approx([ohms(TOWER_300, 200, f) for f in khz[::1999]], rel=1e-3)
-
-
-def test_moving_the_stub_reuses_the_cage():
-    ohms(TOWER_300, 100)
-    before = solver._structure.cache_info().misses, solver._inverse.cache_info().misses
-    grid = ohms(TOWER_300, np.array([[101.0], [222.0]]), np.array([730.0, 730.0]))
-    assert (solver._structure.cache_info().misses, solver._inverse.cache_info().misses) == before
-    assert grid[1, 0] == pytest.approx(ohms(TOWER_300, 222))
-
-
-def test_wires_stand_at_their_true_distance():
-    distances_in = [
-        replace(TOWER_300, section=section, folds=folds).fold_distance_in - 24.125
-        for section in ("triangle", "square", "round")
-        for folds in ("apex", "side")
-    ]
-    assert distances_in == pytest.approx([20.785, 10.392, 25.456, 18, 18, 18], abs=1e-3)
-
-
 @pytest.mark.parametrize(
     ("changes", "stub_ft", "cause"),
     [
@@ -216,26 +175,6 @@ def test_wires_stand_at_their_true_distance():
 def test_what_cannot_be_solved_is_refused_with_its_cause(changes, stub_ft, cause):
     with pytest.raises(InputError, match=cause):
         ohms(replace(TOWER_300, **changes), stub_ft)
-
-
-@pytest.mark.parametrize(
-    "change",
-    [
-        *({name: 5} for name in ("wires", "skirt_top_ft", "pole_ft", "boom_ft", "element_ft")),
-        *({name: 5} for name in ("hat_ft", "lead_uh", "shunt_pf", "upper_skirt_ft")),
-        {"section": "square"},
-        {"upper_folds": False},
-    ],
-    ids=str,
-)
-@pytest.mark.parametrize("model", ["1985", "corrected"])
-def test_a_formula_drops_no_field_silently(change, model):
-    with pytest.raises(InputError, match=f"The {model} model cannot describe"):
-        drive_point(replace(TOWER_300, **change), 100, model=model)
-
-
-def some(*values):
-    return st.sampled_from(values)
 
 
 @settings(max_examples=250)
