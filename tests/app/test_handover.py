@@ -1,5 +1,7 @@
 import re
 
+import pytest
+
 from tests.app.support import choose, design_of
 from tests.support import FIGURE_6, LOAD_ANSWERS, TALL_TOWER, enter, new_app, press, shown
 
@@ -30,6 +32,7 @@ async def test_sbnet_there_and_back():
         assert "this is its nearest" in await shown(pilot)
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_a_tower_stays_the_load_through_sbnet():
     async with new_app("unipol").run_test() as pilot:
         await enter(pilot, *FIGURE_6)
@@ -47,6 +50,7 @@ async def sbnet_on_the_open_design(pilot):
     await enter(pilot, "2", *[""] * 6)
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_sbnet_keeps_the_edits_that_were_made_since_its_run_began():
     async with new_app().run_test() as pilot:
         await sbnet_on_the_open_design(pilot)
@@ -61,6 +65,7 @@ async def test_sbnet_keeps_the_edits_that_were_made_since_its_run_began():
         assert design.network == pilot.app.desk.sbnet.sheet.result.spec
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_a_new_network_from_sbnet_takes_the_place_of_frozen_parts():
     async with new_app().run_test() as pilot:
         await sbnet_on_the_open_design(pilot)
@@ -77,6 +82,7 @@ async def test_a_new_network_from_sbnet_takes_the_place_of_frozen_parts():
         assert design_of(pilot).built == frozen
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_a_typed_load_keeps_its_edits_through_a_second_run():
     async with new_app().run_test() as pilot:
         await enter(pilot, "s2", *LOAD_ANSWERS, "1")

@@ -34,6 +34,7 @@ def unsaved_stubs(folder):
     return sorted(kept.document.design.stub_ft for kept in State(folder, print).read_unsaved())
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_undo_takes_the_file_name_back_with_the_design():
     for name, stub_ft in (("a", 100), ("b", 200)):
         Path(f"{name}.toml").write_text(design_text(replace(DESIGN, name=name, stub_ft=stub_ft)))
@@ -45,6 +46,7 @@ async def test_undo_takes_the_file_name_back_with_the_design():
     assert [read_design(Path(f"{name}.toml")).design.stub_ft for name in "ab"] == [100, 200]
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_unsaved_work_is_marked_and_a_run_does_not_replace_it(tmp_path):
     async with new_app(state=tmp_path).run_test() as pilot:
         await press(pilot, "w")
@@ -86,7 +88,8 @@ def test_two_running_copies_keep_both_their_edits(tmp_path, second_starts_late):
     earlier = Desk(tmp_path)
     with_stub(earlier, 50)
     earlier.state.close()
-    first, second = Desk(tmp_path), Desk(tmp_path)
+    first = Desk(tmp_path)
+    second = Desk(tmp_path)
     if not second_starts_late:
         assert second.history.design.stub_ft == 50
     with_stub(first, 111)
@@ -97,7 +100,8 @@ def test_two_running_copies_keep_both_their_edits(tmp_path, second_starts_late):
 def test_a_copy_that_was_idle_does_not_write_over_what_another_left(tmp_path):
     with_stub(earlier := Desk(tmp_path), 50)
     earlier.state.close()
-    idle, busy = Desk(tmp_path), Desk(tmp_path)
+    idle = Desk(tmp_path)
+    busy = Desk(tmp_path)
     assert idle.history.design.stub_ft == 50
     with_stub(busy, 111)
     busy.state.close()
@@ -113,6 +117,7 @@ def test_restarts_do_not_pile_up_copies(tmp_path):
     assert unsaved_stubs(tmp_path) == [30]
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_saving_over_a_file_that_another_has_changed_says_so():
     async with new_app("workbench").run_test() as pilot:
         await enter(pilot, "smine")
@@ -127,7 +132,8 @@ async def test_a_load_from_sbnet_stands_alone():
         await press(pilot, "ctrl+w", "escape", "ctrl+n")
         await enter(pilot, "2", "1250,54,103", "1240,50,99", "1230,46,94", "1000", "50", "1")
         await press(pilot, "ctrl+w")
-        screen, design = await shown(pilot), pilot.app.desk.history.design
+        screen = await shown(pilot)
+        design = pilot.app.desk.history.design
         assert (design.tower, design.frequency_khz) == (None, 1240)
         assert "Measured load 50.0 + j99.0" in screen
         assert "degrees" not in screen
@@ -135,6 +141,7 @@ async def test_a_load_from_sbnet_stands_alone():
         assert pilot.app.desk.history.design.tower.frequency_khz == 730
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_unipol_hands_over_the_stub_that_it_shows_and_undo_has_no_false_steps():
     async with new_app("unipol").run_test() as pilot:
         history = pilot.app.desk.history
@@ -194,7 +201,8 @@ def test_unwritable_state_warns_once(tmp_path):
 
 def test_two_writers_never_show_a_reader_half_a_file(tmp_path):
     def work(stub_ft):
-        desk, seen = Desk(tmp_path), set()
+        desk = Desk(tmp_path)
+        seen = set()
         for turn in range(100):
             with_stub(desk, stub_ft + turn % 2)
             seen.add(desk.state.read_last().document.design.stub_ft)

@@ -14,7 +14,7 @@ async def test_a_refusal_keeps_the_answer_for_editing():
         screen = await shown(pilot)
         assert "RADIUS OF FOLD IN INCHES ? 0,125" in screen
         assert "is 2 numbers" in screen
-        await pilot.press("left", "left", "left", "backspace", ".", "enter")
+        await press(pilot, "left", "left", "left", "backspace", ".", "enter")
         assert pilot.app.desk.unipol.answers == FIGURE_6[:4]
 
 
@@ -22,11 +22,11 @@ async def test_recall_step_back_and_run_again():
     async with new_app("unipol").run_test() as pilot:
         session = pilot.app.desk.unipol
         await enter(pilot, "1", "36")
-        await pilot.press("up", "up", "down", "enter")
+        await press(pilot, "up", "up", "down", "enter")
         assert session.answers == ["1", "36", "36"]
-        await pilot.press("ctrl+z")
+        await press(pilot, "ctrl+z")
         await enter(pilot, *FIGURE_6[2:])
-        await pilot.press("ctrl+r")
+        await press(pilot, "ctrl+r")
         await enter(pilot, *[""] * 8)
         assert session.answers == FIGURE_6
         assert session.printout.text().count("160.080 FEET") == 2
@@ -36,11 +36,11 @@ async def test_scrolling_back_through_a_long_table():
     async with new_app("unipol").run_test() as pilot:
         pilot.app.post_message(Paste("\r\n".join([*FIGURE_6, "2", "700,799.999,0.001", ""])))
         assert "799.999" in await shown(pilot)
-        await pilot.press("pageup")
+        await press(pilot, "pageup")
         assert "799.999" not in await shown(pilot)
-        await pilot.press("home")
+        await press(pilot, "home")
         assert "OPTIONS AVAILABLE" in await shown(pilot)
-        await pilot.press("3")
+        await press(pilot, "3")
         assert "(1,2 OR 3) ? 3" in await shown(pilot)
 
 
@@ -54,7 +54,7 @@ async def test_a_table_keeps_its_heading_and_the_carrier_in_view():
         seen = ""
         for _ in range(8):
             seen += await shown(pilot)
-            await pilot.press("pageup")
+            await press(pilot, "pageup")
         assert all(f" {khz}. " in seen for khz in range(700, 800))
 
 
@@ -62,7 +62,7 @@ async def test_a_table_keeps_its_heading_and_the_carrier_in_view():
 async def test_help_is_for_the_current_question(key):
     async with new_app("unipol").run_test(size=(80, 70)) as pilot:
         await enter(pilot, "1", "36", "24")
-        await pilot.press(key)
+        await press(pilot, key)
         screen = await shown(pilot)
         for expected in (
             "thickness of one fold",
@@ -78,20 +78,20 @@ async def test_saving_asks_before_replacing_and_the_printout_verifies():
     async with new_app("unipol").run_test() as pilot:
         await enter(pilot, *FIGURE_6)
         await press(pilot, "ctrl+s", *"[b]run[.txt", "enter")
-        earlier = Path("[b]run[.txt").read_text()
-        await pilot.press("ctrl+t", "ctrl+s")
+        earlier = Path("[b]run[.txt").read_text(encoding="utf-8")
+        await press(pilot, "ctrl+t", "ctrl+s")
         await enter(pilot, "notes.txt")
-        assert Path("notes.txt").read_text() == "precious"
+        assert Path("notes.txt").read_text(encoding="utf-8") == "precious"
         await enter(pilot, "no/such/folder")
         assert "No such file or directory" in await shown(pilot)
-        await pilot.press("ctrl+u")
+        await press(pilot, "ctrl+u")
         await enter(pilot, "[b]run[.txt")
         assert "[b]run[.txt already exists" in await shown(pilot)
-        await pilot.press("enter")
-        assert Path("[b]run[.txt").read_text() == earlier
-        await pilot.press("enter", "y")
+        await press(pilot, "enter")
+        assert Path("[b]run[.txt").read_text(encoding="utf-8") == earlier
+        await press(pilot, "enter", "y")
         assert "Saved [b]run[.txt" in await shown(pilot)
-    assert "CORRECTED MODEL" in Path("[b]run[.txt").read_text()
+    assert "CORRECTED MODEL" in Path("[b]run[.txt").read_text(encoding="utf-8")
     assert command("unipol verify [b]run[.txt").returncode == 0
 
 
@@ -99,10 +99,10 @@ async def test_a_short_tower_goes_on_under_the_corrected_model():
     async with new_app("unipol").run_test() as pilot:
         await enter(pilot, *FIGURE_6[:4], "100", "730")
         assert "too short for the 1985 model" in await shown(pilot)
-        await pilot.press("ctrl+t")
+        await press(pilot, "ctrl+t")
         await enter(pilot, "", "2", "0")
         assert pilot.app.desk.unipol.sheet.result.model == "corrected"
-        await pilot.press("ctrl+t")
+        await press(pilot, "ctrl+t")
         screen = await shown(pilot)
         assert "FREQUENCY IN KHZ ? 730" in screen
         assert "too short" in screen
@@ -110,14 +110,14 @@ async def test_a_short_tower_goes_on_under_the_corrected_model():
 
 async def test_one_key_takes_the_tower_to_sbnet():
     async with new_app("unipol").run_test() as pilot:
-        await pilot.press("ctrl+n")
+        await press(pilot, "ctrl+n")
         assert "answer the eight questions first" in await shown(pilot)
         await enter(pilot, *FIGURE_6)
-        await pilot.press("ctrl+n")
+        await press(pilot, "ctrl+n")
         await enter(pilot, *[""] * 7)
         assert "740,52.746,114.675" in pilot.app.desk.sbnet.sheet.text()
         assert any("+/-15 " in note.text for note in pilot.app.screen.notes())
-        await pilot.press("escape", "ctrl+t", "ctrl+n")
+        await press(pilot, "escape", "ctrl+t", "ctrl+n")
         await enter(pilot, "0", "", "730,50,120", "")
         assert CORRECTED_LOAD_BANNER in await shown(pilot)
 
@@ -125,9 +125,9 @@ async def test_one_key_takes_the_tower_to_sbnet():
 async def test_the_best_network_is_printed():
     async with new_app("sbnet").run_test() as pilot:
         await enter(pilot, "2", *LOAD_ANSWERS, "1")
-        await pilot.press("ctrl+n")
+        await press(pilot, "ctrl+n")
         assert "tee +136.7 deg 5 1.046" in words(await shown(pilot))
-        await pilot.press("down", "enter")
+        await press(pilot, "down", "enter")
         assert "SHUNT (L3)" in await shown(pilot)
         assert pilot.app.desk.sbnet.defaults["scan"] == "1"
 
@@ -135,12 +135,12 @@ async def test_the_best_network_is_printed():
 async def test_sbnet_opens_a_measured_load():
     Path("m.csv").write_text("f,R,X\n720,44.5,127.37\n730,50,121.85\n740,52.75,114.68\n")
     async with new_app("sbnet").run_test() as pilot:
-        await pilot.press("ctrl+o", "enter")
+        await press(pilot, "ctrl+o", "enter")
         assert "Which unit?" in await shown(pilot)
-        await pilot.press("down", "enter")
+        await press(pilot, "down", "enter")
         await enter(pilot, "730,15")
         assert "covers 720 to 740 kHz; 715" in await shown(pilot)
-        await pilot.press("ctrl+u")
+        await press(pilot, "ctrl+u")
         await enter(pilot, *[""] * 8)
         assert "* -20.050" in await shown(pilot)
 
@@ -158,12 +158,12 @@ async def test_sbnet_opens_a_measured_load():
 async def test_one_key_plots_any_table(start, answers, title):
     async with new_app(start).run_test() as pilot:
         await enter(pilot, *answers)
-        await pilot.press("ctrl+g")
+        await press(pilot, "ctrl+g")
         whole = await shown(pilot)
         assert title in whole
-        await pilot.press("plus", "left")
+        await press(pilot, "+", "left")
         assert await shown(pilot) != whole
-        await pilot.press("r")
+        await press(pilot, "r")
         assert await shown(pilot) == whole
 
 
@@ -175,27 +175,28 @@ async def test_the_papers_runs_play_and_can_be_skipped(monkeypatch):
         assert "43 of 43 values exact" in screen
     monkeypatch.setattr(runs, "CHARACTERS_PER_SECOND", 1)
     async with new_app("runs").run_test() as pilot:
-        await pilot.press("2")
+        await press(pilot, "2")
         assert "FEET" not in await shown(pilot)
-        await pilot.press("space")
+        await press(pilot, "space")
         assert "85 of 87 values exact" in await shown(pilot)
 
 
 async def test_the_tables_screen():
     async with new_app("figures").run_test(size=(80, 45)) as pilot:
-        await pilot.press("9", "c")
+        await press(pilot, "9", "c")
         assert "*(415.01)" in await shown(pilot)
-        await pilot.press("y")
+        await press(pilot, "y")
         assert "36 24 399.27 6.856 160.08" in words(await shown(pilot))
-        await pilot.press("s", "enter")
-    assert "36 24 399.27 6.856 160.08" in words(Path("table.txt").read_text())
+        await press(pilot, "s", "enter")
+    assert "36 24 399.27 6.856 160.08" in words(Path("table.txt").read_text(encoding="utf-8"))
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_theme_answers_and_design_come_back(tmp_path):
     async with new_app(state=tmp_path).run_test() as pilot:
-        await pilot.press("t", "1")
+        await press(pilot, "t", "1")
         await enter(pilot, "2", "30", *FIGURE_6[2:])
-        await pilot.press("ctrl+w")
+        await press(pilot, "ctrl+w")
     async with new_app("unipol", state=tmp_path).run_test() as pilot:
         await enter(pilot, "")
         assert "IN INCHES ? 30" in await shown(pilot)

@@ -10,6 +10,8 @@ from tests.support import new_app, press, settle
 from unipol_tui.app.screens.dialog import Dialog
 from unipol_tui.app.workbench.tower import actions
 
+pytestmark = pytest.mark.usefixtures("no_drawing")
+
 
 @pytest.fixture
 def app(tmp_path):

@@ -43,6 +43,7 @@ def broken(*_):
     return 1 / 0
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_a_report_whose_search_is_refused_is_saved():
     async with new_app("workbench").run_test() as pilot:
         await press(pilot, "o")
@@ -54,6 +55,7 @@ async def test_a_report_whose_search_is_refused_is_saved():
 
 
 @pytest.mark.parametrize("key", ["escape", "ctrl+c"])
+@pytest.mark.usefixtures("no_drawing")
 async def test_a_cancelled_save_is_not_waited_for_and_leaves_no_file(key, held, monkeypatch):
     monkeypatch.setattr(report_actions, "report_html", held)
     ended = threading.Event()
@@ -81,6 +83,7 @@ async def test_a_cancelled_save_is_not_waited_for_and_leaves_no_file(key, held, 
     assert list(Path().iterdir()) == []
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_ctrl_q_lets_a_save_finish(held, monkeypatch):
     monkeypatch.setattr(report_actions, "report_html", held)
     async with new_app("workbench").run_test() as pilot:
@@ -94,6 +97,7 @@ async def test_ctrl_q_lets_a_save_finish(held, monkeypatch):
     assert Path("tower.html").exists()
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_work_that_has_begun_its_changes_runs_to_its_end(held, monkeypatch):
     def change(_):
         begin_changes()
@@ -111,6 +115,7 @@ async def test_work_that_has_begun_its_changes_runs_to_its_end(held, monkeypatch
         assert design_of(pilot).stub_ft == 111
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_a_keys_bar_is_shown_and_ends(held, monkeypatch):
     monkeypatch.setattr(actions, "_stub_and_report", held)
     async with new_app("workbench").run_test() as pilot:
@@ -174,6 +179,7 @@ class Forgetful(list):
         pass
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_escape_in_one_field_of_the_record_goes_back_to_the_form():
     async with new_app("workbench").run_test() as pilot:
         before = design_of(pilot)
@@ -184,6 +190,7 @@ async def test_escape_in_one_field_of_the_record_goes_back_to_the_form():
         assert design_of(pilot) == before
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_a_new_tower_does_not_keep_the_last_ones_cursor():
     async with new_app("workbench").run_test() as pilot:
         await press(pilot, "f3")

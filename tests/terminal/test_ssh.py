@@ -41,7 +41,8 @@ def serve(tmp_path, home):
             Path("/run/sshd").mkdir(exist_ok=True)  # as root, sshd will not start without it
         with socket.create_server(("127.0.0.1", 0)) as probe:
             port = probe.getsockname()[1]
-        folder, unipol = shlex.quote(str(home)), shlex.quote(str(BIN / "unipol"))
+        folder = shlex.quote(str(home))
+        unipol = shlex.quote(str(BIN / "unipol"))
         pam = "yes" if os.geteuid() == 0 else "no"  # only PAM lets in a root with no password
         Path("sshd_config").write_text(
             f"ListenAddress 127.0.0.1:{port}\nHostKey {tmp_path}/host\nPidFile none\n"

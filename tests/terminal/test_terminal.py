@@ -52,16 +52,7 @@ def test_stray_bytes_and_brackets_are_only_refused(start):
         assert terminal.process.poll() is None
 
 
-@pytest.mark.parametrize(
-    ("option", "changes"),
-    [
-        ("--ascii", {}),
-        ("", {"LANG": "C"}),
-        ("", {"LC_ALL": "POSIX"}),
-        ("", {"TERM": "linux"}),
-        ("", {"TERM": "vt100"}),
-    ],
-)
+@pytest.mark.parametrize(("option", "changes"), [("--ascii", {}), ("", {"TERM": "vt100"})])
 def test_poor_terminals_get_only_ascii(start, option, changes):
     with start(f"unipol {option}", (140, 45), **changes) as terminal:
         terminal.wait_for("Workbench")
@@ -69,6 +60,14 @@ def test_poor_terminals_get_only_ascii(start, option, changes):
         terminal.wait_for("L 720 kHz")
         terminal.send("\x10")
         terminal.wait_for("Key: ")
+        assert terminal.output.isascii()
+
+
+@pytest.mark.parametrize("changes", [{"LANG": "C"}, {"LC_ALL": "POSIX"}, {"TERM": "linux"}])
+def test_a_poor_locale_or_console_is_the_same_as_the_ascii_option(start, changes):
+    with start("unipol", **changes) as terminal:
+        terminal.wait_for("U N I P O L")  # the logo that stands in for the Unicode one
+        terminal.wait_for("Quit")
         assert terminal.output.isascii()
 
 
@@ -113,20 +112,16 @@ def test_leaving_restores_the_terminal(start, way_out):
         assert b"\x1b[?1049l\x1b[?25h" in terminal.output
 
 
-@pytest.mark.parametrize(
-    ("knob", "keys", "expected"),
-    [
-        (10, "12\x1b[57441;2u\x1b[109;2;77u\x1b[104;2;72uz", "12000 kHz"),
-        (0, "30\x1b[57447;2u\x1b[39;2;34u", "2.50 ft"),
-        (0, "3\x1b[57358u\x1b[57362u\x1b[15~0", "30.00 ft"),
-    ],
-    ids=["MHz", "inches", "other keys"],
-)
-def test_a_modifier_key_does_not_commit_a_half_typed_knob(start, knob, keys, expected):
+def test_a_modifier_key_does_not_commit_a_half_typed_knob(start):
     with start("unipol workbench") as terminal:
         terminal.wait_for("160.08")
-        terminal.send(f"{UP * knob}{keys}\r")
-        terminal.wait_for(expected)
+        for keys, expected in (
+            ("30\x1b[57447;2u\x1b[39;2;34u", "2.50 ft"),  # Shift, for inches
+            ("3\x1b[57358u\x1b[57362u\x1b[15~0", "30.00 ft"),  # Caps Lock, Pause and F5
+            (UP * 10 + "12\x1b[57441;2u\x1b[109;2;77u\x1b[104;2;72uz", "12000 kHz"),  # for MHz
+        ):
+            terminal.send(f"{keys}\r")
+            terminal.wait_for(expected)
 
 
 @pytest.mark.parametrize(

@@ -1,9 +1,12 @@
 """A neighbour's two steps."""
 
+import pytest
+
 from tests.app.support import design_of
 from tests.support import command, enter, new_app, press, shown, words
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_the_apps_report_is_the_commands(tmp_path):
     async with new_app("workbench").run_test() as pilot:
         await press(pilot, "w", "5", "g")
@@ -13,6 +16,7 @@ async def test_the_apps_report_is_the_commands(tmp_path):
     assert command("unipol report cell.toml").stdout == saved
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_the_steps_follow_the_kind_of_job():
     async with new_app("workbench").run_test() as pilot:
         await press(pilot, "w", "5", "f4")
@@ -21,6 +25,7 @@ async def test_the_steps_follow_the_kind_of_job():
         assert "f2 Tower > f3 Tune > f4 Match Tower:" in words(await shown(pilot))
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_keys_for_a_fed_tower_are_refused():
     async with new_app("workbench").run_test() as pilot:
         await press(pilot, "w", "5")

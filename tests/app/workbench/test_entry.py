@@ -10,16 +10,19 @@ from unipol_tui.design.examples import EXAMPLES
 from unipol_tui.design.readings import LoggedReading
 
 
-@pytest.mark.parametrize("label", ["Units", "Mast", "Wires at", "Model", "More settings"])
-async def test_a_number_typed_on_a_choice_changes_nothing(label):
+@pytest.mark.usefixtures("no_drawing")
+async def test_a_number_typed_on_a_choice_changes_nothing():
     async with new_app("workbench").run_test() as pilot:
-        await choose(pilot, label)
         before = pilot.app.screen.bench
-        await enter(pilot, "4")
-        assert pilot.app.screen.bench == before
-        assert "with Left and Right" in words(await shown(pilot))
+        for label in ("Units", "Mast", "Wires at", "Model", "More settings"):
+            await choose(pilot, label)
+            await enter(pilot, "4")
+            assert pilot.app.screen.bench == before, label
+            assert "with Left and Right" in words(await shown(pilot)), label
+            await press(pilot, "escape")
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_a_choice_can_be_typed_whole():
     async with new_app("workbench").run_test() as pilot:
         await choose(pilot, "Model")
@@ -28,6 +31,7 @@ async def test_a_choice_can_be_typed_whole():
         assert design_of(pilot).model == "1985"
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_a_fraction_is_a_number_and_a_refused_entry_is_replaced_by_the_next():
     async with new_app("workbench").run_test() as pilot:
         await choose(pilot, "Wire radius")
@@ -36,6 +40,7 @@ async def test_a_fraction_is_a_number_and_a_refused_entry_is_replaced_by_the_nex
         assert "0.75 in thick" in await shown(pilot)
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_a_refused_entry_can_be_mended_or_left_behind():
     async with new_app("workbench").run_test() as pilot:
         await enter(pilot, "1500")
@@ -55,6 +60,7 @@ async def test_a_refused_answer_does_not_pile_up_in_unipol():
         assert pilot.app.desk.unipol.answers == ["1", "36"]
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_a_bare_place_is_said_to_be_from_the_top():
     async with new_app("workbench").run_test() as pilot:
         await enter(pilot, "114")
@@ -63,6 +69,7 @@ async def test_a_bare_place_is_said_to_be_from_the_top():
         assert 'type "114 up"' in said
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_places_given_from_the_ground_stay_there_when_the_height_is_corrected():
     async with new_app("workbench").run_test() as pilot:
         await choose(pilot, "Skirt top")
@@ -78,6 +85,7 @@ async def test_places_given_from_the_ground_stay_there_when_the_height_is_correc
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.usefixtures("no_drawing")
 async def test_a_knob_on_a_papers_station_keeps_what_the_user_added(name):
     mine = LoggedReading(
         points=((EXAMPLES[name].frequency_khz, 70 + 99j),), stub_ft=100, used=False

@@ -30,6 +30,7 @@ async def test_each_kind_starts_from_a_tower_that_solves_and_a_short_panel(numbe
         assert not (await shown(pilot)).splitlines()[2].startswith(" !")
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_a_kind_shows_its_own_knobs_and_the_rest_are_one_key_away():
     async with new_app("workbench").run_test() as pilot:
         await press(pilot, "w", "1")
@@ -53,6 +54,7 @@ async def test_beams_are_added_corrected_removed_and_saved():
         assert read_design(Path("mine.toml")).design == design_of(pilot)
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_a_section_is_chosen_by_its_name():
     async with new_app("workbench").run_test() as pilot:
         await press(pilot, "w", "2")

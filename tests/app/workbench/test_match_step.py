@@ -1,6 +1,8 @@
 import re
 from pathlib import Path
 
+import pytest
+
 from tests.app.support import design_of
 from tests.jobs.match.test_plan import case
 from tests.support import ROOT, command, enter, new_app, press, shown
@@ -65,6 +67,7 @@ async def test_a_retune_that_falls_short_does_not_claim_a_match():
         assert design_of(pilot).built == "series variable 1250pF (750-1250pF)"
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_the_record_is_typed_in_and_reaches_the_report_as_text():
     async with new_app("workbench").run_test() as pilot:
         await press(pilot, "f4", "i", "1")
@@ -121,9 +124,12 @@ async def test_tune_and_match_show_the_same_plan_and_its_keys_give_what_it_promi
         assert f"VSWR {move.carrier_vswr:.2f}," in await shown(pilot)
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_with_a_measured_load_the_key_and_the_option_give_the_same_design():
-    text = (ROOT / "tests/cases/second-visit.toml").read_text()
-    Path("v.toml").write_text(text.replace('load = "fitted"', 'load = "measured"'))
+    text = (ROOT / "tests/cases/second-visit.toml").read_text(encoding="utf-8")
+    Path("v.toml").write_text(
+        text.replace('load = "fitted"', 'load = "measured"'), encoding="utf-8"
+    )
     measured = open_named("v.toml")[0]
     assert measured == match_measured(measured)
     async with app_on(measured).run_test() as pilot:

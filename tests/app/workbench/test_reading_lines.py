@@ -32,6 +32,7 @@ def test_any_detail_can_be_deleted(text):
     assert edited_reading(text, old, TOWER_300, Lengths()) == typed(text)
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_deleting_the_cable_removes_it_and_retyping_the_point_keeps_it():
     point = typed_readings(120)[1]
     async with station_app().run_test() as pilot:
@@ -44,6 +45,7 @@ async def test_deleting_the_cable_removes_it_and_retyping_the_point_keeps_it():
         assert (reading.hookup.coax_ft, reading.stub_ft) == (0, 120)
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_rows_are_pasted_with_their_heading():
     async with station_app().run_test() as pilot:
         await press(pilot, "g")

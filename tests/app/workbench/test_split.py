@@ -1,5 +1,7 @@
 """`d` and `f` on a tall tower."""
 
+import pytest
+
 from tests.app.support import design_of
 from tests.support import new_app, press, shown, words
 
@@ -21,6 +23,7 @@ async def test_d_finds_a_split_that_works_and_undo_takes_it_back():
         assert design_of(pilot) == before
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_a_split_that_gains_nothing_changes_nothing():
     async with new_app("workbench").run_test() as pilot:
         before = design_of(pilot)
@@ -29,6 +32,7 @@ async def test_a_split_that_gains_nothing_changes_nothing():
         assert design_of(pilot) == before
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_f_takes_the_low_stub_and_says_that_there_are_others():
     async with new_app("workbench").run_test() as pilot:
         await press(pilot, "w", "4", "f")

@@ -19,8 +19,8 @@ STATION = simulated_towers(FILES[0])[1]
 
 
 def typed_readings(stub_ft):
-    khz, ohms = STATION.khz, STATION.sweep_ohms(stub_ft)
-    return [f"{f:g} {z.real:.1f} {z.imag:+.1f}" for f, z in zip(khz, ohms, strict=True)]
+    points = zip(STATION.khz, STATION.sweep_ohms(stub_ft), strict=True)
+    return [f"{khz:g} {ohms.real:.1f} {ohms.imag:+.1f}" for khz, ohms in points]
 
 
 def station_app(stub_ft=120):
@@ -82,7 +82,8 @@ async def test_a_reading_can_be_corrected_left_out_removed_and_undone():
 
 
 async def test_the_fit_shows_its_progress_and_keys_go_on_meanwhile(monkeypatch):
-    release, tune = threading.Event(), engine.tune
+    release = threading.Event()
+    tune = engine.tune
 
     def held_up(tower, readings, target_ohms, progress):
         progress(0.5)
@@ -100,6 +101,7 @@ async def test_the_fit_shows_its_progress_and_keys_go_on_meanwhile(monkeypatch):
         assert "Move the stub" in await shown(pilot)
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_a_second_file_joins_the_first_and_says_how_it_was_read():
     async with station_app().run_test() as pilot:
         for stub_ft in (120, 140):
@@ -116,6 +118,7 @@ async def test_a_second_file_joins_the_first_and_says_how_it_was_read():
         assert "covers 800 to 860 kHz" in await shown(pilot)
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_an_unsigned_x_is_asked_about():
     Path("m.csv").write_text("kHz,R,|X|\n720,10,398\n730,13,360\n740,26,350\n")
     async with new_app("workbench").run_test() as pilot:
@@ -173,6 +176,7 @@ async def test_a_stub_from_the_wrong_end_is_mended_with_two_keys():
         assert design.stub_ft == 110
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_a_day_is_given_once_and_the_log_shows_each_visit():
     async with station_app().run_test() as pilot:
         first, second, third = typed_readings(120)
@@ -182,12 +186,14 @@ async def test_a_day_is_given_once_and_the_log_shows_each_visit():
         await enter(pilot, "2025-04-01")
         await choose(pilot, "New reading")
         await enter(pilot, third)
-        march, april = datetime.date(2025, 3, 2), datetime.date(2025, 4, 1)
+        march = datetime.date(2025, 3, 2)
+        april = datetime.date(2025, 4, 1)
         assert [reading.date for reading in design_of(pilot).readings] == [march, march, april]
         screen = await shown(pilot)
         assert ("2025-03-02" in screen, screen.count("[-]")) == (True, 2)
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_an_old_day_stays_in_sight_and_is_forgotten_on_leaving_the_step():
     async with station_app().run_test() as pilot:
         first, second, _ = typed_readings(120)

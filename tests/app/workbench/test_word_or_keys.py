@@ -10,7 +10,6 @@ from tests.support import enter, new_app, press
 from unipol_tui.app.screens.dialog import Dialog
 from unipol_tui.app.workbench.knobs import Bench
 from unipol_tui.app.workbench.screen import WorkbenchScreen
-from unipol_tui.app.workbench.step_view import StepView
 from unipol_tui.app.workbench.steps import panel_of
 from unipol_tui.app.workbench.word_or_keys import TypedRun, WordStart
 from unipol_tui.design.edits import set_field
@@ -19,11 +18,7 @@ from unipol_tui.design.job_kinds import FED_TOWER
 from unipol_tui.results.tower import new_design
 from unipol_tui.units import Lengths
 
-
-@pytest.fixture(autouse=True)
-def _no_drawing(monkeypatch):
-    """These tests look at the design alone."""
-    monkeypatch.setattr(StepView, "draw", lambda *_: ())
+pytestmark = pytest.mark.usefixtures("no_drawing")
 
 
 def files():

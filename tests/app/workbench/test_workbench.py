@@ -35,6 +35,7 @@ async def test_knobs_step_type_and_undo():
         assert design_of(pilot).stub_ft == 160.58
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_a_tower_of_ones_own_is_solved_full_wave_and_the_1985_model_says_what_it_lacks():
     async with new_app("workbench").run_test() as pilot:
         await choose(pilot, "Height")
@@ -100,16 +101,17 @@ async def test_knobs_take_clicks_and_the_wheel():
         assert "Save HTML" in await shown(pilot)
 
 
-@pytest.mark.parametrize("columns", [30, 45, 60, 70, 80])
+@pytest.mark.usefixtures("no_drawing")
 @pytest.mark.parametrize("start", ["workbench", "unipol", "sbnet"])
-async def test_the_footer_drops_whole_keys_on_a_narrow_terminal(start, columns):
+async def test_the_footer_drops_whole_keys_on_a_narrow_terminal(start):
     async with new_app(start).run_test(size=(140, 24)) as pilot:
         wide = words((await shown(pilot)).splitlines()[-1]).split()
-        await pilot.resize_terminal(columns, 24)
-        narrow = words((await shown(pilot)).splitlines()[-1])
-        assert set(narrow.split()) <= set(wide)
-        assert narrow.startswith("f1 Help")
-        assert "esc Back" in narrow
+        for columns in (30, 45, 60, 70, 80):
+            await pilot.resize_terminal(columns, 24)
+            narrow = words((await shown(pilot)).splitlines()[-1])
+            assert set(narrow.split()) <= set(wide), columns
+            assert narrow.startswith("f1 Help"), columns
+            assert "esc Back" in narrow, columns
 
 
 async def test_every_warning_is_shown_whole():
@@ -122,6 +124,7 @@ async def test_every_warning_is_shown_whole():
             assert title in screen
 
 
+@pytest.mark.usefixtures("no_drawing")
 async def test_the_check_the_deck_and_the_report():
     async with new_app("workbench").run_test() as pilot:
         await press(pilot, "c")

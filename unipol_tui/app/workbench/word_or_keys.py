@@ -156,7 +156,7 @@ class WordScreen(EntryScreen):
         return WordStart(self.panel.selected.words(bench), other_words, go_back)
 
     async def _take_word(self, *, is_ended: bool) -> bool:
-        """If the run has become a word, take back what its letters did, and put it on the knob."""
+        """Return whether the run has become a word. If so, undo its keys and put it on the knob."""
         top = self.app.screen
         in_text_box = isinstance(top, Dialog) and top.takes_text
         found = self._run.word(is_ended=is_ended, in_text_box=in_text_box)

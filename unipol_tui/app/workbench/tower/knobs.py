@@ -140,7 +140,7 @@ class _PlaceKnob(NumberKnob):
 
 
 class _Stub(_PlaceKnob):
-    """Where the wires are shorted to the tower."""
+    """The stub, which shorts the wires to the tower."""
 
     def place(self, design: Design) -> Place:
         return Place(design.stub_ft, design.stub_from_ground)
@@ -157,7 +157,7 @@ class _Stub(_PlaceKnob):
 
 
 class _SkirtTop(_PlaceKnob):
-    """Where the wires begin."""
+    """The top of the skirt, where the wires begin."""
 
     def place(self, design: Design) -> Place:
         return Place(design.described_tower.skirt_top_ft, design.skirt_top_from_ground)
