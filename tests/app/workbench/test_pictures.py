@@ -6,7 +6,7 @@ from unipol_tui.app.workbench.pictures import draw_picture
 from unipol_tui.app.workbench.steps import view_of
 from unipol_tui.design.examples import EXAMPLES
 from unipol_tui.design.job_kinds import Step
-from unipol_tui.jobs.match.charts import draw_smith
+from unipol_tui.jobs.match.smith import draw_smith
 from unipol_tui.results.derived import Derived
 
 PICTURES = [picture for step in get_args(Step) for picture in view_of(step).pictures]

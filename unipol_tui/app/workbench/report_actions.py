@@ -21,7 +21,7 @@ from unipol_tui.files.file_kinds import Kind
 from unipol_tui.quantities import printable
 from unipol_tui.render.findings import Note
 from unipol_tui.report import report_html, report_text
-from unipol_tui.report.record_fields import record_fields
+from unipol_tui.report.record_section import record_fields
 from unipol_tui.results.derived import Derived
 
 _RECORD_WIDTH = 48

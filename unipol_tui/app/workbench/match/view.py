@@ -10,9 +10,9 @@ from unipol_tui.app.workbench.pictures import OverviewColumn, Picture, text_pict
 from unipol_tui.app.workbench.step_view import FIGURE_STYLE, StepView
 from unipol_tui.jobs.match import charts
 from unipol_tui.jobs.match.advice import load_findings, loads_findings
-from unipol_tui.jobs.match.charts import draw_smith
 from unipol_tui.jobs.match.network import network_name
 from unipol_tui.jobs.match.sketch import draw_schematic
+from unipol_tui.jobs.match.smith import draw_smith
 from unipol_tui.jobs.match.unit import bandwidth_cell, name_of
 from unipol_tui.jobs.plan.advice import plan_findings, without_plan
 from unipol_tui.jobs.plan.pages import match_findings, match_page

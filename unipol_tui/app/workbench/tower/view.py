@@ -11,7 +11,7 @@ from unipol_tui.app.workbench.step_view import FIGURE_STYLE, StepView
 from unipol_tui.jobs.split.advice import comparison_finding
 from unipol_tui.jobs.tower import charts
 from unipol_tui.jobs.tower.advice import tower_findings
-from unipol_tui.jobs.tower.charts import draw_pattern
+from unipol_tui.jobs.tower.pattern import draw_pattern
 from unipol_tui.jobs.tower.sketch import draw_tower
 from unipol_tui.quantities import impedance_text
 from unipol_tui.render.finding_kinds import FindingKind
