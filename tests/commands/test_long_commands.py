@@ -83,7 +83,8 @@ def test_two_commands_that_add_a_reading_at_once_keep_both():
     Path("v.toml").write_text(f"# Mine\n{design_text(DESIGN)}")
     runs = []
     with holding(Path(".v.toml.lock")):  # so that both are certainly under way together
-        for reading in ("730 48 +j130 at 158", "730 52 +j137 at 162"):
+        # These suit the tower, so that neither fit goes on to search for a mistake.
+        for reading in ("730 121 +j101 at 158", "730 115 +j101 at 162"):
             words = ["tune", "v.toml", "--add", "--reading", reading, "--save", "v.toml"]
             pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
             runs.append(subprocess.Popen([*own_process("unipol"), *words], **pipes))

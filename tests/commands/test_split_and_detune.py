@@ -2,12 +2,15 @@
 
 import csv
 import json
+import shutil
 from pathlib import Path
 
 import pytest
 
-from tests.support import command, words
-from unipol_tui.files.designs import read_design
+from tests.support import ROOT, command, words
+from unipol_tui.design.reading_edits import add_readings
+from unipol_tui.design.readings import LoggedReading
+from unipol_tui.files.designs import design_text, read_design
 
 KIT = "--folds apex --side 36 --spacing 30 --radius 0.125 --loss 0 --inductance 0"
 TALL = f"{KIT} --height 480 --frequency 1450"
@@ -20,8 +23,32 @@ def result(line):
     return json.loads(done.stdout)
 
 
-def test_split_saves_what_it_prints_and_the_warning_goes():
-    split = result(f"split {TALL} --save tall.toml")
+# The search is slow, so its tests share one.
+@pytest.fixture(scope="module")
+def split_once(tmp_path_factory):
+    """The tall tower, with a reading of its old skirt, split."""
+    folder = tmp_path_factory.mktemp("split")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.chdir(folder)
+        patch.setenv("UNIPOL_STATE", str(folder / "state"))
+        command(f"unipol stub {TALL} --model full-wave --save one.toml")
+        design = read_design(Path("one.toml")).design
+        reading = LoggedReading(stub_ft=420, points=((1450.0, 48 + 150j),))
+        design = add_readings(design, reading)
+        assert design.load != "predicted"
+        Path("one.toml").write_text(design_text(design), encoding="utf-8")
+        return result("split one.toml --save tall.toml"), folder / "tall.toml"
+
+
+@pytest.fixture
+def split(split_once):
+    """The JSON of `unipol split`. The design that it saved is at hand as tall.toml."""
+    document, saved = split_once
+    shutil.copy(saved, "tall.toml")
+    return document
+
+
+def test_split_saves_what_it_prints_and_the_warning_goes(split):
     assert split["gains"]
     assert split["field_mv_m"] > 425 > 310 > split["before"]["field_mv_m"]
     saved = result("stub tall.toml")
@@ -34,13 +61,11 @@ def test_split_saves_what_it_prints_and_the_warning_goes():
     assert f"{split['before']['field_mv_m']:.0f} {split['field_mv_m']:.0f}" in report
 
 
-def test_readings_of_the_old_skirt_are_kept_but_decide_nothing():
-    command(f"unipol tune {TALL} --reading '1450 48 +j150 at 60 up' --save one.toml")
-    split = result("split one.toml --save two.toml")
+def test_readings_of_the_old_skirt_are_kept_but_decide_nothing(split):
     assert any("kept but left out" in warning for warning in split["warnings"])
-    design = read_design(Path("two.toml")).design
+    design = read_design(Path("tall.toml")).design
     assert (design.load, [reading.used for reading in design.readings]) == ("predicted", [False])
-    assert f"{split['reactance_ohms']:.3f}" in command("sbnet design two.toml").stdout
+    assert f"{split['reactance_ohms']:.3f}" in command("sbnet design tall.toml").stdout
 
 
 def test_a_split_that_gains_nothing_says_so():
@@ -64,6 +89,11 @@ def test_stub_takes_the_low_one_and_no_band_is_wider_than_was_solved():
     assert all(each["bandwidth_khz"] < 0.4 * 1450 for each in (found, high, low))
 
 
+def test_a_stub_whose_upper_wires_resonate_is_not_advised_without_a_warning():
+    found = result(f"stub '{ROOT / 'tests/cases/half-wave-635.toml'}'")
+    assert any("resonate" in warning for warning in found["warnings"])
+
+
 def test_equation_14_is_not_believed_where_the_reactance_is_level():
     found = result(f"stub {KIT} --height 490 --frequency 1450")
     assert found["model"] == "1985"
@@ -71,7 +101,8 @@ def test_equation_14_is_not_believed_where_the_reactance_is_level():
 
 
 def test_detune_chooses_a_skirt_unless_it_is_given_one():
-    chosen, given = result(f"detune {NEIGHBOUR}"), result(f"detune {NEIGHBOUR} --skirt-top 0")
+    chosen = result(f"detune {NEIGHBOUR}")
+    given = result(f"detune {NEIGHBOUR} --skirt-top 0")
     assert (chosen["skirt_ft"], given["skirt_ft"]) == (180, 200)
     assert chosen["inductor_uh"] is None
     assert chosen["order_low_capacitor_pf"] < chosen["capacitor_pf"]
@@ -115,7 +146,8 @@ def test_a_directional_stations_pattern_is_out_of_scope():
 
 def test_with_a_fixed_coil_every_setting_is_the_capacitors_own():
     job = f"detune {KIT} --height 300 --frequency 1310 --skirt-top 130"
-    found, table = result(job), words(command(f"unipol {job}").stdout)
+    found = result(job)
+    table = words(command(f"unipol {job}").stdout)
     cancelled_pf = 1e12 / (6.28319 * 1310) ** 2 / found["order_fixed_inductor_uh"]
     assert f"Avoid {found['worst_capacitor_pf'] + cancelled_pf:.0f} pF" in table
 
@@ -135,7 +167,7 @@ def test_bad_input_is_refused_with_its_cause(line, cause):
 
 
 def test_a_question_keeps_its_own_punctuation():
-    line = f"detune {NEIGHBOUR} --side 4 --distance 500 --power 5 --save slip.toml"
+    line = f"detune {NEIGHBOUR} --side 4 --distance 500 --power 5 --skirt-top 20 --save slip.toml"
     texts = command(f"unipol {line}").stderr, command("unipol report slip.toml").stdout
     for text in texts:
         assert "Is the power really 5 W?" in text

@@ -33,7 +33,8 @@ def typed(stub_ft, hookup):
 def readings(
     stub_ft, heading="stub_ft,frequency_khz,resistance_ohms,reactance_ohms", said=None, sign=1
 ):
-    khz, ohms = STATION.khz, STATION.sweep_ohms(stub_ft)
+    khz = STATION.khz
+    ohms = STATION.sweep_ohms(stub_ft)
     rows = (
         f"{said or stub_ft},{f},{z.real},{sign * z.imag}" for f, z in zip(khz, ohms, strict=True)
     )

@@ -17,7 +17,8 @@ DESIGN = "sbnet design --load load.csv --carrier 1240"
 
 
 def write_load(ohms):
-    low, high = ohms - 2 + 1j, ohms + 2 - 1j
+    low = ohms - 2 + 1j
+    high = ohms + 2 - 1j
     rows = [f"{khz},{z.real},{z.imag}" for khz, z in ((1230, low), (1240, ohms), (1250, high))]
     Path("load.csv").write_text("\n".join(["kHz,R,X", *rows]))
 
@@ -54,7 +55,8 @@ def test_rp_gives_way_where_every_l_network_is_absurd():
 
 
 def test_losses_leave_sbnets_figures_alone():
-    ideal, lossy = first_network(""), first_network("--coil-q 200 --capacitor-q 1000")
+    ideal = first_network("")
+    lossy = first_network("--coil-q 200 --capacitor-q 1000")
     assert lossy["high"] == ideal["high"]
     lost_watts = sum(part["carrier_loss_watts"] for part in lossy["parts"])
     assert 0.9 < lossy["efficiency"] == pytest.approx(1 - lost_watts / 1000)

@@ -302,7 +302,7 @@ def _beside_the_answer(derived: Derived, lead: list[Finding]) -> list[Finding]:
 
 
 def _save(request: Request, derived: Derived) -> None:
-    """With --save, write the design as the app's `f` leaves it, and say where its stub is."""
+    """Write the design of --save as the app's `f` leaves it, and say where its stub is."""
     if not request.arguments.save:
         return
     design = derived.design
