@@ -169,3 +169,4 @@ def test_line_mode_loads_nothing_heavy(monkeypatch):
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert "numpy" in imported
     assert not imported & {"textual", "scipy", "skrf", "tabulate"}
+    assert not imported & {"unipol_tui.design.document", "unipol_engine.wire.solver"}

@@ -1,23 +1,20 @@
 """What one model says of a tower as it is described, with no reading to correct it."""
 
 import math
-from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from unipol_engine import NetworkSpec, Tower, rules
+from unipol_engine import Tower, rules
 from unipol_engine.band import REACH, half_power_band
 from unipol_engine.models import Model, predictor
 from unipol_engine.tower import Stub
 from unipol_engine.unipol.stubs import nearest_of
-from unipol_tui.design.document import Design, Kind
-from unipol_tui.design.examples import own_design, typical_tower
-from unipol_tui.design.job_kinds import JOB_KINDS
-from unipol_tui.units import Lengths
 
 if TYPE_CHECKING:
     from unipol_engine.wire.stub_choice import StubOption
+    from unipol_tui.design.document import Design, Kind
     from unipol_tui.results.stubs import SolvedStubs
+    from unipol_tui.units import Lengths
 
 # Our own rule. Past this the band is under 1% of the carrier, and a coil with a Q of 300 that had
 # to cancel as much reactance would take a quarter of the power.
@@ -127,8 +124,14 @@ class Prediction:
         return self.stub or nearest_of(self.predictor.reach(), self.target_ohms)
 
 
-def new_design(kind: Kind, lengths: Lengths) -> Design:
-    """Return a typical tower of this kind, in round figures, for its owner to type over."""
+def new_design(kind: "Kind", lengths: "Lengths") -> "Design":
+    """The older home of `results.new_design.new_design`, until its last users have moved."""
+    from dataclasses import replace
+
+    from unipol_engine import NetworkSpec
+    from unipol_tui.design.examples import own_design, typical_tower
+    from unipol_tui.design.job_kinds import JOB_KINDS
+
     tower = typical_tower(kind, lengths)
     stub = Prediction(tower, "full-wave", NetworkSpec.resistance_ohms).nearest_stub
     design = own_design(tower, round(stub.from_top_ft, 2))
