@@ -4,7 +4,7 @@ import textwrap
 
 from tools.accuracy_figures import Figures
 from tools.real_towers import REAL_TOWERS
-from unipol_tui.jobs.tune.advice import TuneAdvice
+from unipol_tui.jobs.plan.pages import tune_findings
 from unipol_tui.results.derived import Derived
 
 _WIDTH = 100
@@ -14,7 +14,7 @@ def real_towers() -> Figures:
     """Return a paragraph on each real tower, and under it the advice that tuning gives."""
     paragraphs = []
     for real in REAL_TOWERS:
-        answer, *findings = TuneAdvice(Derived(real.design)).findings()
+        answer, *findings = tune_findings(Derived(real.design))
         said = f"**{answer.title}.** {answer.text}"
         warnings = [finding.title for finding in findings if finding.warning]
         if warnings:
