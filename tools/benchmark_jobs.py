@@ -11,7 +11,7 @@ from unipol_tui.design.edits import change_tower
 from unipol_tui.design.examples import own_design
 from unipol_tui.files.designs import design_text
 from unipol_tui.results.derived import Derived
-from unipol_tui.results.tower import new_design
+from unipol_tui.results.new_design import new_design
 from unipol_tui.units import Lengths
 
 TAPERED_AND_GUYED = {"side_in": 240, "top_side_in": 24, "leg_radius_in": 1.2, "guys_ft": 60}
