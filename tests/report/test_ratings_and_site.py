@@ -14,7 +14,10 @@ from unipol_tui.jobs.match.parts import rated_kv
 from unipol_tui.jobs.plan.advice import plan_findings
 from unipol_tui.jobs.plan.pages import tune_findings
 from unipol_tui.render.document import Listing
+from unipol_tui.render.finding_kinds import FindingKind
+from unipol_tui.render.text import text_of
 from unipol_tui.report import report_text
+from unipol_tui.report.limits import limits_section
 from unipol_tui.report.outline import report_of
 from unipol_tui.results.derived import Derived
 from unipol_tui.results.skirt import tower_parts
@@ -29,8 +32,13 @@ def case(name):
 
 
 @cache
-def text_of(name):
-    return report_text(case(name))
+def report_for(name):
+    return report_of(case(name))
+
+
+@cache
+def text_for(name):
+    return text_of(report_for(name))
 
 
 def site_page(text):
@@ -40,7 +48,7 @@ def site_page(text):
 @pytest.mark.parametrize("name", ["second-visit", "omega-on-hand", "split-600"])
 def test_one_table_rates_the_parts_the_feed_and_all_that_is_on_the_tower(name):
     derived = case(name)
-    blocks = [block for section in report_of(derived).sections for block in section.blocks]
+    blocks = [block for section in report_for(name).sections for block in section.blocks]
     tables = [block.table for block in blocks if isinstance(block, Listing)]
     (table,) = [table for table in tables if "peak across" in table.headings]
     names = [part.name for part in derived.match.network.parts]
@@ -51,14 +59,14 @@ def test_one_table_rates_the_parts_the_feed_and_all_that_is_on_the_tower(name):
 
 def test_the_site_page_has_the_stand_offs_and_the_upper_capacitor():
     stand_offs, capacitor = tower_parts(case("split-600"))
-    page = words(site_page(text_of("split-600")))
+    page = words(site_page(text_for("split-600")))
     assert f"- {rated_kv(stand_offs.order_peak_volts)} peak" in page
     assert f"152.0 ft up 215 pF {rated_kv(capacitor.order_peak_volts)} peak" in page
 
 
 def test_the_first_page_gives_the_volts_on_the_skirt():
     volts = max(part.peak_volts for part in tower_parts(case("split-600")))
-    assert f"the skirt {volts / 1e3:.1f} kV" in words(text_of("split-600"))
+    assert f"the skirt {volts / 1e3:.1f} kV" in words(text_for("split-600"))
 
 
 def test_the_site_page_asks_for_the_frequencies_that_the_advice_asks_for():
@@ -67,12 +75,13 @@ def test_the_site_page_asks_for_the_frequencies_that_the_advice_asks_for():
     derived = Derived(add_readings(design, reading))
     advice = " ".join(finding.text for finding in tune_findings(derived))
     asked = re.search(r"read at (\d+) and (\d+) kHz", advice).groups()
+    page = site_page(report_text(derived))
     for khz in asked:
-        assert re.search(rf"^ *{khz} .* _+ +_+$", site_page(report_text(derived)), re.M)
+        assert re.search(rf"^ *{khz} .* _+ +_+$", page, re.M)
 
 
 def test_a_station_is_told_of_the_fence_and_of_measuring_again():
-    text = words(text_of("second-visit"))
+    text = words(text_for("second-visit"))
     assert "73.49" in text
     assert "73.45(c)" in text
     assert "fence" in site_page(text)
@@ -80,29 +89,29 @@ def test_a_station_is_told_of_the_fence_and_of_measuring_again():
 
 @pytest.mark.parametrize("name", ["second-visit", "omega-on-hand"])
 def test_there_is_a_block_to_sign(name):
-    assert re.search("^Signature +_+$", text_of(name), re.M)
+    assert re.search("^Signature +_+$", text_for(name), re.M)
 
 
 def test_a_guyed_tower_is_not_said_to_have_no_guys():
     assert case("second-visit").design.kind == "guyed"
-    assert "no guys" not in words(text_of("second-visit"))
+    assert "no guys" not in words(text_for("second-visit"))
 
 
 def test_the_report_says_what_the_wires_are_made_of():
     design = case("omega-on-hand").design
     copper = replace(design, tower=replace(design.tower, wire_metal="copper"))
-    assert "takes the wires as copper" in words(report_text(Derived(copper)))
+    assert "takes the wires as copper" in str(limits_section(Derived(copper)).blocks)
 
 
 def test_the_first_page_and_the_site_page_have_the_same_plan_once_each():
     plan = plan_findings(case("second-visit"))
-    assert [step.kind for step in plan][:2] == ["inspect", "retune"]
-    first_pages, _, last_page = words(text_of("second-visit")).partition("AT THE SITE")
+    assert [step.kind for step in plan][:2] == [FindingKind.INSPECT, FindingKind.RETUNE]
+    first_pages, _, last_page = words(text_for("second-visit")).partition("AT THE SITE")
     for text in (first_pages, last_page):
         assert [text.count(words(step.text)) for step in plan] == [1] * len(plan)
         places = [text.index(step.title) for step in plan]
         assert places == sorted(places)
-    assert len(report_of(case("second-visit")).warnings) <= 2
+    assert len(report_for("second-visit").warnings) <= 2
 
 
 def test_a_danger_decides_the_verdict_and_leads_the_warnings():

@@ -1,3 +1,6 @@
+"""A design's whole report, as a page and as text, for every kind of design."""
+
+import copy
 import re
 import subprocess
 import sys
@@ -6,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import cache
 from html.parser import HTMLParser
+from unittest import mock
 
 import matplotlib
 import numpy as np
@@ -22,7 +26,10 @@ from unipol_tui.design.reading_edits import add_readings
 from unipol_tui.design.readings import LoggedReading, points_of
 from unipol_tui.jobs.match.unit import value_text
 from unipol_tui.jobs.tune.advice import TuneAdvice
-from unipol_tui.report import report_html, report_text
+from unipol_tui.render import html as html_writer
+from unipol_tui.render.html import html_of
+from unipol_tui.render.text import text_of
+from unipol_tui.report import first_page, report_html, report_text
 from unipol_tui.report.outline import report_of
 from unipol_tui.results.derived import Derived
 from unipol_tui.units import Lengths
@@ -34,9 +41,14 @@ READ_AT_FT = 100
 
 
 class Page(HTMLParser):
+    """A page's tags, attributes and text, and the words in each of its drawings."""
+
     def __init__(self, html):
         super().__init__()
-        self.tags, self.attributes, self.text, self.drawings = [], [], "", []
+        self.tags = []
+        self.attributes = []
+        self.text = ""
+        self.drawings = []
         self._in_svg = False
         self.feed(html)
 
@@ -66,7 +78,8 @@ def reading_of(tower, khz):
 
 @cache
 def designs():
-    tall, tower = EXAMPLES["paper-1310"], EXAMPLES["paper-730"].tower
+    tall = EXAMPLES["paper-1310"]
+    tower = EXAMPLES["paper-730"].tower
     six_wires = replace(tower, height_ft=240, frequency_khz=1000, side_in=24, wires=6)
     am = Design(tower=six_wires, stub_ft=120, model="full-wave")
     gamma = replace(tower, height_ft=70, frequency_khz=1830, side_in=12, wires=1, upper_folds=False)
@@ -114,23 +127,54 @@ def derived_of(case):
 
 
 @cache
-def html_of(case):
-    return report_html(derived_of(case))
+def report_for(case):
+    return report_of(derived_of(case))
 
 
+@cache
+def text_for(case):
+    return text_of(report_for(case))
+
+
+@cache
+def page_of(case):
+    return html_of(report_for(case))
+
+
+@cache
+def metric_report_for(case):
+    """The units change no result, so this shares all that has been worked out in feet."""
+    report_for(case)
+    derived = copy.copy(derived_of(case))
+    derived.lengths = Lengths("metric")
+    return report_of(derived)
+
+
+@cache
+def metric_page_of(case):
+    return html_of(metric_report_for(case))
+
+
+def without_drawings(report):
+    """Return a report's page with its figures' captions alone. Drawing is most of a page's cost."""
+    with mock.patch.object(html_writer, "_inline_svg", return_value=""):
+        return html_of(report)
+
+
+@cache
 def both(case):
-    """What the page and the text say, without their line breaks."""
-    texts = Page(html_of(case)).text, report_text(derived_of(case))
+    """Return what the page's prose and the text say, without their line breaks."""
+    texts = Page(without_drawings(report_for(case))).text, text_for(case)
     return [" ".join(text.split()) for text in texts]
 
 
 def warnings_of(design):
-    return [note.title for note in report_of(Derived(design)).warnings]
+    return [warning.title for warning in first_page.warnings_of(Derived(design))]
 
 
 @pytest.mark.parametrize("case", CASES)
 def test_the_page_stands_alone(case):
-    html = html_of(case)
+    html = metric_page_of(case)
     page = Page(html)
     assert not {"script", "link", "img", "image", "iframe", "a"} & set(page.tags)
     assert page.tags.count("style") == 1
@@ -143,7 +187,7 @@ def test_the_page_stands_alone(case):
 
 @pytest.mark.parametrize("case", CASES)
 def test_the_text_fits_a_plain_terminal(case):
-    text = report_text(derived_of(case))
+    text = text_for(case)
     assert re.fullmatch("[ -~\n塔]*", text)
     for line in text.splitlines():
         assert sum(1 + (unicodedata.east_asian_width(c) == "W") for c in line) <= 78
@@ -151,20 +195,20 @@ def test_the_text_fits_a_plain_terminal(case):
 
 @pytest.mark.parametrize("case", CASES)
 def test_a_metric_reader_sees_no_feet(case):
-    derived = Derived(designs()[case], Lengths("metric"))
-    for text in (report_text(derived), Page(report_html(derived)).text):
+    for text in (text_of(metric_report_for(case)), Page(metric_page_of(case)).text):
         assert not re.findall(r"\bft\b|\bfeet\b|\binch|\d in\b(?! [A-Z]\d)", text)
 
 
 def test_a_users_text_stays_text():
-    page, text = both("no tower")
+    page = " ".join(Page(metric_page_of("no tower")).text.split())
+    text = " ".join(text_for("no tower").split())
     assert page.count(MARKUP) == 8  # title, heading, two warnings, source and site sheet
     assert text.count("<script>alert(1)</script>") == 7
-    assert not re.search("[\x1b\u202e\udc80]", html_of("no tower"))
+    assert not re.search("[\x1b\u202e\udc80]", metric_page_of("no tower"))
 
 
 def test_the_page_is_the_same_from_any_thread_and_under_any_settings(capfd):
-    expected = html_of("paper-730")
+    expected = page_of("paper-730")
     with matplotlib.rc_context({"text.usetex": True, "font.size": 30}):
         with ThreadPoolExecutor(2) as pool:
             pages = list(pool.map(report_html, [Derived(EXAMPLES["paper-730"])] * 2))
@@ -189,12 +233,13 @@ def test_text_loads_no_drawing_library():
 def test_the_stub_is_given_from_both_ends():
     places = ["139.9 ft above the ground", "160.1 ft from the top"]
     assert all(" ".join(places) in text for text in both("paper-730"))
-    assert {*places, "300.0 ft"} <= set(Page(html_of("paper-730")).drawings[0])
+    assert {*places, "300.0 ft"} <= set(Page(page_of("paper-730")).drawings[0])
 
 
 def test_a_measured_load_draws_the_stub_where_it_was_measured():
-    elevation = Page(html_of("measured elsewhere")).drawings[0]
-    assert "100.0 ft from the top" in elevation
+    metric = Page(metric_page_of("measured elsewhere"))
+    assert f"{Lengths('metric').place(READ_AT_FT)} from the top" in metric.drawings[0]
+    assert not re.search(rf"\b{Lengths('metric').place(60)}", metric.text)
     for text in both("measured elsewhere"):
         assert "Measured at another stub" in text
         assert "The stub is 100.0 ft from the top" in text
@@ -205,7 +250,7 @@ def test_a_measured_load_draws_the_stub_where_it_was_measured():
 def test_the_figures_are_of_the_real_parts():
     derived = derived_of("paper-730")
     assert len(derived.match.network.parts) > len(derived.match.ideal.parts)
-    schematic = Page(html_of("paper-730")).drawings[2]
+    schematic = Page(page_of("paper-730")).drawings[2]
     assert all(
         {part.name, value_text(part)} <= set(schematic) for part in derived.match.network.parts
     )
@@ -240,37 +285,37 @@ def test_a_reading_through_coax_is_not_filed_as_one_at_the_feed():
 
 
 def test_what_was_not_supplied_is_a_blank():
-    text = report_text(derived_of("paper-730"))
+    text = text_for("paper-730")
     for label in ("Station", "Site", "Engineer", "Date", "Method", "Resistance measured .*kHz"):
         assert re.search(f"^{label} +_+$", text, re.M)
     assert "Do not file these" in " ".join(text.split())
-    assert "<dt>Engineer</dt><dd></dd>" in html_of("paper-730")
+    assert "<dt>Engineer</dt><dd></dd>" in page_of("paper-730")
 
 
 def test_the_record_is_printed_as_it_was_typed():
     record = Record(call_sign="=1+1", engineer=MARKUP, method=HOSTILE)
-    derived = Derived(replace(EXAMPLES["paper-730"], record=record))
-    page = Page(report_html(derived))
+    report = report_of(Derived(replace(EXAMPLES["paper-730"], record=record)))
+    page = Page(without_drawings(report))
     assert "script" not in page.tags
     assert (page.text.count(MARKUP), page.text.count("=1+1")) == (2, 1)
-    assert re.search(r"^Station +=1\+1$", report_text(derived), re.M)
+    assert re.search(r"^Station +=1\+1$", text_of(report), re.M)
 
 
 def test_the_schematic_marks_the_ammeter_for_a_station_alone():
-    assert {"Ammeter", "measurement"} <= set(Page(html_of("paper-730")).drawings[2])
-    assert "(A)-*-o ANT" in report_text(derived_of("paper-730"))
-    assert "Ammeter" not in html_of("amateur")
+    assert {"Ammeter", "measurement"} <= set(Page(page_of("paper-730")).drawings[2])
+    assert "(A)-*-o ANT" in text_for("paper-730")
+    assert "Ammeter" not in metric_page_of("amateur")
 
 
 def test_the_page_for_the_site_has_the_stub_the_arms_and_room_to_write():
     derived = derived_of("built")
-    sheet = report_text(derived).partition("AT THE SITE")[2]
+    sheet = text_for("built").partition("AT THE SITE")[2]
     assert re.search(
         f"above the ground .*\n.* {240 - derived.design.stub_ft:.1f} ft +_+$", sheet, re.M
     )
     for branch in part_branches(derived.match.settings[0].network):
         assert re.search(re.escape(f"{branch_ohms(branch):+.2f}") + " +_+$", sheet, re.M)
-    assert html_of("built").count('class="own-page"') == 1
+    assert metric_page_of("built").count('class="own-page"') == 1
 
 
 def test_the_first_page_gives_the_highest_voltage():
@@ -303,7 +348,7 @@ def test_a_fit_gives_the_move_and_its_caveat():
 
 
 def test_an_amateur_hears_of_no_broadcast_rule():
-    for text in both("amateur"):
+    for text in (*both("amateur"), " ".join(Page(metric_page_of("amateur")).text.split())):
         assert not re.findall("FCC|CFR|sideband|digital|modulat|licen|authoris|night", text, re.I)
         assert "stands in for each beam" in text
 
@@ -318,15 +363,14 @@ def test_parts_as_built_are_retuned_and_rated_again():
 
 
 def test_a_long_sweep_is_not_listed_in_full():
-    rows = re.findall(
-        r"^\[1\] +100\.0 +140\.0 +(\S+)", report_text(derived_of("measured elsewhere")), re.M
-    )
+    rows = re.findall(r"^\[1\] +100\.0 +140\.0 +(\S+)", text_for("measured elsewhere"), re.M)
     assert rows == ["980", "990", "1000", "1010", "1020"]
 
 
 def test_a_long_log_is_cut_into_tables_that_fit_a_page():
     readings = tuple(LoggedReading(points=((960.0 + step, 50 + 20j),)) for step in range(80))
-    html = report_html(Derived(Design(carrier_khz=1000, load="measured", readings=readings)))
+    design = Design(carrier_khz=1000, load="measured", readings=readings)
+    html = without_drawings(report_of(Derived(design)))
     counts = [table.count("<td>[1]</td>") for table in html.split("<table>")]
     assert [count for count in counts if count] == [30, 30, 20]
 

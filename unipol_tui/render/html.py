@@ -75,15 +75,14 @@ def _table(caption: str, table: Table, opening: str = "<table>") -> str:
     return "\n".join(parts)
 
 
-def _figure(figure: Figure, number: int) -> str:
-    """Return a figure with its drawing inline. Its number keeps its ids apart from the others'."""
+def _inline_svg(figure: Figure, number: int) -> str:
+    """Return a figure's drawing to stand in a page. Its number keeps its ids apart from others'."""
     with _drawing_lock:
         file = figure.svg()
     svg = _SVG_FILE_ONLY.sub("", file[file.index("<svg") :])
     svg = svg.replace("xlink:href", "href")
     svg = _BEFORE_SVG_ID.sub(rf"\g<0>figure{number}-", svg)
-    svg = re.sub(r"\s+", " ", svg).strip()
-    return f"<figure>{svg}<figcaption>{_text(figure.caption)}</figcaption></figure>"
+    return re.sub(r"\s+", " ", svg).strip()
 
 
 def _block(block: Block, figure_numbers: Iterator[int]) -> str:
@@ -106,7 +105,8 @@ def _block(block: Block, figure_numbers: Iterator[int]) -> str:
         case Worksheet(caption, table):
             return _table(caption, table, '<table class="worksheet">')
         case Figure():
-            return _figure(block, next(figure_numbers))
+            svg = _inline_svg(block, next(figure_numbers))
+            return f"<figure>{svg}<figcaption>{_text(block.caption)}</figcaption></figure>"
         case Note() | Finding():
             return f"<p><b>{_text(run_in_title(block))}</b> {_prose(block.text)}</p>"
         case str():

@@ -1,6 +1,7 @@
 """Each shape shows in the tower's picture, in the report's drawing and in words."""
 
 from dataclasses import replace
+from functools import cache
 
 import pytest
 
@@ -54,6 +55,7 @@ def sheets(tower, lengths):
         return draw_elevation(tower, 160, lengths).figure, draw_plan(tower, lengths).figure
 
 
+@cache
 def drawn_words(tower):
     return [text.get_text() for sheet in sheets(tower, Lengths()) for text in sheet.axes[0].texts]
 
