@@ -4,7 +4,6 @@ import numpy as np
 
 from unipol_engine.arrays import Floats
 from unipol_tui.jobs.match.network import vswr_across
-from unipol_tui.jobs.match.smith import draw_smith as draw_smith
 from unipol_tui.jobs.match.smith import marked_vswr
 from unipol_tui.jobs.shared import marks_of
 from unipol_tui.render.chart import Chart, Curve, vswr_chart

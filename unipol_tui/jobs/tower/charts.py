@@ -6,7 +6,6 @@ from unipol_engine.tower import METRES_PER_FOOT
 from unipol_engine.wire.radiation import net_current
 from unipol_tui.design.readings_in_use import is_at
 from unipol_tui.jobs.shared import impedance_by_frequency, impedance_marks, marks_of
-from unipol_tui.jobs.tower.pattern import draw_pattern as draw_pattern
 from unipol_tui.render.chart import Chart, Curve, impedance_chart
 from unipol_tui.results import loads
 from unipol_tui.results.derived import Derived
