@@ -20,8 +20,8 @@ from unipol_tui.report import report_text
 from unipol_tui.report.limits import limits_section
 from unipol_tui.report.outline import report_of
 from unipol_tui.results.derived import Derived
+from unipol_tui.results.new_design import new_design
 from unipol_tui.results.skirt import tower_parts
-from unipol_tui.results.tower import new_design
 from unipol_tui.units import Lengths
 
 
