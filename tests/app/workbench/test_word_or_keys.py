@@ -15,7 +15,7 @@ from unipol_tui.app.workbench.word_or_keys import TypedRun, WordStart
 from unipol_tui.design.edits import set_field
 from unipol_tui.design.examples import EXAMPLES
 from unipol_tui.design.job_kinds import FED_TOWER
-from unipol_tui.results.tower import new_design
+from unipol_tui.results.new_design import new_design
 from unipol_tui.units import Lengths
 
 pytestmark = pytest.mark.usefixtures("no_drawing")

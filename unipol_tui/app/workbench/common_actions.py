@@ -21,7 +21,7 @@ from unipol_tui.files.designs import Opened, named_for, open_named, text_to_save
 from unipol_tui.files.file_kinds import Kind
 from unipol_tui.files.state import Kept
 from unipol_tui.quantities import printable
-from unipol_tui.results.tower import new_design
+from unipol_tui.results.new_design import new_design
 
 # Marks an unsaved design among the choices of Open. No name that can be typed starts with it.
 _UNSAVED = "\0"
