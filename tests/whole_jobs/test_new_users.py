@@ -12,10 +12,11 @@ from unipol_tui.design.handover import load_alone
 from unipol_tui.design.reading_edits import add_readings
 from unipol_tui.design.readings import LoggedReading
 from unipol_tui.jobs.detune.advice import need_text
-from unipol_tui.jobs.match.advice import match_findings
+from unipol_tui.jobs.plan.pages import match_findings
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.report import report_text
 from unipol_tui.results.derived import Derived
-from unipol_tui.results.tower import new_design
+from unipol_tui.results.new_design import new_design
 from unipol_tui.units import Lengths
 
 SERIES_ARM = "series 750pF (5kV 16A) 5.149uH (0-8.3uH 1.5kV 16A)"
@@ -30,7 +31,7 @@ def test_no_purchase_is_advised_that_matches_by_burning_the_power(power_watts):
     design = load_alone(LoggedReading(points=points(40 + 170j)), 1000, 10)
     derived = Derived(set_field(keep_parts(design, SERIES_ARM), "power_watts", power_watts))
     assert derived.match.purchase is None
-    assert "redesign" in [finding.kind for finding in match_findings(derived)]
+    assert FindingKind.REDESIGN in [finding.kind for finding in match_findings(derived)]
 
 
 def test_the_site_page_says_when_its_stub_is_not_the_advised_one():

@@ -1,9 +1,7 @@
 """The commands, the app and the report give one value for each quantity of a design."""
 
 import asyncio
-import io
 import json
-from contextlib import redirect_stderr, redirect_stdout, suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -12,7 +10,7 @@ import pytest
 from hypothesis import example, given, settings
 
 from tests.design.strategies import predicted_designs, rounded
-from tests.support import new_app, press, shown, words
+from tests.support import command, new_app, press, shown, words
 from unipol_engine import drive_point
 from unipol_engine.wire.radiation import field_mv_m
 from unipol_tui.app.workbench.detune import knobs as detune_knobs
@@ -20,7 +18,6 @@ from unipol_tui.app.workbench.knobs import Bench
 from unipol_tui.app.workbench.match import knobs as match_knobs
 from unipol_tui.app.workbench.tower import knobs as tower_knobs
 from unipol_tui.app.workbench.tune import knobs as tune_knobs
-from unipol_tui.commands import sbnet, unipol
 from unipol_tui.design.edits import set_field
 from unipol_tui.design.examples import EXAMPLES
 from unipol_tui.design.fields import FIELDS, RECORD_FIELDS
@@ -33,30 +30,34 @@ from unipol_tui.results.derived import Derived
 from unipol_tui.units import Lengths
 
 
-def output_of(program, line):
-    output = io.StringIO()
-    with redirect_stdout(output), redirect_stderr(io.StringIO()), suppress(SystemExit):  # --help
-        program.main(line.split())
-    return output.getvalue()
+def output_of(line):
+    return command(line).stdout
 
 
 async def screens_of(design):
-    """The Tower, Tune and Match steps, and Match's parts list."""
+    """Return the words of the Tower, Tune and Match steps, and of Match's parts list.
+
+    Painting is most of this test's time, so each screen is only as large as its figures need.
+    """
     app = new_app("workbench")
     app.desk.history.start(design)
-    seen = []
-    async with app.run_test(size=(140, 120)) as pilot:
-        for key in ("f2", "f3", "f4", "e"):
+    async with app.run_test(size=(140, 45)) as pilot:
+        seen = [words(await shown(pilot))]
+        await pilot.resize_terminal(80, 24)
+        for key in ("f3", "f4"):
             await press(pilot, key)
             seen.append(words(await shown(pilot)))
+        await press(pilot, "e")
+        await pilot.resize_terminal(80, 120)
+        seen.append(words(await shown(pilot)))
     return seen
 
 
 def check_the_unit_agrees(design, match_screen, parts_screen):
     derived = Derived(design)
-    stock = json.loads(output_of(sbnet, "design d.toml --format json"))["networks"][0]["stock"]
-    table = words(output_of(sbnet, "design d.toml"))
-    report = words(output_of(unipol, "report d.toml --format text"))
+    stock = json.loads(output_of("sbnet design d.toml --format json"))["networks"][0]["stock"]
+    table = words(output_of("sbnet design d.toml"))
+    report = words(output_of("unipol report d.toml --format text"))
     assert stock["efficiency"] == derived.match.figures.efficiency
     assert f"{stock['efficiency']:.1%} efficient" in match_screen
     load = impedance_text(derived.match.job.load.carrier_ohms)
@@ -82,13 +83,13 @@ def check_the_unit_agrees(design, match_screen, parts_screen):
 @example(EXAMPLES["paper-1310"])
 @given(predicted_designs())
 def test_a_predicted_design_has_one_set_of_numbers(design):
-    Path("d.toml").write_text(design_text(design))
+    Path("d.toml").write_text(design_text(design), encoding="utf-8")
     tower_screen, _, match_screen, parts_screen = asyncio.run(screens_of(design))
-    sweep = output_of(unipol, f"sweep d.toml --khz {design.frequency_khz} --format json")
+    sweep = output_of(f"unipol sweep d.toml --khz {design.frequency_khz} --format json")
     (row,) = json.loads(sweep)["rows"]
     assert impedance_text(complex(row["resistance_ohms"], row["reactance_ohms"])) in tower_screen
     report = check_the_unit_agrees(design, match_screen, parts_screen)
-    field = f"{field_mv_m(Derived(design).solution):.0f} mV/m"
+    field = f"{field_mv_m(Derived(design).signal.solution):.0f} mV/m"
     assert field in tower_screen
     assert field in report
 
@@ -103,11 +104,11 @@ def test_a_fitted_design_has_one_set_of_numbers(design, more_loss_ohms):
     khz = tower.frequency_khz * np.array([0.98, 1, 1.02])
     ohms = drive_point(real, stub_ft + 0.03 * tower.height_ft, khz, model="full-wave")
     design = add_readings(design, LoggedReading(points=points_of(khz, ohms), stub_ft=stub_ft))
-    Path("d.toml").write_text(design_text(design))
+    Path("d.toml").write_text(design_text(design), encoding="utf-8")
     tower_screen, tune_screen, match_screen, parts_screen = asyncio.run(screens_of(design))
-    tuned = json.loads(output_of(unipol, "tune d.toml --format json"))
+    tuned = json.loads(output_of("unipol tune d.toml --format json"))
     report = check_the_unit_agrees(design, match_screen, parts_screen)
-    field = f"{field_mv_m(Derived(design).solution):.0f} mV/m"
+    field = f"{field_mv_m(Derived(design).signal.solution):.0f} mV/m"
     assert field in tower_screen
     assert field in report
     assert tuned["field_mv_m"] == pytest.approx(float(field.split()[0]), abs=1.5)
@@ -118,8 +119,8 @@ def test_a_fitted_design_has_one_set_of_numbers(design, more_loss_ohms):
 
 
 def test_a_row_in_the_table_gives_a_field_its_knob_its_option_and_its_help():
-    helps = [output_of(unipol, f"{command} --help") for command in ("tune", "detune", "report")]
-    helps = words(" ".join([*helps, output_of(sbnet, "design --help")]))
+    helps = [output_of(f"unipol {name} --help-all") for name in ("tune", "detune", "report")]
+    helps = words(" ".join([*helps, output_of("sbnet design --help-all")]))
     bench = Bench(set_field(EXAMPLES["paper-730"], "coax_ft", 25), Lengths())
     knobs = {knob.key: knob for knob in tune_knobs.tune_knobs(bench)}
     knobs |= tower_knobs.KNOBS | match_knobs.KNOBS | detune_knobs.KNOBS

@@ -26,16 +26,16 @@ from unipol_tui.design.edits import move_stub, set_field
 from unipol_tui.design.fields import DETUNE_FIELDS, FIELDS, MATCH_FIELDS, RECORD_FIELDS, TUNE_FIELDS
 from unipol_tui.design.reading_edits import give_hookup
 from unipol_tui.files.designs import design_text, read_design
-from unipol_tui.jobs.match.advice import (
-    all_match_findings,
+from unipol_tui.jobs.match.ratings import ratings_listing
+from unipol_tui.jobs.plan.pages import all_match_findings
+from unipol_tui.jobs.plan.verdict import (
     is_favourable,
     judged_findings,
     verdict_of,
 )
-from unipol_tui.jobs.match.ratings import ratings_listing
 from unipol_tui.jobs.tower.advice import tower_findings
+from unipol_tui.render.text import text_of
 from unipol_tui.report.outline import report_of
-from unipol_tui.report.text import text_of
 from unipol_tui.results.derived import Derived
 from unipol_tui.results.skirt import skirt_stress_of, tower_parts
 from unipol_tui.units import Lengths
@@ -60,8 +60,8 @@ def main_results(derived):
     stress = skirt_stress_of(derived)
     parts = derived.match.parts
     return {
-        "field": field_mv_m(derived.solution),
-        "lost share": derived.solution.lost_share,
+        "field": field_mv_m(derived.signal.solution),
+        "lost share": derived.signal.solution.lost_share,
         "resistance": derived.match.job.load.carrier_ohms.real,
         "impedance": abs(derived.match.job.load.carrier_ohms),
         "efficiency": derived.match.figures.efficiency,
@@ -84,8 +84,8 @@ def test_a_reading_that_confirms_the_model_moves_no_result_by_over_5_percent(sha
     assert after.design.load == "fitted"
     assert main_results(after) == pytest.approx(main_results(before), rel=0.05)
     elevations_deg = np.arange(0, 90, 10)
-    pattern = pattern_mv_m(before.solution, elevations_deg)
-    assert pattern_mv_m(after.solution, elevations_deg) == pytest.approx(pattern, rel=0.05)
+    pattern = pattern_mv_m(before.signal.solution, elevations_deg)
+    assert pattern_mv_m(after.signal.solution, elevations_deg) == pytest.approx(pattern, rel=0.05)
     assert [step.action for step in after.plan.steps] == []
 
 
@@ -114,12 +114,15 @@ def test_no_rating_is_below_a_stress_at_any_setting_or_power(shape, stage):
             assert stand_offs.order_peak_volts > borne.feed.peak_volts
             # By another way: the carrier's own solution, which is RMS for one watt.
             peak_per_rms = math.sqrt(2 * power_watts) * (2 if design.service == "am" else 1)
-            assert stand_offs.order_peak_volts > derived.solution.upper_volts * peak_per_rms
+            assert stand_offs.order_peak_volts > derived.signal.solution.upper_volts * peak_per_rms
             for capacitor in capacitors:
                 assert stand_offs.order_peak_volts >= capacitor.order_peak_volts
                 assert capacitor.order_rms_amps > capacitor.rms_amps
                 if capacitor.kind == "upper-capacitor":
-                    assert capacitor.order_peak_volts > derived.solution.upper_volts * peak_per_rms
+                    assert (
+                        capacitor.order_peak_volts
+                        > derived.signal.solution.upper_volts * peak_per_rms
+                    )
 
 
 def number_in(cell):

@@ -4,7 +4,11 @@ from enum import StrEnum
 
 
 class FindingKind(StrEnum):
-    """What a finding is about. Some values appear in the commands' JSON, and so must stay."""
+    """What a finding is about.
+
+    The values of MOVE, DOUBT and OUT_OF_REACH are the `next_step` of `unipol tune`'s JSON, and so
+    must stay.
+    """
 
     # Any job
     ASSUMED_HOOKUP = "assumed-hookup"
@@ -24,7 +28,6 @@ class FindingKind(StrEnum):
 
     # The tower
     ELECTRICAL_HEIGHT = "electrical-height"
-    EXACT_STUBS = "exact-stubs"
     FACE_SLIP = "face-slip"
     FULL_WAVE_STUB = "full-wave-stub"
     NEGATIVE_REACTANCE = "negative-reactance"
@@ -76,7 +79,6 @@ class FindingKind(StrEnum):
     FIRST_NETWORK = "first-network"
     GAMMA = "gamma"
     HEAT = "heat"
-    IDEAL_PARTS = "ideal-parts"
     IMPRACTICAL = "impractical"
     INSPECT = "inspect"
     INSULATORS = "insulators"
@@ -84,7 +86,6 @@ class FindingKind(StrEnum):
     LEAVE_STUB = "leave-stub"
     LICENSED_CURRENT = "licensed-current"
     LICENSED_MARGIN = "licensed-margin"
-    LOADS = "loads"
     LOPSIDED = "lopsided"
     LOSS = "loss"
     MATCH = "match"
@@ -105,7 +106,6 @@ class FindingKind(StrEnum):
     SKIRT_CURRENT = "skirt-current"
     SKIRT_UNCHECKED = "skirt-unchecked"
     STAND_OFFS = "stand-offs"
-    TABLE = "table"
     THIN_LEAD_IN = "thin-lead-in"
     THIN_MARGIN = "thin-margin"
     THIN_WIRE = "thin-wire"
@@ -120,7 +120,6 @@ class FindingKind(StrEnum):
     VSWR = "vswr"
 
     # A split skirt
-    SPLIT = "split"
     SPLIT_GAINS = "split-gains"
     SPLIT_GAINS_NOTHING = "split-gains-nothing"
     SPLIT_MUST_GO = "split-must-go"

@@ -43,7 +43,7 @@ class Note(NamedTuple):
 
     @property
     def warning(self) -> bool:
-        """False, since a note judges nothing."""
+        """Always False, since a note judges nothing."""
         return False
 
 
@@ -65,7 +65,7 @@ class TitledTable(NamedTuple):
 
     @property
     def kind(self) -> None:
-        """None, so that a search for a kind of finding passes over a table."""
+        """Always None, so that a search for a kind of finding passes over a table."""
         return None
 
     @property
@@ -87,7 +87,7 @@ class TitledTable(NamedTuple):
 
 
 # What a job has to say of a design.
-Advice = Finding
+Advice = Finding | TitledTable
 # Anything that is shown as a title over a text.
 Paragraph = Finding | Note | TitledTable
 

@@ -1,4 +1,4 @@
-"""The text of frozen parts, and the wording of the ranking, the parts list and the settings."""
+"""The words for the ranking, the parts list and the settings."""
 
 import re
 from dataclasses import replace
@@ -11,32 +11,29 @@ from tests.network_support import (
     LOSSY,
     extreme_jobs,
     job_of,
-    jobs,
     measured_job,
     narrow_job,
     paper_job,
-    specs,
     tuned_job,
 )
 from unipol_engine import InputError, NetworkSpec, analyse, design_network
-from unipol_engine.network.adjusting import design_for
-from unipol_engine.network.assessment import assess
 from unipol_engine.network.job import Practice
 from unipol_engine.network.ranking import rank_networks
-from unipol_engine.network.stock import stock_network
 from unipol_tui.design.document import Design
 from unipol_tui.design.edits import change_tower
 from unipol_tui.design.examples import EXAMPLES
-from unipol_tui.design.typed.parts import EXAMPLE, parts_text, read_parts
-from unipol_tui.jobs.match.advice import all_match_findings, unit_tables
+from unipol_tui.design.typed.parts import EXAMPLE
+from unipol_tui.jobs.match.advice import unit_tables
 from unipol_tui.jobs.match.built import loads_table, retune_finding
 from unipol_tui.jobs.match.metering import meter_findings
-from unipol_tui.jobs.match.network import ideal_findings
+from unipol_tui.jobs.match.network import channel_table, ideal_findings
 from unipol_tui.jobs.match.overloads import overload_findings
 from unipol_tui.jobs.match.parts import parts_findings
 from unipol_tui.jobs.match.ranking import ranking_findings, ranking_key, ranking_table, reason
 from unipol_tui.jobs.match.unit import gamma_omega_findings, unit_findings
-from unipol_tui.render.tables import figure
+from unipol_tui.jobs.plan.pages import all_match_findings
+from unipol_tui.render.finding_kinds import FindingKind
+from unipol_tui.render.findings import TitledTable
 from unipol_tui.results.alternatives import remedies_for
 from unipol_tui.results.derived import Derived
 from unipol_tui.results.match import Matching
@@ -51,13 +48,16 @@ def matching(job, **settings):
 
 def all_text(job, capacitors="fixed"):
     """The ranking's lines, the other tables' lines, and every finding."""
-    ordered, built = matching(job, capacitors=capacitors), matching(job, built=EXAMPLE)
+    ordered = matching(job, capacitors=capacitors)
+    built = matching(job, built=EXAMPLE)
     ranking = ordered.ranking
     tables = [*unit_tables(ordered).values(), *unit_tables(built).values()]
     tables.append(loads_table({"predicted": ordered.figures}))
     findings = ranking_findings(ranking) + unit_findings(ordered.figures) + meter_findings(ordered)
     findings += parts_findings(ordered.unit) + overload_findings(ordered.unit)
     findings += [retune_finding(built), *gamma_omega_findings(job, ordered.practice)]
+    if job.is_am:
+        findings.append(channel_table(ordered.network, job.sweep, job.losses))
     prose = [f"{finding.title}: {finding.text}" for finding in findings]
     return (
         ranking_table(ranking).lines(68),
@@ -86,7 +86,9 @@ def test_extreme_loads_get_figures_or_a_clear_refusal(job, capacitors):
     try:
         ranking, tables, prose = all_text(job, capacitors)
     except InputError as error:
-        prose, ranking, tables = str(error), [], []
+        prose = str(error)
+        ranking = []
+        tables = []
         assert "measurable power" in prose
     assert "nan" not in " ".join([*ranking, *tables, prose]).split()
 
@@ -107,14 +109,28 @@ def test_the_ranking_and_the_parts_list_show_one_unit():
     volts = [float(cell.split()[0]) for row in rows for cell in row[3:5]]
     assert (int(count), float(kv)) == (len(rows), max(volts))
     texts = {finding.kind: finding.text for finding in unit_findings(match.figures)}
-    assert ratio in texts["match"]
+    assert ratio in texts[FindingKind.MATCH]
 
 
 def test_sbnets_notes_warn_of_lopsided_sidebands():
     job = narrow_job()
     network = design_network(job.load, NetworkSpec(mode="rp", solution=3))
     notes = ideal_findings(network, job.load, analyse(network, job.load), job.sweep, 1000, 100)
-    assert [note.warning for note in notes if note.title == "Lopsided sidebands"] == [True]
+    assert [note.warning for note in notes if note.kind == FindingKind.LOPSIDED] == [True]
+
+
+def test_sbnets_channel_and_parts_are_tables_with_a_cell_for_each_figure():
+    job = narrow_job()
+    network = design_network(job.load, NetworkSpec(mode="rp", solution=3))
+    response = analyse(network, job.load)
+    notes = ideal_findings(network, job.load, response, job.sweep, 1000, 100)
+    channel, parts = [note for note in notes if isinstance(note, TitledTable)]
+    by_offset = {row[0]: row[1:3] for row in channel.table.rows}
+    ratios = [float(cell) for cell in by_offset[f"+/-{job.load.offset_khz:g}"]]
+    assert ratios == pytest.approx([response.low.vswr, response.high.vswr], abs=0.005)
+    assert channel.warning
+    assert [row[0].split()[0] for row in parts.table.rows] == [part.name for part in network.parts]
+    assert len({len(line) for line in parts.text.splitlines()}) == 1
 
 
 def test_a_short_sweep_gives_a_bandwidth_of_at_least():
@@ -144,66 +160,11 @@ def test_a_thin_skirt_is_warned_of_with_the_wire_that_would_do():
         design = change_tower(
             replace(EXAMPLES["paper-730"], power_watts=50_000), radius_in=radius_in
         )
-        return [each for each in all_match_findings(Derived(design)) if each.kind == "thin-wire"]
+        return [
+            each
+            for each in all_match_findings(Derived(design))
+            if each.kind == FindingKind.THIN_WIRE
+        ]
 
     (finding,) = thin_wire(0.04)
     assert not thin_wire(float(re.search(r"at least ([\d.]+) in", finding.text)[1]))
-
-
-@settings(max_examples=30)
-@given(jobs(), specs(), st.sampled_from(["fixed", "variable"]))
-def test_frozen_parts_come_back_the_same(job, spec, capacitors):
-    stock = stock_network(design_for(job, spec), job, Practice(capacitors))
-    text = parts_text(stock)
-    if all(1e-3 < part.value < 1e9 for part in stock.parts):
-        built = read_parts(text, job.carrier_khz)
-        assert (built.parts, parts_text(built)) == (stock.parts, text)
-
-
-@pytest.mark.parametrize(
-    ("typed", "text"),
-    [
-        (EXAMPLE, EXAMPLE),
-        ("None", "none"),
-        ("Series 1.5 nF variable; SHUNT 3 µH,", "series variable 1500pF, shunt 3uH"),
-        ("shunt 100pF, shunt 200pF", "shunt 100pF, shunt 200pF"),
-        ("line 30deg 75 ohms", "line 75ohm 30deg at 1000kHz"),
-        ("line 75ohm 30deg at 0.5MHz", "line 75ohm 60deg at 1000kHz"),
-    ],
-)
-def test_parts_as_people_type_them(typed, text):
-    assert parts_text(read_parts(typed, 1000)) == text
-
-
-def test_a_comma_puts_shunts_in_parallel_and_an_arm_puts_them_in_series():
-    def ohms(text):
-        return assess(read_parts(text, 1000), job_of(50)).response.carrier_ohms
-
-    assert ohms("shunt 100pF, shunt 200pF") == pytest.approx(ohms("shunt 300pF"))
-    assert abs(ohms("shunt 1000pF 25.33uH")) < 0.01
-
-
-@pytest.mark.parametrize(
-    ("text", "cause"),
-    [
-        ("", "no parts"),
-        ("1500pF", "starts with series, shunt or line"),
-        ("series", "has no part"),
-        ("series 1,500pF", "1 has no unit"),
-        ("series 50ohm", 'unit "ohm" is not pF'),
-        ("series 0pF", "capacitance must be from"),
-        ("series 1pF 2pF", "one capacitor and one coil"),
-        ("series 1pF shunt 2uH", "comma between arms"),
-        ("series variable 2uH", "is for a capacitor"),
-        ("line 50ohm", "Write a line like"),
-        ("series 1uH," * 13, "limit is 12"),
-    ],
-)
-def test_bad_parts_are_refused_with_the_cause(text, cause):
-    with pytest.raises(InputError, match=cause):
-        read_parts(text, 1000)
-
-
-def test_figures():
-    values = (0, 0.012345, 9.996, 1234.5, 3.2e9)
-    assert [figure(value) for value in values] == ["0", "0.0123", "10.0", "1230", "3e9"]

@@ -1,6 +1,7 @@
 """One verdict and one plan, and the ratings that go with them."""
 
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pytest
@@ -12,10 +13,11 @@ from unipol_tui.design.handover import load_alone
 from unipol_tui.design.readings import LoggedReading
 from unipol_tui.design.typed.parts import parts_text, read_parts
 from unipol_tui.files.designs import open_named
-from unipol_tui.jobs.match.advice import match_findings, verdict_of
 from unipol_tui.jobs.match.overloads import overload_findings
-from unipol_tui.jobs.match.plan import plan_findings, without_plan
-from unipol_tui.jobs.tune.advice import tune_findings
+from unipol_tui.jobs.plan.advice import plan_findings, without_plan
+from unipol_tui.jobs.plan.pages import match_findings, tune_findings
+from unipol_tui.jobs.plan.verdict import verdict_of
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding
 from unipol_tui.results.derived import Derived
 from unipol_tui.results.plan import with_advised_stub
@@ -23,6 +25,12 @@ from unipol_tui.results.plan import with_advised_stub
 
 def case(name):
     return open_named(str(ROOT / f"tests/cases/{name}.toml"))[0]
+
+
+@cache
+def second_visit():
+    """Return the results of a job that many tests share, so that it is fitted once."""
+    return Derived(case("second-visit"))
 
 
 def test_a_part_on_hand_needs_the_worse_of_its_present_and_its_advised_setting():
@@ -86,7 +94,7 @@ def check_promises(derived):
 
 
 def test_a_second_visit_has_one_plan_whose_steps_give_what_they_promise():
-    derived = Derived(case("second-visit"))
+    derived = second_visit()
     assert actions(derived) == ["inspect", "retune", "move-stub"]
     inspect, retune, move = derived.plan.steps
     assert inspect.carrier_vswr == pytest.approx(1.02, abs=0.005)
@@ -98,15 +106,15 @@ def test_a_second_visit_has_one_plan_whose_steps_give_what_they_promise():
 
 
 def test_tune_and_match_have_the_same_plan_and_no_warning_repeats_it():
-    derived = Derived(case("second-visit"))
+    derived = second_visit()
     plan = plan_findings(derived)
     assert tune_findings(derived)[:3] == match_findings(derived)[:3] == plan
     others = without_plan(tune_findings(derived) + match_findings(derived))
-    assert [finding.kind for finding in others if finding.warning] == ["one-frequency"]
+    assert [finding.kind for finding in others if finding.warning] == [FindingKind.ONE_FREQUENCY]
 
 
 def test_once_the_advice_is_taken_the_plan_does_not_go_back_to_the_old_stub():
-    before = Derived(case("second-visit"))
+    before = second_visit()
     after = Derived(with_advised_stub(before.design, before.tune.tuning))
     assert actions(after) == ["inspect", "move-stub"]
     assert after.plan.steps[-1].design == before.plan.steps[-1].design
@@ -118,7 +126,7 @@ def test_nobody_is_sent_up_the_tower_if_retuning_does_as_well():
     derived = Derived(set_field(design, "service", "amateur"))
     assert actions(derived) == ["inspect", "retune"]
     assert derived.plan.needless_move is not None
-    assert "move" not in [finding.kind for finding in tune_findings(derived)]
+    assert FindingKind.MOVE not in [finding.kind for finding in tune_findings(derived)]
 
 
 @pytest.mark.parametrize(
@@ -164,7 +172,7 @@ def test_no_verdict_is_ok_beside_a_danger():
     assert verdict(Derived(case("thin-wire"))) == "unsafe"
     derived = Derived(EXAMPLES["paper-730"])
     assert verdict(derived) == "ok"
-    assert verdict_of(derived, [Finding("any", "", "", "danger")]) == "unsafe"
+    assert verdict_of(derived, [Finding(FindingKind.CORONA, "", "", "danger")]) == "unsafe"
 
 
 @pytest.mark.parametrize(
@@ -188,7 +196,7 @@ def test_a_setting_that_overloads_a_part_is_not_advised_where_another_will_do():
 
 
 def test_a_measured_load_stays_where_it_was_read_wherever_the_stub_knob_is():
-    before = Derived(case("second-visit"))
+    before = second_visit()
     moved = with_advised_stub(before.design, before.tune.tuning)
     derived = Derived(set_field(moved, "load", "measured"))
     assert actions(derived) == ["inspect", "retune", "move-stub"]

@@ -1,3 +1,5 @@
+"""The signal that the Tower step gives, before and after a reading."""
+
 from dataclasses import replace
 
 import numpy as np
@@ -11,7 +13,7 @@ from unipol_tui.design.reading_edits import add_readings
 from unipol_tui.design.readings import LoggedReading, points_of
 from unipol_tui.jobs.tower.signal import ground_findings, signal_finding
 from unipol_tui.results.derived import Derived
-from unipol_tui.results.tower import new_design
+from unipol_tui.results.new_design import new_design
 from unipol_tui.units import Lengths
 
 
@@ -37,26 +39,26 @@ def test_a_reading_that_confirms_the_model_leaves_the_pattern_and_loss_alone(is_
     design = replace(design, tower=replace(design.tower, loss_ohms=loss_ohms))
     if is_split:
         design = take_skirts(design, Derived(design).split.search.best)
-    before = Derived(design).solution
+    before = Derived(design).signal.solution
     after = Derived(read_on(design, design.tower))
     assert after.is_fitted
     elevations_deg = np.arange(0, 90, 10)
     pattern = pattern_mv_m(before, elevations_deg)
-    assert pattern_mv_m(after.solution, elevations_deg) == pytest.approx(pattern)
-    assert after.solution.lost_share == pytest.approx(before.lost_share)
-    assert after.solution.upper_volts == pytest.approx(before.upper_volts)
+    assert pattern_mv_m(after.signal.solution, elevations_deg) == pytest.approx(pattern)
+    assert after.signal.solution.lost_share == pytest.approx(before.lost_share)
+    assert after.signal.solution.upper_volts == pytest.approx(before.upper_volts)
 
 
 def test_readings_that_rule_out_the_described_ground_loss_weaken_the_field():
     design = new_design("amateur", Lengths())
     real = replace(design.tower, loss_ohms=15)
     after = Derived(read_on(design, real, (0.98, 1, 1.02)))
-    loss = after.ground_loss
+    loss = after.signal.ground_loss
     assert design.tower.loss_ohms < loss.low_ohms < real.loss_ohms < loss.high_ohms
-    assert after.antenna.cage == Derived(design).antenna.cage
-    real_mv_m = field_mv_m(Derived(replace(design, tower=real)).solution)
-    assert field_mv_m(after.solution) == pytest.approx(real_mv_m, rel=0.1)
-    least_mv_m, most_mv_m = after.field_range_mv_m
+    assert after.signal.antenna.cage == Derived(design).signal.antenna.cage
+    real_mv_m = field_mv_m(Derived(replace(design, tower=real)).signal.solution)
+    assert field_mv_m(after.signal.solution) == pytest.approx(real_mv_m, rel=0.1)
+    least_mv_m, most_mv_m = after.signal.field_range_mv_m
     assert least_mv_m < real_mv_m < most_mv_m
 
 
@@ -72,6 +74,6 @@ def test_a_prediction_is_above_or_below_the_least_field_and_never_meets_it():
 def test_the_ground_is_not_blamed_for_what_the_metal_takes():
     short = replace(EXAMPLES["paper-730"].tower, height_ft=96, frequency_khz=1000, loss_ohms=0)
     derived = Derived(replace(EXAMPLES["paper-730"], tower=short, stub_ft=0, model="full-wave"))
-    assert derived.solution.lost_share > 0.4
+    assert derived.signal.solution.lost_share > 0.4
     assert ground_findings(derived) == []
-    assert f"{derived.solution.metal_share:.0%} in the wires" in signal_finding(derived).text
+    assert f"{derived.signal.solution.metal_share:.0%} in the wires" in signal_finding(derived).text

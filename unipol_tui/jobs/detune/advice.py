@@ -10,12 +10,14 @@ from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding, warning_if, warnings_first
 from unipol_tui.render.tables import figure, volts_text
 from unipol_tui.results.derived import Derived
-from unipol_tui.results.rating import rating_of
 from unipol_tui.units import Lengths
 
 # A smaller rise than this is not worth a warning.
 _HARMFUL_DB = 1.0
+# A setting within this of the best is as good as the null.
+_NEAR_THE_NULL_DB = 3
 _FEWEST_WIRES = 3
+# One skirt cannot detune a taller tower.
 _TALLEST_DEG = 190
 UNCONFIRMED = Finding(
     FindingKind.DETUNE_UNCONFIRMED,
@@ -26,6 +28,7 @@ UNCONFIRMED = Finding(
 
 
 def setting_text(setting: PartSetting) -> str:
+    """Return a coil's or a capacitor's value, such as "367 pF"."""
     if setting.inductor_uh is not None:
         return f"{figure(setting.inductor_uh)} uH"
     assert setting.capacitor_pf is not None
@@ -33,16 +36,18 @@ def setting_text(setting: PartSetting) -> str:
 
 
 def as_set_text(detuning: Detuning, setting: PartSetting) -> str:
-    """The setting of the part that is ordered, which differs if it has a fixed coil across it."""
+    """Return what to set the ordered part to, allowing for any fixed coil across it."""
     return setting_text(detuning.order.as_set(setting))
 
 
 def _named(setting: PartSetting) -> str:
-    return f"{setting_text(setting)} {'coil' if setting.inductor_uh else 'capacitor'}"
+    """Return a value with its kind of part, such as "367 pF capacitor"."""
+    kind = "coil" if setting.inductor_uh else "capacitor"
+    return f"{setting_text(setting)} {kind}"
 
 
 def part_text(detuning: Detuning) -> str:
-    """As in "367 pF capacitor", or "119 pF across 105 uH"."""
+    """Return the part at its null, as in "367 pF capacitor" or "119 pF across 105 uH"."""
     if detuning.order.fixed_coil is None:
         return _named(detuning.best)
     coil = setting_text(detuning.order.fixed_coil)
@@ -50,11 +55,14 @@ def part_text(detuning: Detuning) -> str:
 
 
 def decibels_text(reduction_db: float) -> str:
-    """Against the bare tower, as in "24 dB down"."""
-    return f"{abs(reduction_db):.0f} dB {'down' if reduction_db > -0.5 else 'worse'}"
+    """Return the re-radiation against the bare tower's, as in "24 dB down"."""
+    # A rise that rounds to 0 dB is not called worse.
+    direction = "down" if reduction_db > -0.5 else "worse"
+    return f"{abs(reduction_db):.0f} dB {direction}"
 
 
 def order_text(order: Order) -> str:
+    """Return the part to order, with its range."""
     span = f"{setting_text(order.low)} to {setting_text(order.high)}"
     if order.low.inductor_uh:
         return f"an adjustable coil, {span}"
@@ -64,18 +72,19 @@ def order_text(order: Order) -> str:
 
 
 def skirt_text(detuning: Detuning, lengths: Lengths) -> str:
+    """Return where the skirt is bonded, from both ends of the tower."""
     top = lengths.place(detuning.tower.skirt_top_ft)
     up = lengths.up(detuning.tower.skirt_top_ft, detuning.tower.height_ft)
     return f"bonded {up} above the ground, {top} from the top"
 
 
 def is_harmful(detuning: Detuning) -> bool:
-    """Whether some setting re-radiates more than the bare tower."""
+    """Return whether some setting re-radiates more than the bare tower."""
     return detuning.reduction_db_at(detuning.worst) < -_HARMFUL_DB
 
 
 def need_text(derived: Derived) -> str:
-    """Whether the rule is likely to call for detuning at all. The distance must be given."""
+    """Return whether the FCC's rule is likely to call for detuning. It needs the distance."""
     results = derived.detune
     assert results.rule is not None
     if not results.rule.asks_for_study:
@@ -91,10 +100,10 @@ def need_text(derived: Derived) -> str:
     return f"Probably not: the bare tower is under {allowed}"
 
 
-def _rating_text(design: Design, peak_volts: float, rms_amps: float) -> str:
-    """With the design's margins, as a tuning unit's parts are ordered."""
-    volts = peak_volts * (1 + design.voltage_margin_percent / 100)
-    amps = rms_amps * (1 + design.current_margin_percent / 100)
+def _rating_text(design: Design, stress: PartStress) -> str:
+    """Return the ratings to order by, with the same margins as a tuning unit's parts."""
+    volts = stress.most_peak_volts * (1 + design.voltage_margin_percent / 100)
+    amps = stress.most_rms_amps * (1 + design.current_margin_percent / 100)
     return (
         f"{volts_text(volts)} peak and {figure(amps, 2)} A, with margins of "
         f"{design.voltage_margin_percent:g}% and {design.current_margin_percent:g}%"
@@ -102,8 +111,9 @@ def _rating_text(design: Design, peak_volts: float, rms_amps: float) -> str:
 
 
 def summary(derived: Derived) -> list[tuple[str, str]]:
-    """The result, as (what, value)."""
-    results, detuning = derived.detune, derived.detune.detuning
+    """Return the result, as pairs of a label and a value."""
+    results = derived.detune
+    detuning = results.detuning
     null = (
         f"{decibels_text(detuning.reduction_db)}; "
         f"{decibels_text(detuning.sideband_reduction_db)} at {SIDEBAND_KHZ} kHz off"
@@ -120,17 +130,18 @@ def summary(derived: Derived) -> list[tuple[str, str]]:
         ("Re-radiation", null),
     ]
     if detuning.detuned_span:
-        low, high = (as_set_text(detuning, each) for each in detuning.detuned_span)
-        rows.append((f"{DETUNED_DB} dB down", f"from {low} to {high}"))
+        low, high = detuning.detuned_span
+        span = f"from {as_set_text(detuning, low)} to {as_set_text(detuning, high)}"
+        rows.append((f"{DETUNED_DB} dB down", span))
     if is_harmful(detuning):
         worse = decibels_text(detuning.reduction_db_at(detuning.worst))
         rows.append(("Avoid", f"{as_set_text(detuning, detuning.worst)}, {worse} than no skirt"))
     if results.patterns:
-        before, after = (f"{each.distortion_db:.1f} dB" for each in results.patterns)
-        rows.append(("Distortion", f"{before} before, {after} after"))
+        before, after = results.patterns
+        distortion = f"{before.distortion_db:.1f} dB before, {after.distortion_db:.1f} dB after"
+        rows.append(("Distortion", distortion))
     if results.stress:
-        peak, amps = results.stress.most_peak_volts, results.stress.most_rms_amps
-        rows.append(("Rate it for", _rating_text(derived.design, peak, amps)))
+        rows.append(("Rate it for", _rating_text(derived.design, results.stress)))
     if results.rule:
         verdict = "asks for a study" if results.rule.asks_for_study else "asks for no study"
         rows.append(("47 CFR 1.30002", verdict))
@@ -139,6 +150,7 @@ def summary(derived: Derived) -> list[tuple[str, str]]:
 
 
 def shortfalls(detuning: Detuning) -> list[Finding]:
+    """Return a warning if the null is shallow, and one if there are too few wires."""
     findings = []
     if detuning.reduction_db < DETUNED_DB:
         text = f"The best setting is only {decibels_text(detuning.reduction_db)}. "
@@ -159,7 +171,12 @@ def shortfalls(detuning: Detuning) -> list[Finding]:
 
 
 def trimming_findings(detuning: Detuning) -> list[Finding]:
-    """How to find the null on site, and whether the skirt's current will lead there."""
+    """Return how to find the null on site, and whether the skirt's current will lead there."""
+    return [_field_meter_finding(detuning), _current_finding(detuning)]
+
+
+def _field_meter_finding(detuning: Detuning) -> Finding:
+    """Return how to find the null with a field meter."""
     text = (
         f"Start at {as_set_text(detuning, detuning.best)}, with the station on the air. Take a "
         "field meter to where the station and the neighbour lie at right angles, and turn its loop "
@@ -168,30 +185,32 @@ def trimming_findings(detuning: Detuning) -> list[Finding]:
     )
     if is_harmful(detuning):
         text += f" Near {as_set_text(detuning, detuning.worst)} it is worse than with no skirt."
-    trim = Finding(FindingKind.DETUNE_TRIM, "Trimming it on site", text)
+    return Finding(FindingKind.DETUNE_TRIM, "Trimming it on site", text)
 
+
+def _current_finding(detuning: Detuning) -> Finding:
+    """Return whether trimming for the greatest current in the skirt would find the null."""
     there_db = detuning.reduction_db_at(detuning.greatest_current)
     there = as_set_text(detuning, detuning.greatest_current)
     text = (
         f"The current at the skirt's foot is greatest at {there}, where the re-radiation is "
         f"{decibels_text(there_db)}."
     )
-    if there_db >= min(DETUNED_DB, detuning.reduction_db - 3):
+    if there_db >= min(DETUNED_DB, detuning.reduction_db - _NEAR_THE_NULL_DB):
         text += " So trimming for the greatest current comes near the null."
-        return [
-            trim,
-            Finding(FindingKind.DETUNE_CURRENT, "The greatest current is near the null", text),
-        ]
+        return Finding(FindingKind.DETUNE_CURRENT, "The greatest current is near the null", text)
     text += " So do not trim for the greatest current."
     title = "The greatest skirt current is not the null"
     low_siemens, high_siemens = detuning.order.net_siemens
     within_reach = low_siemens <= detuning.greatest_current.siemens <= high_siemens
     misleads = within_reach and there_db < -_HARMFUL_DB
-    return [trim, Finding(FindingKind.DETUNE_CURRENT, title, text, warning_if(misleads))]
+    return Finding(FindingKind.DETUNE_CURRENT, title, text, warning_if(misleads))
 
 
 def _stress_finding(derived: Derived, stress: PartStress) -> Finding:
-    design, rating = derived.design, rating_of(derived.design)
+    """Return what the part bears, at the null and over its whole range."""
+    design = derived.design
+    rating = derived.rating
     source = rating_text(rating)
     if design.station.field_mv_m:
         source = f"{design.station.field_mv_m:g} mV/m at 1 km"
@@ -206,7 +225,9 @@ def _stress_finding(derived: Derived, stress: PartStress) -> Finding:
 
 
 def _pattern_finding(derived: Derived) -> Finding:
-    patterns, bare_range_db = derived.detune.patterns, derived.detune.bare_range_db
+    """Return how much the neighbour distorts the station's pattern, bare and detuned."""
+    patterns = derived.detune.patterns
+    bare_range_db = derived.detune.bare_range_db
     if patterns is None or bare_range_db is None:
         text = (
             "A directional station's pattern is out of scope: its minima need a model of the whole "
@@ -214,10 +235,10 @@ def _pattern_finding(derived: Derived) -> Finding:
         )
         if derived.detune.stress is None:
             text += " For the part's ratings, give the station's field towards the neighbour."
-        return Finding(
-            FindingKind.DETUNE_DIRECTIONAL, "The pattern is not worked out", text, "warning"
-        )
-    (before, after), (least_db, most_db) = patterns, bare_range_db
+        title = "The pattern is not worked out"
+        return Finding(FindingKind.DETUNE_DIRECTIONAL, title, text, "warning")
+    before, after = patterns
+    least_db, most_db = bare_range_db
     allowed = f"{ALLOWED_DISTORTION_DB:g} dB"
     title = f"Bare, it distorts the pattern by under {allowed}"
     if least_db > ALLOWED_DISTORTION_DB:
@@ -232,16 +253,17 @@ def _pattern_finding(derived: Derived) -> Finding:
     )
     if after.distortion_db > ALLOWED_DISTORTION_DB:
         title = f"Even detuned, it distorts the pattern by over {allowed}"
-    return Finding(
-        FindingKind.DETUNE_PATTERN, title, text, warning_if(most_db > ALLOWED_DISTORTION_DB)
-    )
+    severity = warning_if(most_db > ALLOWED_DISTORTION_DB)
+    return Finding(FindingKind.DETUNE_PATTERN, title, text, severity)
 
 
 def _rule_finding(rule: StudyRule, directional: bool, lengths: Lengths) -> Finding:
+    """Return whether 47 CFR 1.30002 asks for a study of this tower, and why."""
     within = f"{lengths.number(rule.within_ft):.0f} {lengths.unit}"
     side = "over" if rule.tall_enough else "not over"
+    pattern = "directional" if directional else "non-directional"
     text = (
-        f"Near a {'directional' if directional else 'non-directional'} station the rule covers a "
+        f"Near a {pattern} station the rule covers a "
         f"new or significantly modified tower within {within} and over {rule.over_deg} degrees. "
         f"This one is {lengths.length(rule.distance_ft)} away, and {side} that height."
     )
@@ -259,8 +281,9 @@ def _rule_finding(rule: StudyRule, directional: bool, lengths: Lengths) -> Findi
 
 
 def site_findings(derived: Derived) -> list[Finding]:
-    """What depends on the station: its pattern, the part's ratings and the FCC's rule."""
-    results, station = derived.detune, derived.design.station
+    """Return what depends on the station: its pattern, the part's ratings and the FCC's rule."""
+    results = derived.detune
+    station = derived.design.station
     if results.rule is None:
         text = (
             "Give the distance from the station, and its power or its field, for the pattern's "
@@ -276,7 +299,10 @@ def site_findings(derived: Derived) -> list[Finding]:
 
 
 def slips(derived: Derived) -> list[Finding]:
-    """The power does not count where the station's field is given in its place."""
+    """Return a warning for a face or a power that may be in the wrong unit.
+
+    The power does not count where the station's field is given in its place.
+    """
     design = derived.design
     findings = face_slips(design.described_tower, derived.lengths)
     if not design.station.field_mv_m:
@@ -285,8 +311,13 @@ def slips(derived: Derived) -> list[Finding]:
 
 
 def detune_findings(derived: Derived) -> list[Finding]:
+    """Return all that there is to say of detuning the neighbour, the warnings first."""
     detuning = derived.detune.detuning
-    findings = (
-        slips(derived) + shortfalls(detuning) + site_findings(derived) + trimming_findings(detuning)
-    )
-    return warnings_first([*findings, UNCONFIRMED])
+    findings = [
+        *slips(derived),
+        *shortfalls(detuning),
+        *site_findings(derived),
+        *trimming_findings(detuning),
+        UNCONFIRMED,
+    ]
+    return warnings_first(findings)

@@ -1,1 +1,1 @@
-"""The tuning unit, and the plan of what to do."""
+"""The tuning unit: its network, its parts and their ratings."""

@@ -18,7 +18,7 @@ MOST_SETTINGS = 4
 
 
 def loads_table(loads: Mapping[str, Assessment]) -> Table:
-    """One network on each of several loads, such as "predicted" and "measured"."""
+    """Return one network's VSWR on each of several loads, such as "predicted" and "measured"."""
     is_am = all(figures.job.is_am for figures in loads.values())
     rows: list[tuple[str, ...]] = []
     for name, figures in loads.items():
@@ -32,7 +32,7 @@ def loads_table(loads: Mapping[str, Assessment]) -> Table:
 
 
 def listed(phrases: Iterable[str]) -> str:
-    """As in "a, b and c"."""
+    """Return the phrases as a list in a sentence, as in "a, b and c"."""
     every = list(phrases)
     if len(every) < 2:
         return "".join(every)
@@ -40,6 +40,7 @@ def listed(phrases: Iterable[str]) -> str:
 
 
 def moves_text(moves: Sequence[PartMove]) -> str:
+    """Return the moves in one phrase, as in "L1 from 5.149 to 6.200 uH"."""
     return listed(
         f"{before.name} from {figure(before.value, 4)} to {value_text(after)}"
         for before, after in moves
@@ -47,22 +48,26 @@ def moves_text(moves: Sequence[PartMove]) -> str:
 
 
 def settings_table(settings: Sequence[UnitSetting], job: Job) -> Table:
-    """A row for each part moved, for the first few of `retune`'s settings."""
+    """Return the first few ways to retune a unit, with a row for each part that moves."""
     rows: list[tuple[str, ...]] = []
     for number, setting in enumerate(settings[:MOST_SETTINGS], 1):
         figures = assess(setting.network, job)
-        way, result = str(number), [vswr_text(setting.carrier_vswr)]
+        way = str(number)
+        results = [vswr_text(setting.carrier_vswr)]
         if job.is_am:
-            result.append(vswr_text(figures.response.worst_vswr))
-        result.append(f"{figures.efficiency:.1%}")
+            results.append(vswr_text(figures.response.worst_vswr))
+        results.append(f"{figures.efficiency:.1%}")
         for before, after in setting.moves:
-            rows.append((way, before.name, value_text(before), value_text(after), *result))
-            way, result = "", [""] * len(result)
+            rows.append((way, before.name, value_text(before), value_text(after), *results))
+            # Only a way's first row has its number and its results.
+            way = ""
+            results = [""] * len(results)
     sidebands = ("at sidebands",) if job.is_am else ()
     return Table(("way", "part", "now", "set to", "VSWR", *sidebands, "efficiency"), rows)
 
 
 def ratings_text(item: Item) -> str:
+    """Return the ratings to order a part by, in one phrase."""
     return (
         f"{rated_kv(item.order_peak_volts)} across, {rated_kv(item.order_peak_volts_to_ground)} "
         f"to ground and {rated_amps(item.order_rms_amps)}"
@@ -70,6 +75,7 @@ def ratings_text(item: Item) -> str:
 
 
 def replacement_text(replacement: Replacement) -> str:
+    """Return the sentence that says what to buy in place of a part."""
     old, new = replacement
     return (
         f"In place of {old.name} ({kind_text(old, old.nameplate)}) buy "
@@ -84,9 +90,8 @@ def retune_finding(match: Matching) -> Finding:
     moves = moves_text(best.moves)
     if best.carrier_vswr <= match.job.carrier_vswr_limit:
         if moves:
-            return Finding(
-                FindingKind.RETUNING, "To match it", f"Move {moves}, for a VSWR of {ratio}."
-            )
+            text = f"Move {moves}, for a VSWR of {ratio}."
+            return Finding(FindingKind.RETUNING, "To match it", text)
         title = "Matched" if best.matched else "Near enough"
         return Finding(FindingKind.MATCHED, title, f"The VSWR is {ratio}. Nothing needs moving.")
     text = f"No setting of these parts lowers the VSWR from {ratio}."

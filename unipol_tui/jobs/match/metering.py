@@ -7,9 +7,11 @@ from unipol_tui.results.match import Matching
 
 
 def meter_table(match: Matching) -> Table:
-    """The licensed current beside the delivered one, with a column for each power."""
+    """Return the licensed current beside the delivered one, with a column for each power."""
     readings = match.meter_readings
-    periods = [reading.period for reading in readings] if len(readings) > 1 else ["all hours"]
+    periods = ["all hours"]
+    if len(readings) > 1:
+        periods = [reading.period for reading in readings]
     cells = {
         "Authorised power": [f"{each.authorised_watts:.10g} W" for each in readings],
         "Licensed current": [f"{figure(each.licensed_amps)} A" for each in readings],
@@ -24,7 +26,9 @@ def meter_table(match: Matching) -> Table:
 
 
 def licensed_current_finding(match: Matching) -> Finding:
-    resistance, readings = match.resistance, match.meter_readings
+    """Return the current that gives each authorised power, and the power that it takes."""
+    resistance = match.resistance
+    readings = match.meter_readings
     sentences = []
     for reading in readings:
         when = f" by {reading.period}" if len(readings) > 1 else ""
@@ -44,10 +48,12 @@ def licensed_current_finding(match: Matching) -> Finding:
 
 
 def meter_findings(match: Matching) -> list[Finding]:
-    """For an AM station: its licensed current, and a warning if that eats the parts' margins."""
+    """Return an AM station's licensed current, with a warning if it eats the parts' margins."""
     if not match.job.is_am:
         return []
-    findings, practice = [licensed_current_finding(match)], match.practice
+    findings = [licensed_current_finding(match)]
+    practice = match.practice
+    # The transmitter makes up the loss, and volts and amps go as the root of the power.
     more_percent = 100 * (match.figures.efficiency**-0.5 - 1)
     least_margin = min(practice.voltage_margin_percent, practice.current_margin_percent)
     if more_percent > max(least_margin / 2, 1):

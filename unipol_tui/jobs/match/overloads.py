@@ -1,11 +1,12 @@
 """Where a part bears too much, and what would help."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 from unipol_engine.network.assessment import Fault
 from unipol_engine.network.unit import FAULT_OF_STRESS, Burden, Stress, Unit
 from unipol_tui.jobs.match.parts import plain
-from unipol_tui.jobs.match.unit import name_of
+from unipol_tui.jobs.match.unit import KIND_OF_FAULT, name_of
 from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding
 from unipol_tui.render.tables import figure, vswr_text
@@ -13,33 +14,44 @@ from unipol_tui.results.alternatives import Remedy, remedies_for
 from unipol_tui.results.derived import Derived
 from unipol_tui.units import Lengths
 
-# How each stress is written: what its number is divided by, its unit, and where it is.
-_WRITTEN: dict[Stress, tuple[float, str, str]] = {
-    "volts": (1e3, "kV", " across it"),
-    "volts to ground": (1e3, "kV", " to ground"),
-    "amps": (1, "A", ""),
-    "watts": (1, "W", " of heat"),
+
+class _Notation(NamedTuple):
+    """How a stress is written: its number is divided by `divisor`, and the words follow it."""
+
+    divisor: float
+    unit: str
+    where: str
+
+
+_NOTATIONS: dict[Stress, _Notation] = {
+    "volts": _Notation(1e3, "kV", " across it"),
+    "volts to ground": _Notation(1e3, "kV", " to ground"),
+    "amps": _Notation(1, "A", ""),
+    "watts": _Notation(1, "W", " of heat"),
 }
 
 
 def _amount(stress: Stress, value: float) -> str:
-    divisor, unit, _ = _WRITTEN[stress]
-    return f"{plain(float(f'{value / divisor:.3g}'))} {unit}"
+    """Return a stress to at most three figures, with its unit."""
+    notation = _NOTATIONS[stress]
+    rounded = float(f"{value / notation.divisor:.3g}")
+    return f"{plain(rounded)} {notation.unit}"
 
 
 def _needs(burden: Burden) -> str:
+    """Return what a part to order must bear, as in "C1 needs 40 kV across it"."""
     verb = "makes" if burden.stress == "watts" else "needs"
-    where = _WRITTEN[burden.stress][2]
+    where = _NOTATIONS[burden.stress].where
     return f"{burden.part.name} {verb} {_amount(burden.stress, burden.needed)}{where}"
 
 
 def _bears_text(unit: Unit, burdens: list[Burden]) -> str:
-    """What these parts on hand bear, beside their ratings."""
+    """Return what these parts on hand bear, beside their ratings."""
     as_set = replace(unit, advised=()).burdens
     phrases = []
     for burden in burdens:
         stress = burden.stress
-        borne = _amount(stress, burden.borne) + _WRITTEN[stress][2]
+        borne = _amount(stress, burden.borne) + _NOTATIONS[stress].where
         if burden not in as_set:
             borne += " once set as advised"
         phrases.append(f"{burden.part.name} bears {borne}, rated {_amount(stress, burden.allowed)}")
@@ -47,52 +59,69 @@ def _bears_text(unit: Unit, burdens: list[Burden]) -> str:
 
 
 def _worst_of_each_part(burdens: list[Burden]) -> list[Burden]:
-    """They come with the worst first."""
+    """Return each part's worst burden, from a list that has the worst first."""
     worst: dict[str, Burden] = {}
     for burden in burdens:
         worst.setdefault(burden.part.name, burden)
     return list(worst.values())
 
 
+def _over_rating_finding(unit: Unit, fault: Fault, burdens: list[Burden]) -> Finding:
+    """Return the danger of parts on hand that bear more than their ratings."""
+    worst = burdens[0]
+    rated_watts = unit.job.rated_watts
+    # The power goes as the square of the volts and the amps.
+    safe_watts = rated_watts * (worst.allowed / worst.borne) ** 2
+    title = f"{worst.part.name} is over its {fault} rating"
+    text = (
+        f"{_bears_text(unit, burdens)}. The rating is reached at {figure(safe_watts, 2)} W, with "
+        f"no margin. Do not run {rated_watts:.10g} W like this."
+    )
+    return Finding(KIND_OF_FAULT[fault], title, text, "danger")
+
+
+def _over_limit_finding(fault: Fault, burdens: list[Burden]) -> Finding:
+    """Return the danger of parts to order that need more than the design's limit on a part."""
+    worst = burdens[0]
+    title = f"Too much {fault} to build: {_amount(worst.stress, worst.needed)}"
+    text = (
+        f"{'; '.join(map(_needs, burdens))}. The limit is {_amount(worst.stress, worst.allowed)}. "
+        "It is our own figure, and a setting: raise it if you can buy such a part."
+    )
+    return Finding(KIND_OF_FAULT[fault], title, text, "danger")
+
+
+def _thin_margin_findings(unit: Unit) -> list[Finding]:
+    """Return a warning if any part on hand is within its rating, but only just."""
+    overloaded = {burden.part.name for burden in unit.overloads}
+    thin = [burden for burden in unit.thin_margins if burden.part.name not in overloaded]
+    if not thin:
+        return []
+    title = f"{thin[0].part.name} has little margin left"
+    text = (
+        f"{_bears_text(unit, _worst_of_each_part(thin))}. That is within the rating, so it can be "
+        "used, but with under half of the margin that is asked for. Buy a larger one when you can."
+    )
+    return [Finding(FindingKind.THIN_MARGIN, title, text, "warning")]
+
+
 def overload_findings(unit: Unit) -> list[Finding]:
-    """A warning for each kind of stress that is over its limit, or over a built part's rating."""
+    """Return a danger for each kind of stress that is too high, and then any thin margin."""
     by_fault: dict[Fault, list[Burden]] = {}
     for burden in unit.overloads:
         by_fault.setdefault(FAULT_OF_STRESS[burden.stress], []).append(burden)
     findings = []
-    for fault, every in by_fault.items():
-        burdens = _worst_of_each_part(every)
-        worst = burdens[0]
+    for fault, every_burden in by_fault.items():
+        burdens = _worst_of_each_part(every_burden)
         if unit.is_built:
-            title = f"{worst.part.name} is over its {fault} rating"
-            watts = unit.job.rated_watts * (worst.allowed / worst.borne) ** 2
-            text = (
-                f"{_bears_text(unit, burdens)}. The rating is reached at "
-                f"{figure(watts, 2)} W, with no margin. Do not run {unit.job.rated_watts:.10g} W "
-                "like this."
-            )
+            findings.append(_over_rating_finding(unit, fault, burdens))
         else:
-            title = f"Too much {fault} to build: {_amount(worst.stress, worst.needed)}"
-            text = (
-                f"{'; '.join(map(_needs, burdens))}. The limit is "
-                f"{_amount(worst.stress, worst.allowed)}. It is our own figure, and a setting: "
-                "raise it if you can buy such a part."
-            )
-        findings.append(Finding(FindingKind(fault), title, text, "danger"))
-    overloaded = {burden.part.name for burden in unit.overloads}
-    thin = [each for each in unit.thin_margins if each.part.name not in overloaded]
-    if thin:
-        listed = _bears_text(unit, _worst_of_each_part(thin))
-        title = f"{thin[0].part.name} has little margin left"
-        text = (
-            f"{listed}. That is within the rating, so it can be used, but with under half of the "
-            "margin that is asked for. Buy a larger one when you can."
-        )
-        findings.append(Finding(FindingKind.THIN_MARGIN, title, text, "warning"))
-    return findings
+            findings.append(_over_limit_finding(fault, burdens))
+    return findings + _thin_margin_findings(unit)
 
 
 def _highest_ratings(unit: Unit) -> str:
+    """Return the highest voltage, current and heat of any of the unit's parts."""
     items = unit.parts.items
     if not items:
         return "no parts"
@@ -105,10 +134,12 @@ def _highest_ratings(unit: Unit) -> str:
 
 
 def _outcome(unit: Unit) -> str:
+    """Return a unit's name, its worst VSWR and its highest ratings, in one phrase."""
     return f"{name_of(unit)}, VSWR {vswr_text(unit.figures.worst_vswr)}, {_highest_ratings(unit)}"
 
 
 def _change_text(remedy: Remedy, lengths: Lengths) -> str:
+    """Return what a remedy changes in the design."""
     design = remedy.design
     if remedy.change == "power":
         return f"A power of {design.power_watts:.10g} W"
@@ -123,9 +154,10 @@ def _change_text(remedy: Remedy, lengths: Lengths) -> str:
 
 
 def remedy_findings(derived: Derived) -> list[Finding]:
-    """For a unit to order that cannot be built: another network, or else a change to the job.
+    """Return what would help if the unit to order cannot be built.
 
-    Each change is ranked afresh, so this takes a second or two.
+    That is another network, or else a change to the job. Each change is ranked afresh, so this
+    takes a second or two.
     """
     match = derived.match
     if match.unit.is_built or match.unit.buildable:

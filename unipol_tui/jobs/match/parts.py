@@ -16,26 +16,30 @@ _UNKNOWN = "?"
 
 
 def plain(value: float) -> str:
-    """A round figure, without the zeros that would claim a precision."""
+    """Return a round figure, without the trailing zeros that would claim a precision."""
     text = figure(value, 4)
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
 def rated_kv(volts: float | None) -> str:
+    """Return a rating in kV, or "?" if it is not known."""
     return _UNKNOWN if volts is None else f"{plain(volts / 1e3)} kV"
 
 
 def rated_amps(amps: float | None) -> str:
+    """Return a rating in amps, or "?" if it is not known."""
     return _UNKNOWN if amps is None else f"{plain(amps)} A"
 
 
 def _rating_cells(plate: Nameplate) -> tuple[str, str, str]:
-    volts = rated_kv(plate.peak_volts), rated_kv(plate.peak_volts_to_ground)
-    return *volts, rated_amps(plate.rms_amps)
+    """Return a nameplate's cells under `_RATING_HEADINGS`."""
+    across = rated_kv(plate.peak_volts)
+    to_ground = rated_kv(plate.peak_volts_to_ground)
+    return across, to_ground, rated_amps(plate.rms_amps)
 
 
 def kind_text(part: Part, plate: Nameplate) -> str:
-    """What to ask a supplier for, such as "0-12 uH coil"."""
+    """Return what to ask a supplier for, such as "0-12 uH coil"."""
     if not part.adjustable:
         return f"{plain(part.value)} pF fixed"
     kind = "coil" if part.is_coil else "variable"
@@ -46,16 +50,18 @@ def kind_text(part: Part, plate: Nameplate) -> str:
 
 
 def _plate_row(part: Part, plate: Nameplate) -> tuple[str, ...]:
+    """Return a part's name, its kind, its setting and its ratings."""
     setting = value_text(part) if part.adjustable else "-"
     return part.name, kind_text(part, plate), setting, *_rating_cells(plate)
 
 
 def _feed_cells(parts: PartsList) -> tuple[str, str, str]:
+    """Return the ratings to order for the feed's insulators, which have only one."""
     return "-", rated_kv(parts.feed.order_peak_volts), "-"
 
 
 def _tower_cells(part: TowerPart) -> tuple[str, str, str]:
-    """The ratings to order for a thing on the tower. Stand-offs have only one."""
+    """Return the ratings to order for a thing on the tower. Stand-offs have only one."""
     volts = rated_kv(part.order_peak_volts)
     if part.kind == "stand-offs":
         return "-", volts, "-"
@@ -63,6 +69,7 @@ def _tower_cells(part: TowerPart) -> tuple[str, str, str]:
 
 
 def _tower_row(part: TowerPart) -> tuple[str, ...]:
+    """Return the row for a thing on the tower, in the table of parts to order."""
     if part.pf is None or part.span_pf is None:
         return part.name, "stand-offs", "-", *_tower_cells(part)
     least_pf, most_pf = part.span_pf
@@ -79,13 +86,13 @@ def order_table(parts: PartsList, on_tower: Sequence[TowerPart]) -> Table:
 
 
 def on_hand_table(parts: PartsList) -> Table:
-    """The parts as built, with the ranges and ratings that they were given."""
+    """Return the parts as built, with the ranges and ratings that they were given."""
     rows = [_plate_row(item.part, item.part.nameplate) for item in parts.items]
     return Table(("part", "on hand", "set to", *_RATING_HEADINGS), rows)
 
 
 def needs_table(parts: PartsList, on_tower: Sequence[TowerPart]) -> Table:
-    """The ratings that parts as built should have, with the margins."""
+    """Return the ratings that parts as built should have, with the margins."""
     rows: list[tuple[str, ...]] = [
         (item.part.name, *_rating_cells(item.nameplate)) for item in parts.items
     ]
@@ -94,22 +101,27 @@ def needs_table(parts: PartsList, on_tower: Sequence[TowerPart]) -> Table:
     return Table(("part", *_RATING_HEADINGS), rows)
 
 
+def _borne_kv(volts: float) -> str:
+    return f"{figure(volts / 1e3)} kV"
+
+
 def borne_table(parts: PartsList, on_tower: Sequence[TowerPart]) -> Table:
-    """What each part and the feed bear, with no margin."""
-
-    def kv(volts: float) -> str:
-        return f"{figure(volts / 1e3)} kV"
-
+    """Return what each part, the feed and each thing on the tower bears, with no margin."""
     rows: list[tuple[str, ...]] = []
     for item in parts.items:
-        arm = "shunt" if item.part.shunt else "series"
-        volts = kv(item.peak_volts), kv(item.peak_volts_to_ground)
-        amps, watts = f"{figure(item.rms_amps)} A", f"{figure(item.watts)} W"
-        rows.append((item.part.name, arm, *volts, amps, watts))
+        row = (
+            item.part.name,
+            "shunt" if item.part.shunt else "series",
+            _borne_kv(item.peak_volts),
+            _borne_kv(item.peak_volts_to_ground),
+            f"{figure(item.rms_amps)} A",
+            f"{figure(item.watts)} W",
+        )
+        rows.append(row)
     feed = parts.feed
-    rows.append(("feed", "-", "-", kv(feed.peak_volts), f"{figure(feed.rms_amps)} A", "-"))
+    rows.append(("feed", "-", "-", _borne_kv(feed.peak_volts), f"{figure(feed.rms_amps)} A", "-"))
     for part in on_tower:
-        peak = kv(part.peak_volts)
+        peak = _borne_kv(part.peak_volts)
         if part.rms_amps is None:
             rows.append((part.name, "-", "-", peak, "-", "-"))
         else:
@@ -118,7 +130,7 @@ def borne_table(parts: PartsList, on_tower: Sequence[TowerPart]) -> Table:
 
 
 def short_table(unit: Unit, on_tower: Sequence[TowerPart] = ()) -> Table:
-    """The ratings alone, for a narrow place: those to order, or those that parts on hand need."""
+    """Return the ratings alone, for a narrow place: those to order, or those that parts need."""
     rows: list[tuple[str, ...]] = []
     for item in unit.parts.items:
         plate = item.part.nameplate if unit.is_built else item.nameplate
@@ -132,8 +144,10 @@ def short_table(unit: Unit, on_tower: Sequence[TowerPart] = ()) -> Table:
 
 
 def has_unknown_ratings(unit: Unit) -> bool:
+    """Return whether some part on hand was given without its volts or its amps."""
     plates = [part.nameplate for part in unit.network.parts]
-    return unit.is_built and any(None in (plate.peak_volts, plate.rms_amps) for plate in plates)
+    is_unknown = any(plate.peak_volts is None or plate.rms_amps is None for plate in plates)
+    return unit.is_built and is_unknown
 
 
 def parts_tables(unit: Unit, on_tower: Sequence[TowerPart] = ()) -> dict[str, Table]:
@@ -146,10 +160,12 @@ def parts_tables(unit: Unit, on_tower: Sequence[TowerPart] = ()) -> dict[str, Ta
         }
     else:
         tables = {"Parts to order": order_table(parts, on_tower)}
-    return tables | {"What each bears, with no margin": borne_table(parts, on_tower)}
+    tables["What each bears, with no margin"] = borne_table(parts, on_tower)
+    return tables
 
 
 def _basis(parts: PartsList) -> str:
+    """Return the power and the modulation that the ratings are for."""
     job = parts.job
     if not job.is_am:
         return f"{job.rated_watts:.10g} W PEP into the unit at {job.carrier_khz:.10g} kHz, key down"
@@ -163,6 +179,7 @@ def _basis(parts: PartsList) -> str:
 
 
 def _sizes(parts: PartsList) -> str:
+    """Return how much room for adjustment the parts to order have."""
     sentences = []
     if any(item.part.adjustable for item in parts.items):
         sentences.append(f"Adjustable parts reach at least {REACH_PERCENT:g}% past their settings.")
@@ -175,8 +192,9 @@ def _sizes(parts: PartsList) -> str:
 
 
 def parts_findings(unit: Unit) -> list[Finding]:
-    """What the ratings allow for, and how to use them."""
-    parts, practice = unit.parts, unit.practice
+    """Return what the ratings allow for, and how to use them."""
+    parts = unit.parts
+    practice = unit.practice
     basis = (
         f"They are for {_basis(parts)}, plus {practice.voltage_margin_percent:g}% on voltage and "
         f"{practice.current_margin_percent:g}% on current. The margins are trade habit, not a "
@@ -211,7 +229,6 @@ def parts_findings(unit: Unit) -> list[Finding]:
             "Check each against what it needs. If you give a part's ratings in brackets after it, "
             "like 1500pF (6kV 12A), they are checked at every change of power or load."
         )
-        findings.append(
-            Finding(FindingKind.UNKNOWN_RATINGS, "Some parts' own ratings are not known", text)
-        )
+        title = "Some parts' own ratings are not known"
+        findings.append(Finding(FindingKind.UNKNOWN_RATINGS, title, text))
     return findings

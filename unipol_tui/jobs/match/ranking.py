@@ -28,11 +28,14 @@ _MOST_MERITS = 3
 
 
 def _count(number: int, noun: str) -> str:
+    """Return a number with its noun, as in "1 part" or "2 parts"."""
     return f"1 {noun}" if number == 1 else f"{number} {noun}s"
 
 
 def _merit(merit: Merit, unit: Unit, rival_unit: Unit) -> str:
-    own, rival = unit.figures, rival_unit.figures
+    """Return one figure of a unit against the same figure of its rival."""
+    own = unit.figures
+    rival = rival_unit.figures
     match merit:
         case "vswr":
             where = "" if own.job.is_am else f" at +/-{own.job.load.offset_khz:.6g} kHz"
@@ -42,23 +45,28 @@ def _merit(merit: Merit, unit: Unit, rival_unit: Unit) -> str:
         case "symmetry":
             return f"sidebands {own.imbalance_db:.1f} dB apart against {rival.imbalance_db:.1f}"
         case "voltage":
-            volts = rated_kv(unit.order_peak_volts), rated_kv(rival_unit.order_peak_volts)
-            return "parts for {} against {}".format(*volts)
+            own_kv = rated_kv(unit.order_peak_volts)
+            return f"parts for {own_kv} against {rated_kv(rival_unit.order_peak_volts)}"
         case "drift":
-            ratios = figure(own.drift_vswr), figure(rival.drift_vswr)
-            return f"VSWR {ratios[0]} with a part {DRIFT_PERCENT:g}% off against {ratios[1]}"
+            return (
+                f"VSWR {figure(own.drift_vswr)} with a part {DRIFT_PERCENT:g}% off against "
+                f"{figure(rival.drift_vswr)}"
+            )
         case "parts":
             return f"{_count(len(own.parts), 'part')} against {len(rival.parts)}"
 
 
 def _merits(ranked: Ranked, merits: Sequence[Merit]) -> str:
+    """Return the first few of these figures, each against the rival's."""
     if ranked.rival is None:
         return ""
     return "; ".join(_merit(merit, ranked.unit, ranked.rival) for merit in merits[:_MOST_MERITS])
 
 
 def _first_reason(ranked: Ranked) -> str:
-    figures, job = ranked.figures, ranked.unit.job
+    """Return why the first network of the ranking is first."""
+    figures = ranked.figures
+    job = ranked.unit.job
     if not ranked.buildable:
         return "None can be built; this one comes nearest."
     if ranked.standing == "compromise":
@@ -73,7 +81,7 @@ def _first_reason(ranked: Ranked) -> str:
 
 
 def reason(ranked: Ranked) -> str:
-    """Why this network stands where it does."""
+    """Return why this network stands where it does in the ranking."""
     if ranked.standing in ("simplest", "compromise"):
         return _first_reason(ranked)
     assert ranked.rival is not None
@@ -96,31 +104,35 @@ def reason(ranked: Ranked) -> str:
     return text
 
 
-def _verdict(ranked: Ranked) -> str:
+def _quality(ranked: Ranked) -> str:
+    """Return a network's cell in the column of quality."""
     if not ranked.buildable:
         return "can't build"
     return "poor" if ranked.warnings else "good"
 
 
 def ranking_table(ranking: Sequence[Ranked]) -> Table:
-    """A row for each unit, of its real parts. It fits 68 columns."""
+    """Return a row for each unit, with the figures of its real parts. It fits 68 columns."""
     is_am = ranking[0].unit.job.is_am
     rows: list[tuple[str, ...]] = []
     for rank, ranked in enumerate(ranking, 1):
         figures = ranked.figures
+        cells = [str(rank), name_of(ranked.unit), str(ranked.part_count)]
         if is_am:
-            match = [vswr_text(figures.worst_vswr)]
+            cells.append(vswr_text(figures.worst_vswr))
         else:
-            match = [vswr_text(figures.response.carrier_vswr), bandwidth_cell(figures.bandwidth)]
-        loss, kv = f"{1 - figures.efficiency:.1%}", plain(ranked.unit.order_peak_volts / 1e3)
-        cells = name_of(ranked.unit), str(ranked.part_count), *match, loss, kv, _verdict(ranked)
-        rows.append((str(rank), *cells))
+            cells.append(vswr_text(figures.response.carrier_vswr))
+            cells.append(bandwidth_cell(figures.bandwidth))
+        cells.append(f"{1 - figures.efficiency:.1%}")
+        cells.append(plain(ranked.unit.order_peak_volts / 1e3))
+        cells.append(_quality(ranked))
+        rows.append(tuple(cells))
     band = () if is_am else ("2:1 kHz",)
     return Table(("#", "network", "parts", "VSWR", *band, "loss", "kV", "quality"), rows)
 
 
 def ranking_key(job: Job) -> str:
-    """What the table's headings mean."""
+    """Return what the headings of `ranking_table` mean."""
     if job.is_am:
         first = "VSWR is the worst of the carrier and the sidebands."
     else:
@@ -130,7 +142,7 @@ def ranking_key(job: Job) -> str:
 
 
 def ranking_findings(ranking: Sequence[Ranked]) -> list[Finding]:
-    """Why the first is first, and then what each upgrade buys."""
+    """Return why the first is first, and then what each upgrade buys."""
     first = ranking[0]
     findings = [Finding(FindingKind.FIRST_NETWORK, f"First: {name_of(first.unit)}", reason(first))]
     for rank, each in enumerate(ranking, 1):
@@ -141,7 +153,7 @@ def ranking_findings(ranking: Sequence[Ranked]) -> list[Finding]:
 
 
 def near_match_text(unit: Unit) -> str:
-    """For a unit whose ideal network has one part or none."""
+    """Return how little is needed, for a unit whose ideal network has one part or none."""
     ratio = vswr_text(unit.figures.response.carrier_vswr)
     if not unit.network.parts:
         return f"No part is needed: the carrier's VSWR is {ratio} as it is."

@@ -4,7 +4,7 @@ from unipol_engine import InputError
 from unipol_engine.network.job import Practice
 from unipol_engine.tower import METRES_PER_INCH
 from unipol_engine.wire.skirt_stress import MOST_CORONA_SHARE, MOST_RISE_K, SkirtStress
-from unipol_tui.jobs.tower.tall import resonance_findings
+from unipol_tui.jobs.tower.resonance import resonance_findings
 from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding
 from unipol_tui.render.tables import figure, volts_text
@@ -18,11 +18,20 @@ from unipol_tui.results.skirt import (
 )
 from unipol_tui.units import Lengths
 
+_KINDS: dict[TowerPartKind, FindingKind] = {
+    "stand-offs": FindingKind.STAND_OFFS,
+    "upper-capacitor": FindingKind.UPPER_CAPACITOR,
+    "feed-capacitor": FindingKind.FEED_CAPACITOR,
+}
 _WHAT: dict[TowerPartKind, str] = {
     "stand-offs": "each of the skirt's stand-offs",
     "upper-capacitor": "the upper skirt's capacitor",
     "feed-capacitor": "the capacitor across the feed",
 }
+# A rating that equals the limit is not over it, though rounding may make it seem so.
+_ROUNDING = 1e-9
+# Rounding to two figures takes off less than this adds.
+_ROUNDING_UP = 1.05
 
 
 def _kv(volts: float) -> str:
@@ -30,6 +39,7 @@ def _kv(volts: float) -> str:
 
 
 def _sentence(clauses: list[str]) -> str:
+    """Return the clauses as one sentence, with semicolons between them."""
     text = "; ".join(clauses)
     return f"{text[0].upper()}{text[1:]}."
 
@@ -41,7 +51,7 @@ def _limit_findings(parts: list[TowerPart], practice: Practice) -> list[Finding]
         cure += " The search for a split keeps to it."
     findings = []
     most_volts = practice.most_part_kv * 1e3
-    over = [part for part in parts if part.order_peak_volts > most_volts * (1 + 1e-9)]
+    over = [part for part in parts if part.order_peak_volts > most_volts * (1 + _ROUNDING)]
     if over:
         title = f"Too much voltage on the tower: {_kv(over[0].order_peak_volts)}"
         needs = [f"{_WHAT[part.kind]} needs {_kv(part.order_peak_volts)}" for part in over]
@@ -58,20 +68,23 @@ def _limit_findings(parts: list[TowerPart], practice: Practice) -> list[Finding]
 
 
 def _rating_finding(part: TowerPart, lengths: Lengths) -> Finding:
+    """Return what a part on the tower bears, and what to rate it for."""
     peak = f"{volts_text(part.peak_volts)} peak"
     if part.rms_amps is None:
-        place = f"{lengths.place(part.above_ground_ft)} above the ground"
+        place = "at the foot"
+        if part.above_ground_ft:
+            place = f"{lengths.place(part.above_ground_ft)} above the ground"
         text = (
             f"The highest voltage from a wire to the mast is {peak}, "
-            f"{place if part.above_ground_ft else 'at the foot'}. Rate all the stand-offs and "
+            f"{place}. Rate all the stand-offs and "
             f"the end insulators for {_kv(part.order_peak_volts)}."
         )
-        return Finding(FindingKind.STAND_OFFS, "The skirt's stand-offs", text)
+        return Finding(_KINDS[part.kind], "The skirt's stand-offs", text)
     text = (
         f"At {part.pf:g} pF it bears {peak} and {figure(part.rms_amps)} A RMS. Rate it for "
         f"{_kv(part.order_peak_volts)} and {part.order_rms_amps:g} A."
     )
-    return Finding(FindingKind(part.kind), f"Rating {_WHAT[part.kind]}", text)
+    return Finding(_KINDS[part.kind], f"Rating {_WHAT[part.kind]}", text)
 
 
 def tower_part_findings(derived: Derived) -> list[Finding]:
@@ -83,10 +96,12 @@ def tower_part_findings(derived: Derived) -> list[Finding]:
 
 def _radius_text(least_radius_m: float, lengths: Lengths) -> str:
     """Return the radius to two figures, and never rounded down."""
-    return lengths.size(float(f"{least_radius_m / METRES_PER_INCH * 1.05:.2g}"))
+    radius_in = least_radius_m / METRES_PER_INCH * _ROUNDING_UP
+    return lengths.size(float(f"{radius_in:.2g}"))
 
 
 def _wire_findings(stress: SkirtStress, metal: str, lengths: Lengths) -> list[Finding]:
+    """Return what the wires carry, with a danger if they would overheat or be near corona."""
     share = stress.surface_kv_per_cm / stress.onset_kv_per_cm
     rise = f"about {stress.rise_k:.0f}" if stress.rise_k >= 1 else "under 1"
     text = (
@@ -135,12 +150,8 @@ def _lead_in_finding(stress: SkirtStress, metal: str, lengths: Lengths) -> Findi
         f" One of the skirt's wires would run about {figure(stress.lead_rise_k, 2)} C above the "
         f"air there; our own limit is {MOST_RISE_K:g}."
     )
-    return Finding(
-        FindingKind.THIN_LEAD_IN,
-        "The lead-in must be thicker than the skirt's wire",
-        text,
-        "warning",
-    )
+    title = "The lead-in must be thicker than the skirt's wire"
+    return Finding(FindingKind.THIN_LEAD_IN, title, text, "warning")
 
 
 def skirt_findings(derived: Derived) -> list[Finding]:

@@ -1,5 +1,6 @@
 """A tuning unit's figures in words: the match, the losses, the bandwidth, what is wrong."""
 
+import math
 from dataclasses import replace
 
 from unipol_engine import InputError, NetworkSpec
@@ -15,51 +16,70 @@ from unipol_engine.network.job import Job, Practice
 from unipol_engine.network.networks import Mode, Network, Part
 from unipol_engine.network.unit import Unit, unit_to_order
 from unipol_tui.jobs.match.network import (
-    channel_finding,
     impractical_finding,
     lopsided_finding,
     network_name,
 )
 from unipol_tui.render.finding_kinds import FindingKind
-from unipol_tui.render.findings import Finding, warnings_first
+from unipol_tui.render.findings import Finding
 from unipol_tui.render.tables import Table, figure, vswr_text
 
+KIND_OF_FAULT: dict[Fault, FindingKind] = {
+    "carrier": FindingKind.CARRIER,
+    "vswr": FindingKind.VSWR,
+    "lopsided": FindingKind.LOPSIDED,
+    "loss": FindingKind.LOSS,
+    "drift": FindingKind.DRIFT,
+    "impractical": FindingKind.IMPRACTICAL,
+    "voltage": FindingKind.VOLTAGE,
+    "current": FindingKind.CURRENT,
+    "heat": FindingKind.HEAT,
+}
+# A load within this share of the wanted resistance needs no omega match.
 _RIGHT_RESISTANCE = 0.02
 
 
 def value_text(part: Part) -> str:
+    """Return a part's value to four figures, such as "5.149 uH"."""
     return f"{figure(part.value, 4)} {part.unit}"
 
 
 def name_of(unit: Unit) -> str:
-    """Trimming and merging blur a network's kind, so a unit is named for its ideal network."""
+    """Return a unit's name. It is its ideal network's, since trimming and merging blur its kind."""
     return network_name(unit.ideal or unit.network)
 
 
 def power_text(job: Job) -> str:
-    return f"{job.power_watts:.10g} W" + ("" if job.is_am else " PEP")
+    """Return the job's power. An amateur's is the peak envelope power."""
+    unit = "W" if job.is_am else "W PEP"
+    return f"{job.power_watts:.10g} {unit}"
 
 
 def bandwidth_text(band: VswrBand | None) -> str:
+    """Return the 2:1 bandwidth and its edges, as sentences."""
     if band is None:
         return "None: the VSWR is over 2 at the frequency itself."
     span = f"{figure(band.width_khz)} kHz, from {band.low_khz:.1f} to {band.high_khz:.1f} kHz"
-    return f"{span}." if band.complete else f"At least {span}. The load is not known beyond that."
+    if band.complete:
+        return f"{span}."
+    return f"At least {span}. The load is not known beyond that."
 
 
 def bandwidth_cell(band: VswrBand | None) -> str:
+    """Return the 2:1 bandwidth in kHz for a table, after ">" if it is only a least value."""
     if band is None:
         return "-"
     return figure(band.width_khz) if band.complete else f">{figure(band.width_khz)}"
 
 
 def _fault_finding(figures: Assessment, fault: Fault) -> Finding:
-    """For the faults of a network's figures. `overloads.py` has those of its ratings."""
-    job, response = figures.job, figures.response
+    """Return the warning for a fault in a network's figures. `overloads.py` has the ratings'."""
+    job = figures.job
+    response = figures.response
     match fault:
         case "lopsided":
-            ideal_watts = figures.antenna.carrier_watts / 4
-            return lopsided_finding(figures.high_watts, figures.low_watts, ideal_watts)
+            carrier_watts = figures.antenna.carrier_watts
+            return lopsided_finding(figures.high_watts, figures.low_watts, carrier_watts)
         case "impractical":
             return impractical_finding(figures.network)
         case "carrier":
@@ -89,11 +109,13 @@ def _fault_finding(figures: Assessment, fault: Fault) -> Finding:
                 f"A drift of {DRIFT_PERCENT:g}% in {worst.part.name} alone takes a matched "
                 f"carrier to a VSWR of {figure(worst.drift_vswr)}."
             )
-    return Finding(FindingKind(fault), title, text, "warning")
+    return Finding(KIND_OF_FAULT[fault], title, text, "warning")
 
 
 def _match_finding(figures: Assessment) -> Finding:
-    job, response = figures.job, figures.response
+    """Return the VSWR at the carrier and, for AM, what happens to each sideband."""
+    job = figures.job
+    response = figures.response
     text = f"VSWR {vswr_text(response.carrier_vswr)} at {job.carrier_khz:.10g} kHz."
     if job.is_am:
         text += (
@@ -105,69 +127,70 @@ def _match_finding(figures: Assessment) -> Finding:
     return Finding(FindingKind.MATCH, "Match", text)
 
 
+def _quality_text(parts: str, quality: float) -> str:
+    """Return words such as "coils of Q 300", or "lossless coils"."""
+    if math.isinf(quality):
+        return f"lossless {parts}"
+    return f"{parts} of Q {quality:g}"
+
+
 def _loss_finding(figures: Assessment) -> Finding:
+    """Return the unit's efficiency, and the Q of the parts that it rests on."""
     job = figures.job
-    each_q = " and ".join(
-        f"{kind} of Q {q:g}" if q < float("inf") else f"lossless {kind}"
-        for kind, q in (("coils", job.coil_q), ("capacitors", job.capacitor_q))
-    )
+    coils = _quality_text("coils", job.coil_q)
+    capacitors = _quality_text("capacitors", job.capacitor_q)
     text = (
-        f"{figures.efficiency:.1%} with {each_q}: {figure(figures.antenna.carrier_watts, 4)} W "
-        f"of {power_text(job)} reach the antenna."
+        f"{figures.efficiency:.1%} with {coils} and {capacitors}: "
+        f"{figure(figures.antenna.carrier_watts, 4)} W of {power_text(job)} reach the antenna."
     )
     return Finding(FindingKind.EFFICIENCY, "Efficiency", text)
 
 
 def _antenna_finding(figures: Assessment) -> Finding:
-    amps = figure(figures.antenna.carrier_rms_amps)
-    return Finding(
-        FindingKind.ANTENNA_CURRENT, "Antenna current", f"{amps} A RMS at the feed, key down."
-    )
+    """Return the current into the antenna."""
+    text = f"{figure(figures.antenna.carrier_rms_amps)} A RMS at the feed, key down."
+    return Finding(FindingKind.ANTENNA_CURRENT, "Antenna current", text)
 
 
 def unit_findings(figures: Assessment) -> list[Finding]:
-    """Warnings first. Only the AM service hears of sidebands and digital AM."""
-    job = figures.job
-    notes = [_fault_finding(figures, fault) for fault in figures.faults]
-    notes.append(_match_finding(figures))
-    if not job.is_am:
-        notes.append(_antenna_finding(figures))
+    """Return a warning for each fault, and then the match, the efficiency and the bandwidth."""
+    findings = [_fault_finding(figures, fault) for fault in figures.faults]
+    findings.append(_match_finding(figures))
+    if not figures.job.is_am:  # an AM station has its licensed current instead
+        findings.append(_antenna_finding(figures))
     if figures.parts:
-        notes.append(_loss_finding(figures))
-    notes.append(Finding(FindingKind.BANDWIDTH, "2:1 bandwidth", bandwidth_text(figures.bandwidth)))
-    if job.is_am:
-        channel = channel_finding(figures.network, job.sweep, job.losses)
-        if "vswr" in figures.faults:  # that is a warning already
-            channel = channel._replace(severity="note")
-        notes.append(channel)
-    return warnings_first(notes)
+        findings.append(_loss_finding(figures))
+    band = bandwidth_text(figures.bandwidth)
+    findings.append(Finding(FindingKind.BANDWIDTH, "2:1 bandwidth", band))
+    return findings
 
 
 def arms_table(network: Network) -> Table:
-    """What to set with a bridge across each arm, the others disconnected."""
+    """Return what to set with a bridge across each arm, with the others disconnected."""
     rows: list[tuple[str, ...]] = []
     for branch in part_branches(network):
-        ohms = branch_ohms(branch)
-        reactance = f"{ohms:+z.2f}"
+        arm = "shunt" if branch[0].shunt else "series"
         names = " + ".join(part.name for part in branch)
-        rows.append(("shunt" if branch[0].shunt else "series", names, reactance))
+        rows.append((arm, names, f"{branch_ohms(branch):+z.2f}"))
     return Table(("arm", "parts", f"reactance, ohms at {network.carrier_khz:.10g} kHz"), rows)
 
 
 def _capacitor_match_finding(job: Job, practice: Practice, mode: Mode) -> Finding:
+    """Return the capacitors of a gamma or an omega match, or why it will not do."""
+    kind = FindingKind.GAMMA if mode == "gamma" else FindingKind.OMEGA
     title = f"{mode.capitalize()} match"
     try:
         unit = unit_to_order(job, replace(practice, capacitors="variable"), NetworkSpec(mode=mode))
         figures = unit.figures
     except InputError as error:
-        return Finding(FindingKind(mode), title, str(error))
+        return Finding(kind, title, str(error))
     ratio = figure(figures.response.carrier_vswr)
     if "carrier" in figures.faults:
         text = (
             f"It leaves a VSWR of {ratio}. Move the stub until the resistance is "
             f"{job.resistance_ohms:g} ohms; it is {figure(job.load.carrier_ohms.real)}."
         )
-        return Finding(FindingKind(mode), title, text)
+        return Finding(kind, title, text)
     capacitors = []
     for item in unit.parts.items:
         place = "across the antenna" if item.part.shunt else "in series"
@@ -176,12 +199,13 @@ def _capacitor_match_finding(job: Job, practice: Practice, mode: Mode) -> Findin
             f"{item.order_rms_amps:g} A"
         )
     band = bandwidth_text(figures.bandwidth).replace("At least", "at least")
-    text = f"{'; '.join(capacitors) or 'No part is needed'}. VSWR {ratio}. 2:1 bandwidth: {band}"
-    return Finding(FindingKind(mode), title, text)
+    parts = "; ".join(capacitors) or "No part is needed"
+    text = f"{parts}. VSWR {ratio}. 2:1 bandwidth: {band}"
+    return Finding(kind, title, text)
 
 
 def gamma_omega_findings(job: Job, practice: Practice) -> list[Finding]:
-    """Both matches by variable capacitors alone, or why this load does not allow one."""
+    """Return both matches by variable capacitors alone, or why this load does not allow one."""
     gamma = _capacitor_match_finding(job, practice, "gamma")
     omega = _capacitor_match_finding(job, practice, "omega")
     if abs(job.load.carrier_ohms.real / job.resistance_ohms - 1) < _RIGHT_RESISTANCE:

@@ -10,7 +10,7 @@ from unipol_tui.jobs.plan.verdict import judged_findings
 from unipol_tui.jobs.tune.advice import TuneAdvice
 from unipol_tui.jobs.tune.log import file_findings
 from unipol_tui.render.finding_kinds import FindingKind
-from unipol_tui.render.findings import Advice, Finding, or_why
+from unipol_tui.render.findings import Advice, Finding, TitledTable, or_why
 from unipol_tui.results.derived import Derived
 from unipol_tui.results.skirt import tower_parts
 
@@ -72,10 +72,7 @@ def match_page(derived: Derived) -> list[Advice]:
 
     def page() -> list[Advice]:
         tables = unit_tables(derived.match, tower_parts(derived))
-        every: list[Advice] = [
-            Finding(FindingKind.TABLE, title, "\n".join(table.lines()))
-            for title, table in tables.items()
-        ]
+        every: list[Advice] = [TitledTable(title, table) for title, table in tables.items()]
         every += loads_findings(derived)
         every += all_match_findings(derived)
         return sorted(every, key=lambda each: not (each.warning or each.kind in PLAN_KINDS))

@@ -9,7 +9,7 @@ from unipol_engine.wire.radiation import FCC_LEAST_MV_M, pattern_mv_m
 from unipol_tui.design.document import Design
 from unipol_tui.quantities import impedance_text
 from unipol_tui.render.finding_kinds import FindingKind
-from unipol_tui.render.findings import Finding, warning_if
+from unipol_tui.render.findings import Finding, TitledTable, warning_if
 from unipol_tui.render.tables import Table, figure
 from unipol_tui.results.derived import Derived
 from unipol_tui.units import Lengths
@@ -24,7 +24,9 @@ TRIMMING = (
 
 
 def _column(option: Arrangement, lengths: Lengths) -> dict[str, str]:
-    tower, sidebands = option.tower, option.sidebands
+    """Return one arrangement's cells, by the labels of their rows."""
+    tower = option.tower
+    sidebands = option.sidebands
     is_split = bool(tower.upper_skirt_ft)
     column = {
         "Lower skirt, from the ground": lengths.place(option.lower_skirt_ft),
@@ -46,14 +48,17 @@ def _column(option: Arrangement, lengths: Lengths) -> dict[str, str]:
 
 
 def comparison_table(options: dict[str, Arrangement], lengths: Lengths) -> Table:
-    """Arrangements side by side, each under its name. Fields are at 1 km for 1 kW."""
+    """Return arrangements side by side, each under its name. Fields are at 1 km for 1 kW."""
     columns = [_column(option, lengths) for option in options.values()]
-    rows = [(what, *(column[what] for column in columns)) for what in columns[0]]
+    rows = []
+    for label in columns[0]:
+        cells = [column[label] for column in columns]
+        rows.append((label, *cells))
     return Table(("", *options), rows)
 
 
 def verdict(search: SplitSearch, target_ohms: float) -> Finding:
-    """What the search found, against the tower as it was."""
+    """Return what the search found, against the tower as it was."""
     before, single, split = search
     best = search.best
     was = f"{before.field_mv_m:.0f}"
@@ -69,9 +74,8 @@ def verdict(search: SplitSearch, target_ohms: float) -> Finding:
         text = f"The field rises from {was} to {best.field_mv_m:.0f} mV/m."
         if best.field_mv_m >= min(FCC_LEAST_MV_M.values()):
             return Finding(FindingKind.SPLIT_GAINS, "A split helps", text)
-        return Finding(
-            FindingKind.SPLIT_GAINS, "A split helps only a little", f"{text} {_LEFT_OUT}", "warning"
-        )
+        title = "A split helps only a little"
+        return Finding(FindingKind.SPLIT_GAINS, title, f"{text} {_LEFT_OUT}", "warning")
     if split is None:
         text = f"No pair of skirts was found with a stub for {target_ohms:g} ohms. {_LEFT_OUT}"
     else:
@@ -84,9 +88,11 @@ def verdict(search: SplitSearch, target_ohms: float) -> Finding:
 
 
 def _sharpness(capacitor: UpperCapacitor) -> str:
+    """Return the range of the capacitor over which the field holds up."""
     kept = f"The field keeps {KEPT_FIELD_SHARE:.0%} of its strength"
-    low = figure(capacitor.low_pf) if capacitor.low_pf else f"under {SEARCHED_PF[0]:g}"
-    high = figure(capacitor.high_pf) if capacitor.high_pf else f"over {SEARCHED_PF[1]:g}"
+    least_pf, most_pf = SEARCHED_PF
+    low = figure(capacitor.low_pf) if capacitor.low_pf else f"under {least_pf:g}"
+    high = figure(capacitor.high_pf) if capacitor.high_pf else f"over {most_pf:g}"
     text = f"{kept} from {low} to {high} pF."
     if capacitor.low_pf or capacitor.high_pf:
         text += f" It is least at {figure(capacitor.worst_pf)} pF: {capacitor.worst_mv_m:.0f} mV/m."
@@ -103,9 +109,8 @@ def upper_capacitor_finding(capacitor: UpperCapacitor) -> Finding:
             f" A real tower may tune {figure(capacitor.error_pf, 2)} pF either side, and so "
             "outside that range, with other volts than those rated."
         )
-    return Finding(
-        FindingKind.TOWER_CAPACITOR, title, f"{text} {TRIMMING}", warning_if(capacitor.is_sharp)
-    )
+    severity = warning_if(capacitor.is_sharp)
+    return Finding(FindingKind.TOWER_CAPACITOR, title, f"{text} {TRIMMING}", severity)
 
 
 def split_findings(derived: Derived) -> list[Finding]:
@@ -117,6 +122,7 @@ def split_findings(derived: Derived) -> list[Finding]:
 
 
 def narrow_findings(split: Arrangement) -> list[Finding]:
+    """Return a warning if a split skirt's sideband VSWR is high."""
     if split.sidebands.vswr <= NARROW_VSWR:
         return []
     text = (
@@ -127,20 +133,19 @@ def narrow_findings(split: Arrangement) -> list[Finding]:
 
 
 def own_comparison(derived: Derived) -> Table:
-    """The design's split skirt, beside one skirt up to the top."""
+    """Return the design's split skirt, beside one skirt up to the top."""
     options = {"One skirt": derived.split.unsplit, "Split": derived.split.as_described}
     return comparison_table(options, derived.lengths)
 
 
-def comparison_finding(derived: Derived) -> Finding:
-    table = "\n".join(own_comparison(derived).lines())
-    return Finding(
-        FindingKind.SPLIT, "Before and after the split, as described, for 1 kW at 1 km", table
-    )
+def comparison_finding(derived: Derived) -> TitledTable:
+    """Return `own_comparison` under its title."""
+    title = "Before and after the split, as described, for 1 kW at 1 km"
+    return TitledTable(title, own_comparison(derived))
 
 
 def stale_readings_findings(before: Design, after: Design) -> list[Finding]:
-    """If new skirts have put a design's readings out of use."""
+    """Return a warning if new skirts have put a design's readings out of use."""
     if before.readings == after.readings:
         return []
     text = "They are of the old skirt, so they are kept but left out. Read the tower again."

@@ -1,7 +1,7 @@
 """A tower compared, in words: under the three models, and at other faces and spacings."""
 
 from unipol_engine import InputError, Tower
-from unipol_engine.models import MODELS
+from unipol_engine.models import MODELS, Model
 from unipol_engine.wire.radiation import field_mv_m
 from unipol_tui.jobs.tower.description import headline
 from unipol_tui.quantities import impedance_text
@@ -14,6 +14,7 @@ from unipol_tui.units import Lengths
 
 
 def verdict(result: Check) -> str:
+    """Return whether the full-wave result settled as its mesh was refined."""
     if result.settled:
         return f"Settled: the last refinement moved the full-wave result by {result.change:.1%}."
     return (
@@ -23,64 +24,75 @@ def verdict(result: Check) -> str:
 
 
 def caution(result: Check) -> str:
-    spread = "Treat the spread as your uncertainty, leave" if len(result.opinions) > 1 else "Leave"
+    """Return how far to trust the models, and what to do about it."""
+    leave = "Leave"
+    if len(result.opinions) > 1:
+        leave = "Treat the spread as your uncertainty, leave"
     return (
         "No model is a measurement, and they can differ widely: the wire model has a plain mast "
-        f"and perfect ground. {spread} the stub movable, and measure: one reading does "
+        f"and perfect ground. {leave} the stub movable, and measure: one reading does "
         "more than any model."
     )
 
 
+def _model_column(result: Check, model: Model, lengths: Lengths) -> list[str]:
+    """Return a model's name, R and X, its stub from each end of the tower, and its field."""
+    field = f"{field_mv_m(result.solution):.0f}" if model == "full-wave" else "-"
+    if model not in result.opinions:
+        return [model, *["no result"] * 4, field]
+    ohms, stub = result.opinions[model]
+    down = "none"
+    up = "none"
+    if stub:
+        down = lengths.digits(stub.from_top_ft)
+        up = lengths.up_digits(stub.from_top_ft, result.tower.height_ft)
+    return [model, f"{ohms.real:.1f}", f"{ohms.imag:.1f}", down, up, field]
+
+
 def comparison_lines(result: Check, lengths: Lengths) -> list[str]:
-    tower, target = result.tower, f"{result.target_ohms:g} ohm stub, {lengths.unit}"
-    columns = []
-    for name in MODELS:
-        cells = ["no result"] * 4
-        if name in result.opinions:
-            ohms, stub = result.opinions[name]
-            places = ["none", "none"]
-            if stub:
-                down_ft = stub.from_top_ft
-                places = [lengths.digits(down_ft), lengths.up_digits(down_ft, tower.height_ft)]
-            cells = [f"{ohms.real:.1f}", f"{ohms.imag:.1f}", *places]
-        field = f"{field_mv_m(result.solution):.0f}" if name == "full-wave" else "-"
-        columns.append([name, *cells, field])
-    labels = ("", "R, ohms", "X, ohms", f"{target} down", f"{target} up", "mV/m at 1 km, 1 kW")
-    return [
+    """Return a title, an empty line, and a table with a column for each model."""
+    tower = result.tower
+    title = (
         f"{lengths.length(tower.height_ft)} at {tower.frequency_khz:g} kHz, "
-        f"stub {lengths.stub(result.stub_ft, tower.height_ft)}",
-        "",
-        *(
-            f"{label:<24}" + "".join(f"{cell:>12}" for cell in cells)
-            for label, *cells in zip(labels, *columns, strict=True)
-        ),
-    ]
+        f"stub {lengths.stub(result.stub_ft, tower.height_ft)}"
+    )
+    target = f"{result.target_ohms:g} ohm stub, {lengths.unit}"
+    labels = ("", "R, ohms", "X, ohms", f"{target} down", f"{target} up", "mV/m at 1 km, 1 kW")
+    columns = [_model_column(result, model, lengths) for model in MODELS]
+    lines = [title, ""]
+    for label, *cells in zip(labels, *columns, strict=True):
+        lines.append(f"{label:<24}" + "".join(f"{cell:>12}" for cell in cells))
+    return lines
 
 
 def full_wave_finding(tower: Tower, target_ohms: float, lengths: Lengths) -> Finding:
-    """For beside a UNIPOL result. The title alone carries the answer."""
+    """Return the full-wave model's stub, to show beside a UNIPOL result.
+
+    The title alone carries the answer.
+    """
     try:
         prediction = Prediction(tower, "full-wave", target_ohms)
         stub = prediction.stub
     except InputError as error:
         return Finding(FindingKind.FULL_WAVE_STUB, "No full-wave stub", lengths.message(error))
     if stub is None:
-        least, most = (each.impedance_ohms.real for each in prediction.predictor.reach())
-        return Finding(
-            FindingKind.FULL_WAVE_STUB,
-            "No full-wave stub",
-            f"In the full-wave model this tower gives {least:.1f} to {most:.1f} ohms, and nowhere "
-            f"{target_ohms:g} with a positive reactance.",
+        least, most = prediction.predictor.reach()
+        text = (
+            f"In the full-wave model this tower gives {least.impedance_ohms.real:.1f} to "
+            f"{most.impedance_ohms.real:.1f} ohms, and nowhere {target_ohms:g} with a positive "
+            "reactance."
         )
-    return Finding(
-        FindingKind.FULL_WAVE_STUB,
-        f"Full-wave stub {lengths.place(stub.from_top_ft)}",
+        return Finding(FindingKind.FULL_WAVE_STUB, "No full-wave stub", text)
+    title = f"Full-wave stub {lengths.place(stub.from_top_ft)}"
+    text = (
         f"The full-wave model gives {impedance_text(stub.impedance_ohms)} ohms with the stub "
-        f"{lengths.stub(stub.from_top_ft, tower.height_ft)}. Neither is a measurement.",
+        f"{lengths.stub(stub.from_top_ft, tower.height_ft)}. Neither is a measurement."
     )
+    return Finding(FindingKind.FULL_WAVE_STUB, title, text)
 
 
 def left_out_lines(study: WireStudy, lengths: Lengths) -> list[str]:
+    """Return a line for each face and spacing that could not be solved, with the cause."""
     return [
         f"Left out: face {lengths.size(side_in)}, spacing {lengths.size(spacing_in)}. "
         + lengths.message(cause)
@@ -89,10 +101,11 @@ def left_out_lines(study: WireStudy, lengths: Lengths) -> list[str]:
 
 
 def wire_study_text(study: WireStudy, lengths: Lengths) -> str:
+    """Return a titled table of the full-wave model's stub at each face and spacing."""
     small_unit, per_inch = lengths.shown("in")
-    sizes = (f"face, {small_unit}", "spacing", f"stub, {lengths.unit} down", "up")
-    rows: list[tuple[str, ...]] = [
-        (
+    rows: list[tuple[str, ...]] = []
+    for tower, stub, is_reached, field in study.rows:
+        row = (
             f"{tower.side_in * per_inch:.4g}",
             f"{tower.spacing_in * per_inch:.4g}",
             lengths.digits(stub.from_top_ft),
@@ -100,10 +113,10 @@ def wire_study_text(study: WireStudy, lengths: Lengths) -> str:
             f"{stub.impedance_ohms.real:.1f}",
             f"{stub.impedance_ohms.imag:.1f}",
             f"{field:.0f}",
-            "" if reached else f"(nearest to {study.target_ohms:g} ohms)",
+            "" if is_reached else f"(nearest to {study.target_ohms:g} ohms)",
         )
-        for tower, stub, reached, field in study.rows
-    ]
+        rows.append(row)
+    sizes = (f"face, {small_unit}", "spacing", f"stub, {lengths.unit} down", "up")
     table = Table((*sizes, "R", "X", "mV/m", ""), rows)
     title = f"Full-wave model: {headline(study.rows[0].tower, lengths)}"
     return "\n".join([title, "", *table.lines(), *left_out_lines(study, lengths)])

@@ -7,7 +7,7 @@ from unipol_tui.units import Lengths
 
 
 def headline(tower: Tower, lengths: Lengths) -> str:
-    """The height, the frequency and the number of wires, in one line."""
+    """Return the height, the frequency and the number of wires, in one line."""
     wires = "1 wire" if tower.wires == 1 else f"{tower.wires:g} wires"
     return (
         f"{lengths.length(tower.height_ft)} ({tower.electrical_height_deg:.1f} degrees) at "
@@ -16,7 +16,7 @@ def headline(tower: Tower, lengths: Lengths) -> str:
 
 
 def _beam(beam: Beam, lengths: Lengths) -> str:
-    """Without its height, as in "a Yagi, 3 x 22 ft on a 32 ft boom"."""
+    """Return a beam without its height, as in "a Yagi, 3 x 22 ft on a 32 ft boom"."""
     if not beam.element_ft:
         return f"a {lengths.length(beam.boom_ft)} boom"
     text = f"a Yagi, {beam.element_count} x {lengths.length(beam.element_ft)}"
@@ -28,6 +28,7 @@ def _beam(beam: Beam, lengths: Lengths) -> str:
 
 
 def _on_top(tower: Tower, lengths: Lengths) -> str:
+    """Return the pole, the beam and the hat on top. It is empty for a bare top."""
     loads = []
     if tower.pole_ft:
         loads.append(f"a {lengths.length(tower.pole_ft)} pole")
@@ -39,6 +40,7 @@ def _on_top(tower: Tower, lengths: Lengths) -> str:
 
 
 def _mast(tower: Tower, lengths: Lengths) -> str:
+    """Return the mast's shape and size, after its trade name if it has one."""
     across = "in diameter" if tower.section == "round" else "a face"
     text = f"{tower.section}, {lengths.size(tower.side_in)} {across}"
     if tower.tapers:
@@ -50,6 +52,7 @@ def _mast(tower: Tower, lengths: Lengths) -> str:
 
 
 def _wires(tower: Tower, lengths: Lengths) -> str:
+    """Return the number of wires or cages, their size, and where they stand."""
     text = f"{tower.wires:g}, {lengths.size(2 * tower.radius_in)} thick"
     if tower.cage_wires > 1:
         cages = "1 cage" if tower.wires == 1 else f"{tower.wires:g} cages"
@@ -60,10 +63,13 @@ def _wires(tower: Tower, lengths: Lengths) -> str:
     text += f", {lengths.size(tower.spacing_in)} from the steel"
     if tower.section == "round":
         return text
-    return text + {"apex": ", off the corners", "side": ", off the faces"}[tower.folds]
+    if tower.folds == "apex":
+        return f"{text}, off the corners"
+    return f"{text}, off the faces"
 
 
 def _wires_end(tower: Tower, lengths: Lengths) -> str:
+    """Return where the skirt's wires end."""
     if not tower.upper_folds:
         return "the stub"
     if tower.skirt_top_ft:
@@ -72,7 +78,7 @@ def _wires_end(tower: Tower, lengths: Lengths) -> str:
 
 
 def tower_facts(tower: Tower, lengths: Lengths) -> list[tuple[str, str]]:
-    """Every field that bears on the result, as (what, value)."""
+    """Return every field that bears on the result, as pairs of a label and a value."""
     facts = {
         "Height": f"{lengths.length(tower.height_ft)}, {tower.electrical_height_deg:.1f} degrees "
         f"at {tower.frequency_khz:g} kHz",

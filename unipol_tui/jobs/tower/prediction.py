@@ -1,16 +1,17 @@
 """The paper's engineering and advice, applied to a tower as it is described."""
 
 from unipol_engine import Tower, rules
-from unipol_tui.jobs.tower.stubs import bandwidth_finding, exact_stubs_finding, out_of_reach_finding
+from unipol_tui.jobs.tower.stubs import bandwidth_finding, exact_stubs_table, out_of_reach_finding
 from unipol_tui.jobs.tower.tall import tall_findings
 from unipol_tui.render.finding_kinds import FindingKind
-from unipol_tui.render.findings import Finding
+from unipol_tui.render.findings import Advice, Finding
 from unipol_tui.replica.unipol.dialogue import UnipolResult
 from unipol_tui.results.tower import Prediction
 from unipol_tui.units import FEET_AND_INCHES, Lengths
 
 
 def _wrong_side(prediction: Prediction, stub_ft: float) -> list[Finding]:
+    """Return a warning if the stub gives a negative reactance."""
     if prediction.ohms_at(stub_ft).imag >= 0:
         return []
     text = (
@@ -21,6 +22,7 @@ def _wrong_side(prediction: Prediction, stub_ft: float) -> list[Finding]:
 
 
 def _wide_spacing(tower: Tower, lengths: Lengths) -> list[Finding]:
+    """Return a warning if the wires stand further out than the paper allows."""
     widest_in = rules.WIDEST_SPACING_FACES * tower.side_in
     if tower.spacing_in <= widest_in:
         return []
@@ -32,6 +34,7 @@ def _wide_spacing(tower: Tower, lengths: Lengths) -> list[Finding]:
 
 
 def _unproved(prediction: Prediction) -> list[Finding]:
+    """Return a warning if a formula is used beyond the heights that the paper printed."""
     shortest_deg, tallest_deg = rules.PRINTED_RANGE_DEG
     height_deg = round(prediction.tower.electrical_height_deg)
     if shortest_deg <= height_deg <= tallest_deg or prediction.model == "full-wave":
@@ -46,7 +49,10 @@ def _unproved(prediction: Prediction) -> list[Finding]:
 
 
 def prediction_warnings(prediction: Prediction, stub_ft: float, lengths: Lengths) -> list[Finding]:
-    """What is wrong with the tower, with its stub here. These are quick enough for every knob."""
+    """Return what is wrong with the tower, with its stub here.
+
+    They are quick enough to follow a knob.
+    """
     tower = prediction.tower
     findings = _wrong_side(prediction, stub_ft) + tall_findings(tower, lengths)
     if not prediction.exact_stubs:
@@ -54,18 +60,18 @@ def prediction_warnings(prediction: Prediction, stub_ft: float, lengths: Lengths
     return findings + _wide_spacing(tower, lengths) + _unproved(prediction)
 
 
-def prediction_findings(prediction: Prediction, stub_ft: float, lengths: Lengths) -> list[Finding]:
-    """All that there is to say of the tower with its stub here: the warnings, then the facts."""
+def prediction_findings(prediction: Prediction, stub_ft: float, lengths: Lengths) -> list[Advice]:
+    """Return the warnings and then the facts, for the tower with its stub here."""
     height = f"{prediction.tower.electrical_height_deg:.1f} degrees."
     return [
         *prediction_warnings(prediction, stub_ft, lengths),
         Finding(FindingKind.ELECTRICAL_HEIGHT, "Electrical height", height),
         bandwidth_finding(prediction, stub_ft),
-        exact_stubs_finding(prediction, lengths),
+        exact_stubs_table(prediction, lengths),
     ]
 
 
-def unipol_findings(result: UnipolResult, lengths: Lengths = FEET_AND_INCHES) -> list[Finding]:
-    """The findings that stand beside a UNIPOL run, and never in its printout."""
+def unipol_findings(result: UnipolResult, lengths: Lengths = FEET_AND_INCHES) -> list[Advice]:
+    """Return the findings that stand beside a UNIPOL run, and never in its printout."""
     prediction = Prediction(result.tower, result.model, result.target_ohms)
     return prediction_findings(prediction, result.stub_ft, lengths)

@@ -3,11 +3,12 @@
 from unipol_engine.wire.radiation import FCC_LEAST_MV_M, field_mv_m
 from unipol_engine.wire.solver import Solution
 from unipol_tui.jobs.split.advice import split_findings
-from unipol_tui.jobs.tower.tall import resonance_findings
+from unipol_tui.jobs.tower.resonance import resonance_findings
 from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding
 from unipol_tui.results.derived import Derived
 
+# The shares of the power from which the loss in the ground, and in the metal, is remarked on.
 _POOR_GROUND_SHARE = 0.2
 _NOTABLE_METAL_SHARE = 0.05
 
@@ -26,19 +27,19 @@ def fcc_comparisons(field: float) -> list[tuple[str, bool]]:
 
 
 def signal_fields(solution: Solution) -> dict[str, float]:
-    """The signal as the commands' JSON and CSV give it."""
+    """Return the field and the lost share of the power, for the commands' JSON and CSV."""
     return {"field_mv_m": field_mv_m(solution), "lost_share": solution.lost_share}
 
 
 def _basis(derived: Derived) -> str:
     """Return what the field rests on, with its range if readings give one."""
     basis = "That is the tower as described, by the full-wave model."
-    loss = derived.ground_loss
-    if loss is None or derived.field_range_mv_m is None:
+    loss = derived.signal.ground_loss
+    if loss is None or derived.signal.field_range_mv_m is None:
         return basis
     if loss.ohms != derived.design.described_tower.loss_ohms:
-        basis = f"{basis[:-1]}, with the fitted ground loss of {loss.ohms:.1f} ohms."
-    least_mv_m, most_mv_m = derived.field_range_mv_m
+        basis = f"{basis.removesuffix('.')}, with the fitted ground loss of {loss.ohms:.1f} ohms."
+    least_mv_m, most_mv_m = derived.signal.field_range_mv_m
     return (
         f"{basis} The readings allow a ground loss of {loss.low_ohms:.1f} to "
         f"{loss.high_ohms:.1f} ohms, which gives {most_mv_m:.0f} to {least_mv_m:.0f} mV/m."
@@ -47,16 +48,15 @@ def _basis(derived: Derived) -> str:
 
 def signal_finding(derived: Derived) -> Finding:
     """Return the field and the loss of the described tower, with any fitted ground loss."""
-    solution = derived.solution
-    if not derived.is_power_balanced:
+    solution = derived.signal.solution
+    if not derived.signal.is_power_balanced:
         text = (
             "What it radiates and loses does not add up to the power that is fed, so its "
             "resistance and field cannot be trusted. That happens where a single wire is nearly "
             "a short circuit. Try another place for the stub."
         )
-        return Finding(
-            FindingKind.SIGNAL, "The full-wave model fails at this stub", text, "warning"
-        )
+        title = "The full-wave model fails at this stub"
+        return Finding(FindingKind.SIGNAL, title, text, "warning")
     field = field_mv_m(solution)
     text = (
         f"{field:.0f} mV/m at 1 km for 1 kW, over perfect ground; {solution.lost_share:.0%} of the "
@@ -74,8 +74,11 @@ def signal_finding(derived: Derived) -> Finding:
 
 
 def ground_findings(derived: Derived) -> list[Finding]:
-    """Where the ground takes much of the power, the paper and the full-wave model disagree."""
-    if derived.solution.ground_share < _POOR_GROUND_SHARE:
+    """Return a note if the ground takes much of the power.
+
+    There the paper and the full-wave model disagree.
+    """
+    if derived.signal.solution.ground_share < _POOR_GROUND_SHARE:
         return []
     text = (
         "The paper's section (G) says that a skirt makes up for a poor ground system. In the "

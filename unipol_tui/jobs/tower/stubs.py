@@ -4,20 +4,20 @@ from unipol_engine import InputError, rules
 from unipol_engine.tower import Stub
 from unipol_tui.quantities import impedance_text
 from unipol_tui.render.finding_kinds import FindingKind
-from unipol_tui.render.findings import Finding
+from unipol_tui.render.findings import Finding, TitledTable
 from unipol_tui.render.tables import Table
 from unipol_tui.results.tower import MOST_USEFUL_X_OVER_R, Prediction, TooShort
 from unipol_tui.units import Lengths
 
 # About twice the X/R of the 60 degree towers that reach 50 ohms in Figure 5.
-_STEEP_Q = 24
+_STEEP_X_OVER_R = 24
 _WHY_CHOSEN = (
     "Chosen: the lowest inductive stub that has a good field and band, and no resonant wires above."
 )
 
 
 def stub_or_refusal(prediction: Prediction, lengths: Lengths) -> Stub:
-    """The model's stub. If there is none, the refusal says what the tower can do instead."""
+    """Return the model's stub. With none, raise InputError and say what the tower can do."""
     if prediction.stub is not None:
         return prediction.stub
     target = f"{prediction.target_ohms:g} ohms"
@@ -32,6 +32,7 @@ def stub_or_refusal(prediction: Prediction, lengths: Lengths) -> Stub:
 
 
 def bandwidth_finding(prediction: Prediction, stub_ft: float) -> Finding:
+    """Return the feed's half-power bandwidth with the stub here, and how it was found."""
     bandwidth = prediction.bandwidth_at(stub_ft)
     width = f"{bandwidth.width_khz:.1f} kHz between half-power points"
     if bandwidth.basis == "equation":
@@ -45,48 +46,57 @@ def bandwidth_finding(prediction: Prediction, stub_ft: float) -> Finding:
     return Finding(FindingKind.BANDWIDTH, "Bandwidth", text)
 
 
-def stub_options_table(prediction: Prediction, lengths: Lengths) -> Table:
-    """The full-wave model's stubs, from the top down, with the one to use marked."""
+def _stub_remark(prediction: Prediction, stub: Stub) -> str:
+    """Return "chosen", or what is wrong with the stub if it is plain to see."""
+    if stub == prediction.stub:
+        return "chosen"
+    if not stub.inductive:
+        return "wrong side"
+    if prediction.has_resonant_wires(stub.from_top_ft):
+        return "wires resonate"
+    return ""
+
+
+def _stub_options_table(prediction: Prediction, lengths: Lengths) -> Table:
+    """Return the full-wave model's stubs, from the top down, with the one to use marked."""
     rows: list[tuple[str, ...]] = []
-    height_ft = prediction.tower.height_ft
     for option in prediction.stub_options:
         stub = option.stub
-        band = option.band
-        remark = ""
-        if stub == prediction.stub:
-            remark = "chosen"
-        elif not stub.inductive:
-            remark = "wrong side"
-        elif prediction.has_resonant_wires(stub.from_top_ft):
-            remark = "wires resonate"
-        width = f"{band.width_khz:.0f}" if band.complete else f">{band.width_khz:.0f}"
-        places = lengths.digits(stub.from_top_ft), lengths.up_digits(stub.from_top_ft, height_ft)
-        reactance = f"{stub.impedance_ohms.imag:+.0f}"
-        rows.append((*places, reactance, f"{option.field_mv_m:.0f}", width, remark))
+        more_than = "" if option.band.complete else ">"
+        row = (
+            lengths.digits(stub.from_top_ft),
+            lengths.up_digits(stub.from_top_ft, prediction.tower.height_ft),
+            f"{stub.impedance_ohms.imag:+.0f}",
+            f"{option.field_mv_m:.0f}",
+            f"{more_than}{option.band.width_khz:.0f}",
+            _stub_remark(prediction, stub),
+        )
+        rows.append(row)
     unit = lengths.unit
     return Table((f"{unit} down", f"{unit} up", "X, ohms", "mV/m", "band, kHz", ""), rows)
 
 
-def exact_stubs_finding(prediction: Prediction, lengths: Lengths) -> Finding:
+def exact_stubs_table(prediction: Prediction, lengths: Lengths) -> TitledTable:
+    """Return every stub that gives the wanted resistance.
+
+    Where the full-wave model has several, each has the field and the band to choose it by.
+    """
     title = f"Exact stubs for {prediction.target_ohms:g} ohms"
     if prediction.model == "full-wave" and len(prediction.exact_stubs) > 1:
-        lines = stub_options_table(prediction, lengths).lines()
-        if prediction.stub is not None:
-            lines.append(_WHY_CHOSEN)
-        return Finding(FindingKind.EXACT_STUBS, title, "\n".join(lines))
-    lines = []
+        why = "" if prediction.stub is None else _WHY_CHOSEN
+        return TitledTable(title, _stub_options_table(prediction, lengths), below=why)
+    rows: list[tuple[str, ...]] = []
     for stub in prediction.exact_stubs:
         side = "" if stub.inductive else " (wrong side)"
-        lines.append(
-            f"{lengths.number(stub.from_top_ft):.2f} {lengths.unit} down, "
-            f"X {stub.impedance_ohms.imag:+.1f}{side}; "
-            f"{lengths.up(stub.from_top_ft, prediction.tower.height_ft)} up"
-        )
-    return Finding(FindingKind.EXACT_STUBS, title, "\n".join(lines) or "None.")
+        down = f"{lengths.number(stub.from_top_ft):.2f} {lengths.unit}"
+        up = lengths.up(stub.from_top_ft, prediction.tower.height_ft)
+        rows.append((down, f"{stub.impedance_ohms.imag:+.1f}{side}", up))
+    below = "" if rows else "None."
+    return TitledTable(title, Table((), rows), below=below, row_format="{} down, X {}; {} up")
 
 
 def _higher_reach(prediction: Prediction) -> str:
-    """A sentence on what would let the tower reach a higher resistance, if anything would."""
+    """Return a sentence on what would let the tower reach a higher resistance, if anything."""
     tower = prediction.tower
     if prediction.model != "full-wave":
         return " Folds at the sides reach higher." if tower.folds == "apex" else ""
@@ -96,7 +106,7 @@ def _higher_reach(prediction: Prediction) -> str:
 
 
 def _too_short_finding(prediction: Prediction, best: TooShort, lengths: Lengths) -> Finding:
-    """Say what the best stub gives, and what to do instead of matching it."""
+    """Return what the best stub gives, and what to do instead of matching it."""
     tower = prediction.tower
     ohms = best.stub.impedance_ohms
     text = (
@@ -115,7 +125,7 @@ def _too_short_finding(prediction: Prediction, best: TooShort, lengths: Lengths)
 
 
 def out_of_reach_finding(prediction: Prediction, lengths: Lengths) -> Finding:
-    """Say what the stubs can give, and how the target might still be met."""
+    """Return what the stubs can give, and how the target might still be met."""
     if prediction.too_short:
         return _too_short_finding(prediction, prediction.too_short, lengths)
     least, most = prediction.predictor.reach()
@@ -133,10 +143,11 @@ def out_of_reach_finding(prediction: Prediction, lengths: Lengths) -> Finding:
             f"{shunt.capacitance_pf:.1f} pF across the feed for "
             f"{impedance_text(shunt.impedance_ohms)} ohms."
         )
-        q = shunt.impedance_ohms.imag / target_ohms
-        if q > _STEEP_Q:
-            text += f" At X/R = {q:.0f}, either way means high voltage, loss and a narrow band."
+        x_over_r = shunt.impedance_ohms.imag / target_ohms
+        if x_over_r > _STEEP_X_OVER_R:
+            text += (
+                f" At X/R = {x_over_r:.0f}, either way means high voltage, loss and a narrow band."
+            )
         text += _higher_reach(prediction)
-    return Finding(
-        FindingKind.OUT_OF_REACH, f"{target_ohms:g} ohms is out of reach", text, "warning"
-    )
+    title = f"{target_ohms:g} ohms is out of reach"
+    return Finding(FindingKind.OUT_OF_REACH, title, text, "warning")

@@ -1,4 +1,4 @@
-"""A tall tower's warnings: it is too tall for one skirt, or its wires resonate."""
+"""A tall tower's warnings: it is too tall for one skirt, or its split gains nothing."""
 
 from unipol_engine import Tower, rules
 from unipol_tui.render.finding_kinds import FindingKind
@@ -9,6 +9,7 @@ _SEARCH = "Press d in the workbench, or run `unipol split`, to search for the be
 
 
 def _papers_warning(tower: Tower, lengths: Lengths) -> Finding:
+    """Return the paper's warning on a tall tower, with the split skirt that it advises."""
     skirt = rules.split_skirt(tower)
     lower = f"{lengths.number(skirt.lower_ft):.0f} {lengths.unit}"
     upper = f"{lengths.number(skirt.upper_ft):.0f} {lengths.unit}"
@@ -24,7 +25,9 @@ def _papers_warning(tower: Tower, lengths: Lengths) -> Finding:
 
 
 def _idle_split(tower: Tower) -> list[Finding]:
-    """An upper skirt lifts the warning only if it raises the field."""
+    """Return a warning if the tower's upper skirt does not raise its field."""
+    # This is the door to the full-wave model. The replica's notes come from this module too, and
+    # it starts without that model.
     from unipol_engine.split.arrangement import WORTHWHILE_GAIN, fields_with_and_without_mv_m
 
     with_mv_m, without_mv_m = fields_with_and_without_mv_m(tower)
@@ -42,31 +45,9 @@ def _idle_split(tower: Tower) -> list[Finding]:
 
 
 def tall_findings(tower: Tower, lengths: Lengths) -> list[Finding]:
+    """Return a warning if the tower is too tall for one skirt, or its split gains nothing."""
     if tower.upper_skirt_ft:
         return _idle_split(tower)
     if tower.electrical_height_deg > rules.TALL_DEG:
         return [_papers_warning(tower, lengths)]
     return []
-
-
-def resonance_findings(tower: Tower, stub_ft: float, lengths: Lengths) -> list[Finding]:
-    """Return a danger if the wires above the stub are near a whole number of half waves."""
-    # The replica starts faster without the full-wave model.
-    from unipol_engine.wire.antenna import antenna_of
-    from unipol_engine.wire.resonant_wires import resonant_wires
-
-    wires = resonant_wires(antenna_of(tower), stub_ft)
-    if wires is None:
-        return []
-    waves = "half a wave" if wires.half_waves == 1 else f"{wires.half_waves} half waves"
-    midway = "midway" if wires.half_waves == 1 else "midway along the lowest half wave"
-    text = (
-        f"They are {lengths.place(wires.length_ft)} long, which is near {waves}, and may arc to "
-        f"the mast. Bond each wire to the mast {midway}, "
-        f"{lengths.place(wires.bond_above_ground_ft)} above the ground. Or end the skirt there, "
-        "and find the stub again. The ratings are for no such bond, with the resonance on the "
-        "carrier."
-    )
-    return [
-        Finding(FindingKind.RESONANT_WIRES, "The wires above the stub resonate", text, "danger")
-    ]

@@ -1,11 +1,12 @@
-"""The result of a fit, in the rigger's words."""
+"""The result of a fit, in the rigger's words. `jobs/plan/pages.py` joins it to the plan."""
+
+from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
 from unipol_engine.tower import METRES_PER_FOOT
 from unipol_tui.design.readings import shown_text
-from unipol_tui.jobs.match.plan import plan_findings
-from unipol_tui.jobs.tune.log import file_findings, hookup_findings, visit_findings
+from unipol_tui.jobs.tune.log import hookup_findings, visit_findings
 from unipol_tui.jobs.tune.mistakes import QUESTIONS, mistake_text, unexplained_text
 from unipol_tui.jobs.tune.move import (
     distance_text,
@@ -16,20 +17,21 @@ from unipol_tui.jobs.tune.move import (
 )
 from unipol_tui.quantities import impedance_text
 from unipol_tui.render.finding_kinds import FindingKind
-from unipol_tui.render.findings import Finding, or_why
+from unipol_tui.render.findings import Finding
 from unipol_tui.render.tables import Table, figure
 from unipol_tui.results.derived import Derived
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # the fit is slow to load, and a design with no readings never needs it
     from unipol_engine.tuning.move import Outlook
 
-__all__ = ["CAVEAT", "TuneAdvice", "file_findings", "tune_advice", "tune_findings"]
 
 # A range over this share of the tower's height is no instruction.
 _WIDE_RANGE = 0.06
-_LOOSE_MISS = 2.0  # standard errors
-# Nothing is negative, but the fit is not sure of a lead-in or a capacitance to less than these.
-_LEAST_LEAD_UH, _LEAST_SHUNT_PF = -1.0, -15.0
+# A reading that is further than this from the fit, in standard errors, makes it a loose one.
+_LOOSE_MISS = 2.0
+# No real lead-in or capacitance is negative, but the fit's own doubt can take them this low.
+_LEAST_LEAD_UH = -1.0
+_LEAST_SHUNT_PF = -15.0
 # A smaller share of the spacing is not worth changing it by.
 _LEAST_RESPACING = 0.03
 CAVEAT = "The range holds nine times in ten on simulated towers. No real tower has confirmed it."
@@ -41,44 +43,35 @@ class TuneAdvice:
     def __init__(self, derived: Derived) -> None:
         self._derived = derived
         self.tuning = derived.tune.tuning
-        self.tower, self.target_ohms = self.tuning.tower, self.tuning.target_ohms
+        self.tower = self.tuning.tower
+        self.target_ohms = self.tuning.target_ohms
         self.lengths = derived.lengths
 
     @property
     def last_stub_ft(self) -> float:
+        """Where the stub was for the last reading, from the top."""
         return self.tuning.outlook.last_stub_ft
 
     @property
     def stays(self) -> bool:
-        """The stub already gives the resistance, as nearly as an instrument can tell."""
+        """Whether the stub already gives the resistance, as nearly as an instrument can tell."""
         return self.tuning.move is not None and self.tuning.move.stays
 
     # The answer
 
     def answer(self) -> Finding:
-        """The next step: a move, another way to the target, or what to mend or read."""
+        """Return the next step: a move, another way to the target, or what to mend or read."""
         if not self.tuning.fits:
-            return Finding(
-                FindingKind.DOUBT, "The readings do not fit", self._doubt_text(), "warning"
-            )
+            title = "The readings do not fit"
+            return Finding(FindingKind.DOUBT, title, self._doubt_text(), "warning")
         move = self.tuning.move
         if move is None:
             return self._out_of_reach()
         title = move_title(move, self.lengths)
         return Finding(FindingKind.MOVE, title, move_text(move, self.tuning, self.lengths))
 
-    def lead(self) -> list[Finding]:
-        """Return what comes first: the plan, with the answer unless a step of it says the same."""
-        plan = plan_findings(self._derived)
-        kinds = {step.kind for step in plan}
-        if kinds & {"move-stub", "leave-stub"}:
-            return plan
-        if "inspect" in kinds and self.tuning.fits:
-            return [*plan, self.answer()]
-        return [self.answer(), *plan]
-
-    def _then_text(self, outlook: "Outlook") -> str:
-        """The move that follows on some condition."""
+    def _then_text(self, outlook: Outlook) -> str:
+        """Return the move that would follow from an outlook, in a sentence that starts "Then"."""
         move = outlook.move
         if move is None:
             return f"Then {self.target_ohms:g} ohms looks out of reach."
@@ -91,6 +84,7 @@ class TuneAdvice:
         return text
 
     def _doubt_text(self) -> str:
+        """Return what would make the readings fit, or what to check if nothing would."""
         assert self.tuning.suspicion is not None
         mistake, mended = self.tuning.suspicion
         if mended is None:
@@ -99,7 +93,9 @@ class TuneAdvice:
         return f"They would {cause} {self._then_text(mended)}"
 
     def _out_of_reach(self) -> Finding:
-        outlook, target = self.tuning.outlook, f"{self.target_ohms:g} ohms"
+        """Return the nearest that a stub comes to the target, and how to make up the rest."""
+        outlook = self.tuning.outlook
+        target = f"{self.target_ohms:g} ohms"
         nearest = outlook.nearest
         place = self.lengths.stub(nearest.from_top_ft, self.tower.height_ft)
         text = (
@@ -122,7 +118,7 @@ class TuneAdvice:
     # What goes with it
 
     def _suspicions(self) -> list[Finding]:
-        """A mistake that is not likely enough to withhold the advice, but would change it."""
+        """Return a mistake that would change the advice, but is too unlikely to withhold it."""
         if self.tuning.suspicion is None:
             return []
         mistake, mended = self.tuning.suspicion
@@ -132,7 +128,7 @@ class TuneAdvice:
         return [Finding(FindingKind.POSSIBLE_MISTAKE, QUESTIONS[mistake.kind], text, "warning")]
 
     def _as_they_stand(self) -> list[Finding]:
-        """For someone who is sure that the suspected mistake was not made."""
+        """Return the move for someone who is sure that the suspected mistake was not made."""
         if self.tuning.suspected == "unknown":
             return []
         text = (
@@ -142,9 +138,11 @@ class TuneAdvice:
         return [Finding(FindingKind.AS_THEY_STAND, "If there is no such mistake", text)]
 
     def _range_cautions(self) -> list[Finding]:
-        move, findings = self.tuning.move, []
+        """Return a warning for each reason to doubt the place that is advised."""
+        move = self.tuning.move
         if move is None or move.stays:
             return []
+        findings = []
         if move.open_ended:
             text = "The range runs to the end of the wires, so no stub may give the target at all."
             findings.append(
@@ -156,15 +154,17 @@ class TuneAdvice:
                 "stub loosely there, and read again."
             )
             findings.append(Finding(FindingKind.LONG_MOVE, "A long extrapolation", text, "warning"))
-        if move.range_ft[1] - move.range_ft[0] > _WIDE_RANGE * self.tower.height_ft:
+        highest_ft, lowest_ft = move.range_ft  # each from the top
+        if lowest_ft - highest_ft > _WIDE_RANGE * self.tower.height_ft:
             text = "The readings say little about that place. Read again there before you bond it."
             findings.append(Finding(FindingKind.WIDE_RANGE, "A wide range", text, "warning"))
         return findings
 
     def _description_signs(self) -> list[str]:
-        """Whatever the fit needed that the tower as described should not."""
+        """Return whatever the fit needed that the tower as described should not."""
         fitted = self.tuning.fitted
-        found, signs = fitted.found, []
+        found = fitted.found
+        signs = []
         if found.lead_uh < _LEAST_LEAD_UH:
             signs.append(f"a lead-in of {found.lead_uh:.1f} uH, which none can have")
         if found.shunt_pf < _LEAST_SHUNT_PF:
@@ -174,7 +174,9 @@ class TuneAdvice:
         return signs
 
     def _fit_cautions(self) -> list[Finding]:
-        fitted, findings = self.tuning.fitted, []
+        """Return a warning for each reason to doubt the fit."""
+        fitted = self.tuning.fitted
+        findings = []
         signs = self._description_signs()
         if signs:
             text = (
@@ -206,12 +208,14 @@ class TuneAdvice:
         return findings
 
     def _spacing_findings(self) -> list[Finding]:
+        """Return the spacing of the wires that would do in place of moving the stub."""
         if self.stays:
             return []
-        spacing, lengths, move = self._derived.tune.spacing, self.lengths, self.tuning.move
+        spacing = self._derived.tune.spacing
+        lengths = self.lengths
         if spacing and abs(spacing.spacing_in / self.tower.spacing_in - 1) < _LEAST_RESPACING:
             return []
-        title = "If the stub cannot be moved" if move else "Another spacing"
+        title = "If the stub cannot be moved" if self.tuning.move else "Another spacing"
         if spacing is None:
             text = (
                 "No spacing from a third of the present one to three times it gives "
@@ -219,22 +223,23 @@ class TuneAdvice:
             )
             return [Finding(FindingKind.NO_SPACING, title, text)]
         unit, per_inch = lengths.shown("in")
-        best, least, most = (
-            None if inches is None else figure(inches * per_inch)
-            for inches in (spacing.spacing_in, *spacing.range_in)
-        )
+        least_in, most_in = spacing.range_in
+        best = figure(spacing.spacing_in * per_inch)
+        least = "much less" if least_in is None else figure(least_in * per_inch)
+        most = "much more" if most_in is None else figure(most_in * per_inch)
         text = (
             f"A spacing of about {best} {unit} in place of {lengths.size(self.tower.spacing_in)} "
             f"gives {impedance_text(spacing.impedance_ohms, 0)} ohms with the stub "
             f"{lengths.stub(spacing.stub_ft, self.tower.height_ft)}; range "
-            f"{least or 'much less'} to {most or 'much more'}. Change it all the way up, correct "
+            f"{least} to {most}. Change it all the way up, correct "
             "the tower's spacing here, remove the old readings, and read again."
         )
         return [Finding(FindingKind.SPACING, title, text)]
 
     def what_was_found(self) -> Finding:
-        """Not to be shown for readings that do not fit."""
-        found, lengths = self.tuning.fitted.found, self.lengths
+        """Return the fitted quantities. They mean nothing if the readings do not fit."""
+        found = self.tuning.fitted.found
+        lengths = self.lengths
         extra_ft = found.extra_height_share * self.tower.height_ft
         return Finding(
             FindingKind.FIT,
@@ -247,10 +252,11 @@ class TuneAdvice:
         )
 
     def points_table(self) -> Table:
-        """The points that were fitted, beside what the fitted tower would have shown."""
-        lengths, rows = self.lengths, []
-        fitted = self.tuning.fitted
-        for point, ohms, swr in zip(self.tuning.points, *fitted.shown(), strict=True):
+        """Return the points that were fitted, beside what the fitted tower would have shown."""
+        lengths = self.lengths
+        fitted_ohms, fitted_swrs = self.tuning.fitted.shown()
+        rows: list[tuple[str, ...]] = []
+        for point, ohms, swr in zip(self.tuning.points, fitted_ohms, fitted_swrs, strict=True):
             row = (
                 lengths.digits(point.stub_ft),
                 lengths.up_digits(point.stub_ft, self.tower.height_ft),
@@ -259,29 +265,19 @@ class TuneAdvice:
                 shown_text(None if point.ohms is None else ohms, swr, point.hookup),
             )
             rows.append(row)
-        return Table((f"stub, {lengths.unit} down", "up", "kHz", "read, ohms", "fitted"), [*rows])
+        return Table((f"stub, {lengths.unit} down", "up", "kHz", "read, ohms", "fitted"), rows)
 
     def remarks(self) -> list[Finding]:
-        """Return all that there is to say after the `lead`."""
+        """Return all that there is to say after the answer and the plan."""
         findings = visit_findings(self._derived)
         if not self.tuning.fits:
             return [*findings, *self._as_they_stand(), *hookup_findings(self._derived)]
-        findings += [*self._suspicions(), *self._fit_cautions(), *self._range_cautions()]
-        findings += [*self._spacing_findings(), *hookup_findings(self._derived)]
+        findings += self._suspicions()
+        findings += self._fit_cautions()
+        findings += self._range_cautions()
+        findings += self._spacing_findings()
+        findings += hookup_findings(self._derived)
         findings.append(self.what_was_found())
         if self.tuning.stub:
             findings.append(Finding(FindingKind.TRUST, "How far to trust it", CAVEAT))
         return findings
-
-    def findings(self) -> list[Finding]:
-        return self.lead() + self.remarks()
-
-
-def tune_advice(derived: Derived) -> TuneAdvice:
-    return TuneAdvice(derived)
-
-
-def tune_findings(derived: Derived) -> list[Finding]:
-    """Return the plan and the answer first, or why there is none."""
-    advice = or_why("No advice yet", derived.lengths, lambda: tune_advice(derived).findings())
-    return advice + file_findings(derived)

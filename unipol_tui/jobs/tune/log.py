@@ -1,5 +1,7 @@
 """The log of readings in words: how each was taken, which are not used, and what has changed."""
 
+from __future__ import annotations
+
 import datetime
 from collections import Counter
 from dataclasses import replace
@@ -13,13 +15,16 @@ from unipol_tui.render.findings import Finding, warning_if
 from unipol_tui.results.derived import Derived
 from unipol_tui.units import Lengths
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # the fit is slow to load, and a design with no readings never needs it
     from unipol_engine.tuning.tune import Tuning
 
 _MOST_WAYS_TOLD = 3
+# What 100 ft of a thin cable loses at 1 MHz.
 _THIN_CABLE_DB = 0.3
+# A difference in R of this share or more is worth a word.
+_NOTABLE_SHARE = 0.1
 _INSTRUMENTS = {"bridge": "a bridge", "analyser": "an analyser", "handheld": "a hand-held"}
-# What the fit made of a reading -> why it was not used.
+# Why a reading was not used, for each thing that the fit can make of it.
 WHY_UNUSED = {
     "earlier visit": "of an earlier visit",
     "read again": "replaced by a later reading",
@@ -29,7 +34,7 @@ WHY_UNUSED = {
 
 
 def hookup_text(hookup: Hookup, lengths: Lengths) -> str:
-    """Such as "by a bridge, through 25 ft of coax"."""
+    """Return how a reading was taken, such as "by a bridge, at the feed"."""
     between = []
     if hookup.coax_ft:
         between.append(
@@ -40,32 +45,36 @@ def hookup_text(hookup: Hookup, lengths: Lengths) -> str:
         between.append(f"a series capacitor of {hookup.capacitor_pf:g} pF")
     if hookup.unknown_capacitor:
         between.append("a series capacitor of unknown value")
-    text = f"by {_INSTRUMENTS[hookup.instrument]}, at the feed"
+    where = "at the feed"
     if between:
-        text = f"by {_INSTRUMENTS[hookup.instrument]}, through {' and '.join(between)}"
+        where = f"through {' and '.join(between)}"
+    text = f"by {_INSTRUMENTS[hookup.instrument]}, {where}"
     if not hookup.x_has_sign:
         text += ", with no sign for X"
     return text
 
 
 def day_text(date: datetime.date | None) -> str:
+    """Return a visit's date, or "undated"."""
     return date.isoformat() if date else "undated"
 
 
 def file_findings(derived: Derived) -> list[Finding]:
-    """How each file was understood, and each thing that was odd about it."""
+    """Return how each file of readings was understood, and whatever was odd about it."""
     findings = []
     for reading in derived.design.readings:
-        title, severity = f"Check {reading.name}", warning_if(reading.used)
+        title = f"Check {reading.name}"
+        severity = warning_if(reading.used)
         for warning in reading.warning.splitlines():
             findings.append(Finding(FindingKind.FILE_WARNING, title, warning, severity))
         if reading.how_read:
             findings.append(Finding(FindingKind.HOW_READ, reading.name, reading.how_read))
+    # One file may hold several readings, and each thing is said once.
     return list(dict.fromkeys(findings))
 
 
 def hookup_findings(derived: Derived) -> list[Finding]:
-    """What the readings in use are taken to have been read through."""
+    """Return what the readings in use are taken to have been read through."""
     hookups = dict.fromkeys(each.hookup for each in derived.design.readings if each.used)
     if not hookups:
         return []
@@ -79,7 +88,10 @@ def hookup_findings(derived: Derived) -> list[Finding]:
 
 
 def _cable_loss_findings(derived: Derived) -> list[Finding]:
-    """Where X is high, the cable carries so much current that its own loss passes for R."""
+    """Return a warning if the last reading's R depends much on a cable loss that was assumed.
+
+    Where X is high, the cable carries so much current that its own loss passes for R.
+    """
     if not derived.design.used_readings:
         return []
     reading = derived.design.used_readings[-1]
@@ -87,10 +99,9 @@ def _cable_loss_findings(derived: Derived) -> list[Finding]:
         return []
     lossier = replace(reading, hookup=replace(reading.hookup, coax_loss_db=_THIN_CABLE_DB))
     nearest = abs(reading.sweep.frequencies_khz - derived.design.frequency_khz).argmin()
-    usual_ohms, thin_ohms = (
-        each.sweep.impedances_ohms[nearest].real for each in (reading, lossier)
-    )
-    if abs(usual_ohms - thin_ohms) < 0.1 * abs(usual_ohms):
+    usual_ohms = reading.sweep.impedances_ohms[nearest].real
+    thin_ohms = lossier.sweep.impedances_ohms[nearest].real
+    if abs(usual_ohms - thin_ohms) < _NOTABLE_SHARE * abs(usual_ohms):
         return []
     text = (
         f"R at the feed is {usual_ohms:.1f} ohms if 100 ft of it loses {USUAL_LOSS_DB:g} dB at "
@@ -101,7 +112,10 @@ def _cable_loss_findings(derived: Derived) -> list[Finding]:
 
 
 def bare_place_findings(place: Place, height_ft: float, lengths: Lengths) -> list[Finding]:
-    """For a stub typed with no word on which end it is from, since riggers measure from below."""
+    """Return a note if a stub was typed with no word on which end it is from.
+
+    It is taken from the top, but riggers measure from the ground.
+    """
     if place.end_given:
         return []
     number = f"{lengths.number(place.from_top_ft):g}"
@@ -113,26 +127,27 @@ def bare_place_findings(place: Place, height_ft: float, lengths: Lengths) -> lis
 
 
 def readings_are_text(count: int) -> str:
+    """Return "1 reading is", "2 readings are", and so on."""
     return "1 reading is" if count == 1 else f"{count} readings are"
 
 
 def _unused_findings(derived: Derived) -> list[Finding]:
+    """Return how many readings the fit passed over, and why."""
     counts = Counter(use for use in derived.tune.uses.values() if use != "used")
     if not counts:
         return []
-    text = " ".join(
-        f"{count} {'is' if count == 1 else 'are'} {WHY_UNUSED[use]}."
-        for use, count in counts.items()
-    )
+    sentences = []
+    for use, count in counts.items():
+        verb = "is" if count == 1 else "are"
+        sentences.append(f"{count} {verb} {WHY_UNUSED[use]}.")
     if "earlier visit" in counts:
-        text += " A tower changes, so only the newest visit decides."
+        sentences.append("A tower changes, so only the newest visit decides.")
+    title = f"{readings_are_text(counts.total())} not used"
     severity = warning_if("off frequency" in counts)
-    return [
-        Finding(FindingKind.UNUSED, f"{readings_are_text(counts.total())} not used", text, severity)
-    ]
+    return [Finding(FindingKind.UNUSED, title, " ".join(sentences), severity)]
 
 
-def since_text(tuning: "Tuning") -> str:
+def since_text(tuning: Tuning) -> str:
     """Return what the newest visit is compared with: a date, if it has one of its own."""
     assert tuning.change is not None
     since = tuning.change.since
@@ -141,7 +156,7 @@ def since_text(tuning: "Tuning") -> str:
     return since.isoformat()
 
 
-def change_text(tuning: "Tuning", lengths: Lengths) -> str:
+def change_text(tuning: Tuning, lengths: Lengths) -> str:
     """Return the sentence that sets the feed's impedance beside that of an earlier visit."""
     change = tuning.change
     assert change is not None
@@ -153,28 +168,31 @@ def change_text(tuning: "Tuning", lengths: Lengths) -> str:
 
 
 def _no_change_findings(derived: Derived) -> list[Finding]:
-    """A note if no change can be seen. One that can be seen is the plan's first step."""
+    """Return a note if the tower cannot be seen to have changed since an earlier visit.
+
+    A change that can be seen is the plan's first step.
+    """
     tuning = derived.tune.tuning
     change = tuning.change
     if change is None or change.causes or tuning.suspected in ("sign", "point"):
         return []
     since = since_text(tuning)
     text = change_text(tuning, derived.lengths)
-    if abs(change.now_ohms.real / max(change.then_ohms.real, 1) - 1) > 0.1:
+    resistance_ratio = change.now_ohms.real / max(change.then_ohms.real, 1)
+    if abs(resistance_ratio - 1) > _NOTABLE_SHARE:
         text += " That may be only the fit's doubt. Read there again to be sure."
-        return [
-            Finding(FindingKind.UNSURE, f"Too few readings to tell a change since {since}", text)
-        ]
+        title = f"Too few readings to tell a change since {since}"
+        return [Finding(FindingKind.UNSURE, title, text)]
     return [Finding(FindingKind.UNCHANGED, f"No change can be seen since {since}", text)]
 
 
 def visit_findings(derived: Derived) -> list[Finding]:
-    """Whether the tower is as it was at the last visit, and which readings the fit passed over."""
+    """Return whether the tower is as it was at the last visit, and which readings are unused."""
     findings = [*_no_change_findings(derived), *_unused_findings(derived)]
     newest = derived.tune.tuning.visits[-1].date
-    if newest and newest > datetime.date.today() + datetime.timedelta(days=1):
+    tomorrow = datetime.date.today() + datetime.timedelta(days=1)
+    if newest and newest > tomorrow:
         text = f"The newest visit decides, and it is dated {newest.isoformat()}. Check that."
-        findings.append(
-            Finding(FindingKind.FUTURE_DATE, "A date is in the future", text, "warning")
-        )
+        title = "A date is in the future"
+        findings.append(Finding(FindingKind.FUTURE_DATE, title, text, "warning"))
     return findings

@@ -1,28 +1,35 @@
 """The stub's move in words, and the frequencies to read."""
 
+from __future__ import annotations
+
 from typing import TYPE_CHECKING
 
 from unipol_tui.quantities import impedance_text
 from unipol_tui.render.tables import figure
 from unipol_tui.units import Lengths
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # the fit is slow to load, and a design with no readings never needs it
     from unipol_engine.tuning.move import StubMove
     from unipol_engine.tuning.tune import Tuning
+
+# A slope shows clearly over this share of the carrier on each side.
+_BESIDE_SHARE = 0.025
 
 
 def distance_text(up_ft: float, lengths: Lengths) -> str:
     """Return a move's size and direction, such as "4.8 ft up"."""
-    return f"{lengths.place(abs(up_ft))} {'up' if up_ft > 0 else 'down'}"
+    direction = "up" if up_ft > 0 else "down"
+    return f"{lengths.place(abs(up_ft))} {direction}"
 
 
-def move_title(move: "StubMove", lengths: Lengths) -> str:
+def move_title(move: StubMove, lengths: Lengths) -> str:
+    """Return the instruction in a few words: how far to move the stub, or to leave it."""
     if move.stays:
         return f"Leave the stub: it is within {lengths.place(abs(move.up_ft))} of the best place"
     return f"Move the stub {distance_text(move.up_ft, lengths)}"
 
 
-def place_text(move: "StubMove", height_ft: float, lengths: Lengths) -> str:
+def place_text(move: StubMove, height_ft: float, lengths: Lengths) -> str:
     """Return where a move ends, from both ends of the tower, with its range."""
     stub_ft = move.stub.from_top_ft
     highest = lengths.up_digits(move.range_ft[0], height_ft)
@@ -33,7 +40,8 @@ def place_text(move: "StubMove", height_ft: float, lengths: Lengths) -> str:
     )
 
 
-def _expect_text(move: "StubMove", tuning: "Tuning") -> str:
+def _expect_text(move: StubMove, tuning: Tuning) -> str:
+    """Return what the feed should read after the move, with its likely error."""
     ohms = move.stub.impedance_ohms
     errors = move.errors_ohms
     hookup = tuning.points[-1].hookup
@@ -47,15 +55,11 @@ def _expect_text(move: "StubMove", tuning: "Tuning") -> str:
     return f"{text}."
 
 
-def move_text(move: "StubMove", tuning: "Tuning", lengths: Lengths) -> str:
+def move_text(move: StubMove, tuning: Tuning, lengths: Lengths) -> str:
     """Return the sentences that go under `move_title`."""
     start = "That is" if move.stays else "To"
     place = place_text(move, tuning.tower.height_ft, lengths)
     return f"{start} {place}. {_expect_text(move, tuning)}"
-
-
-# A slope shows clearly over this share of the carrier on each side.
-_BESIDE_SHARE = 0.025
 
 
 def frequencies_to_read_khz(carrier_khz: float) -> tuple[float, float, float]:
