@@ -140,5 +140,5 @@ def test_a_design_too_large_to_open_again_is_not_saved(monkeypatch):
 )
 def test_saving_under_another_file_keeps_a_name_that_its_owner_wrote(name, saved_as):
     Path("old.toml").write_text(design_text(replace(DESIGN, name=name)))
-    command("unipol tune old.toml --reading '730 70 +j99' --save new.toml")
+    command("unipol stub old.toml --save new.toml")
     assert read_design(Path("new.toml")).design.name == saved_as
