@@ -16,9 +16,6 @@ from unipol_tui.results.tower import Prediction
 from unipol_tui.units import FEET_AND_INCHES, Lengths
 
 if TYPE_CHECKING:
-    from unipol_engine.tuning.fitted import GroundLoss
-    from unipol_engine.wire.antenna import Antenna
-    from unipol_engine.wire.solver import Solution
     from unipol_tui.results.comparisons import Comparisons
     from unipol_tui.results.detune import DetuneResults
     from unipol_tui.results.match import Matching
@@ -129,25 +126,3 @@ class Derived:
         from unipol_tui.results.detune import DetuneResults
 
         return DetuneResults(self.design)
-
-    # Older names for the values of `signal`
-
-    @property
-    def ground_loss(self) -> "GroundLoss | None":
-        return self.signal.ground_loss
-
-    @property
-    def antenna(self) -> "Antenna":
-        return self.signal.antenna
-
-    @property
-    def solution(self) -> "Solution":
-        return self.signal.solution
-
-    @property
-    def field_range_mv_m(self) -> tuple[float, float] | None:
-        return self.signal.field_range_mv_m
-
-    @property
-    def is_power_balanced(self) -> bool:
-        return self.signal.is_power_balanced

@@ -12,9 +12,7 @@ from unipol_engine.unipol.stubs import nearest_of
 
 if TYPE_CHECKING:
     from unipol_engine.wire.stub_choice import StubOption
-    from unipol_tui.design.document import Design, Kind
     from unipol_tui.results.stubs import SolvedStubs
-    from unipol_tui.units import Lengths
 
 # Our own rule. Past this the band is under 1% of the carrier, and a coil with a Q of 300 that had
 # to cancel as much reactance would take a quarter of the power.
@@ -122,17 +120,3 @@ class Prediction:
     def nearest_stub(self) -> Stub:
         """The stub to use, or failing that the one that comes nearest to the target."""
         return self.stub or nearest_of(self.predictor.reach(), self.target_ohms)
-
-
-def new_design(kind: "Kind", lengths: "Lengths") -> "Design":
-    """The older home of `results.new_design.new_design`, until its last users have moved."""
-    from dataclasses import replace
-
-    from unipol_engine import NetworkSpec
-    from unipol_tui.design.examples import own_design, typical_tower
-    from unipol_tui.design.job_kinds import JOB_KINDS
-
-    tower = typical_tower(kind, lengths)
-    stub = Prediction(tower, "full-wave", NetworkSpec.resistance_ohms).nearest_stub
-    design = own_design(tower, round(stub.from_top_ft, 2))
-    return replace(design, kind=kind, service=JOB_KINDS[kind].service)
