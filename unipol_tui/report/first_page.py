@@ -59,7 +59,7 @@ def _match_findings(derived: Derived) -> list[Finding]:
     """Return the Match step's findings, with a pointer in place of the channel's table."""
     findings = []
     for each in all_match_findings(derived):
-        if isinstance(each, TitledTable) or each.kind == FindingKind.CHANNEL:
+        if isinstance(each, TitledTable):
             text = 'See the table under "The match".'
             findings.append(Finding(FindingKind.CHANNEL, each.title, text, each.severity))
         else:

@@ -180,7 +180,6 @@ def _match_notes(derived: Derived) -> list[Item]:
     """Return the findings on the match, without the warnings, which head the report."""
     job = derived.match.job
     findings = unit_findings(derived.match.figures)
-    findings = [finding for finding in findings if finding.kind != FindingKind.CHANNEL]
     if not job.is_am:
         findings += gamma_omega_findings(job, derived.match.practice)
     return [finding for finding in findings if not finding.warning]
