@@ -35,7 +35,6 @@ async def test_knobs_step_type_and_undo():
         assert design_of(pilot).stub_ft == 160.58
 
 
-@pytest.mark.usefixtures("no_drawing")
 async def test_a_tower_of_ones_own_is_solved_full_wave_and_the_1985_model_says_what_it_lacks():
     async with new_app("workbench").run_test() as pilot:
         await choose(pilot, "Height")
