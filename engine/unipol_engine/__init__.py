@@ -11,13 +11,13 @@ from unipol_engine.models import drive_point, find_stub, solve_stubs
 from unipol_engine.tower import Beam, Tower
 
 if TYPE_CHECKING:
-    from unipol_engine.network.choosing import best_networks, best_units
+    from unipol_engine.network.circuit import NetworkSpec
     from unipol_engine.network.ladder import vswr
     from unipol_engine.network.loads import SidebandLoad, Sweep
-    from unipol_engine.network.networks import NetworkSpec
-    from unipol_engine.network.ratings import part_stresses
-    from unipol_engine.network.scan import scan_phases
+    from unipol_engine.network.ranking import best_networks, best_units
+    from unipol_engine.network.sbnet_choices import scan_phases
     from unipol_engine.network.sidebands import analyse
+    from unipol_engine.network.stresses import part_stresses
     from unipol_engine.network.synthesis import design_network
     from unipol_engine.tuning.hookup import Hookup
     from unipol_engine.tuning.readings import Reading
@@ -25,14 +25,14 @@ if TYPE_CHECKING:
 else:
     # These load on first use, so that UNIPOL starts without the networks or scipy.
     _LAZY_MODULES = {
-        "best_networks": "network.choosing",
-        "best_units": "network.choosing",
+        "best_networks": "network.ranking",
+        "best_units": "network.ranking",
         "vswr": "network.ladder",
         "SidebandLoad": "network.loads",
         "Sweep": "network.loads",
-        "NetworkSpec": "network.networks",
-        "part_stresses": "network.ratings",
-        "scan_phases": "network.scan",
+        "NetworkSpec": "network.circuit",
+        "part_stresses": "network.stresses",
+        "scan_phases": "network.sbnet_choices",
         "analyse": "network.sidebands",
         "design_network": "network.synthesis",
         "Hookup": "tuning.hookup",

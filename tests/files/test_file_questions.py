@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import pytest
 
 from unipol_engine import InputError
-from unipol_tui.app.screens.file_queries import sweep_query
+from unipol_tui.app.screens.measurement_queries import sweep_query
 
 DESK = SimpleNamespace(check_files_allowed=lambda: None)
 

@@ -17,7 +17,7 @@ import pytest
 
 from unipol_engine import NetworkSpec
 from unipol_engine.models import predictor
-from unipol_engine.network.arms import branch_ohms, part_branches
+from unipol_engine.network.branches import branch_ohms, part_branches
 from unipol_engine.tuning.hookup import Hookup
 from unipol_tui.design.document import Design, Record
 from unipol_tui.design.edits import change_tower

@@ -13,7 +13,7 @@ import pytest
 from tests.support import command, new_app, press
 from tests.whole_jobs.seeded_designs import SHAPES, STAGES, job
 from tests.whole_jobs.settings_table import RESULTS, TRIALS, start
-from unipol_engine.network.stock import parts_list
+from unipol_engine.network.orders import parts_list
 from unipol_engine.wire.radiation import field_mv_m, pattern_mv_m
 from unipol_tui.app.workbench.detune import knobs as detune_knobs
 from unipol_tui.app.workbench.knobs import Bench, FlagKnob

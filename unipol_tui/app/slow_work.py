@@ -36,7 +36,7 @@ class Abandoned(BaseException):
     """Ends the thread of cancelled work. It is no Exception, so the work cannot swallow it."""
 
 
-class _Run:
+class _WorkUnderWay:
     """One piece of work. Either it is cancelled or it makes its changes, and never both."""
 
     def __init__(self) -> None:
@@ -107,7 +107,7 @@ class SlowWork:
         """
         if self.is_interrupted:
             raise _cancelled()
-        run = _Run()
+        run = _WorkUnderWay()
         guarded = partial(self.guarded, work, run.hear_progress, run.hear_changes)
         worker = self._app.run_worker(
             guarded, "slow work", "slow", "slow work", exit_on_error=False, thread=True

@@ -27,8 +27,8 @@ from unipol_tui.jobs.split.advice import (
     stale_readings_findings,
     verdict,
 )
+from unipol_tui.jobs.tower.prediction import tall_findings
 from unipol_tui.jobs.tower.signal import signal_finding
-from unipol_tui.jobs.tower.tall import tall_findings
 from unipol_tui.render.findings import Advice, or_why
 from unipol_tui.results.derived import Derived
 from unipol_tui.results.skirt import tower_parts

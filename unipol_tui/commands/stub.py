@@ -22,7 +22,7 @@ from unipol_tui.design.fields import FIELDS
 from unipol_tui.design.reading_edits import set_readings
 from unipol_tui.jobs.tower.prediction import prediction_findings
 from unipol_tui.jobs.tower.remarks import face_slips
-from unipol_tui.jobs.tower.resonance import resonance_findings
+from unipol_tui.jobs.tower.resonant_wires import resonance_findings
 from unipol_tui.jobs.tower.signal import signal_fields, signal_finding
 from unipol_tui.jobs.tower.stubs import stub_or_refusal
 from unipol_tui.render.findings import Advice

@@ -27,8 +27,8 @@ from unipol_tui.dates import read_date
 from unipol_tui.design.document import Design
 from unipol_tui.design.edits import set_field
 from unipol_tui.design.fields import TUNE_FIELDS
-from unipol_tui.design.reading_edits import add_readings, last_day_indices, set_readings
-from unipol_tui.design.readings import LoggedReading
+from unipol_tui.design.reading_edits import add_readings, set_readings
+from unipol_tui.design.readings import LoggedReading, last_day_indices
 from unipol_tui.design.typed.reading_lines import typed_place, typed_reading, with_capacitor
 from unipol_tui.files.measurements import readings_of
 from unipol_tui.files.questions import UNKNOWN_SIGN

@@ -14,6 +14,13 @@ from unipol_engine.checks import Limit, check_choice
 from unipol_engine.detuning import station
 from unipol_engine.detuning.station import Station
 from unipol_engine.models import MODELS
+from unipol_engine.network.circuit import (
+    ALL_MODES,
+    LINE_MODES,
+    PHASED_MODES,
+    SERIES_CHOICES,
+    SPEC_LIMITS,
+)
 from unipol_engine.network.job import (
     CAPACITOR_CHOICES,
     JOB_LIMITS,
@@ -22,13 +29,6 @@ from unipol_engine.network.job import (
     USUAL_CAPACITOR_Q,
     USUAL_COIL_Q,
     usual_capacitors,
-)
-from unipol_engine.network.networks import (
-    ALL_MODES,
-    LINE_MODES,
-    PHASED_MODES,
-    SERIES_CHOICES,
-    SPEC_LIMITS,
 )
 from unipol_engine.tower import COUNTS, FOLDS, LIMITS, SECTIONS, WIRE_METALS
 from unipol_engine.tuning.hookup import HOOKUP_LIMITS, INSTRUMENTS, Hookup

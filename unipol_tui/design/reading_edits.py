@@ -11,7 +11,7 @@ from unipol_tui.design.document import Design
 from unipol_tui.design.readings import LoggedReading
 from unipol_tui.design.readings_in_use import fitted_numbers, readings_to_match, uses_of
 
-if TYPE_CHECKING:  # this would load the fit before the first frame
+if TYPE_CHECKING:
     from unipol_engine.tuning.mistakes import Mistake
 
 
@@ -177,9 +177,3 @@ def mend_mistake(design: Design, mistake: "Mistake") -> Design:
     if not placed:
         return design
     return _at_stub_of(design, _newest(placed))
-
-
-def last_day_indices(readings: Sequence[LoggedReading]) -> list[int]:
-    """Return the places in the log of the last day's readings, or all if none has a date."""
-    last_day = max((reading.date for reading in readings if reading.date), default=None)
-    return [index for index, reading in enumerate(readings) if reading.date == last_day]

@@ -1,10 +1,10 @@
 """The log of readings: what an instrument showed, where the stub was, and how it was read."""
 
 import datetime
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -13,6 +13,9 @@ from unipol_engine.arrays import Complexes, Floats
 from unipol_engine.tuning.hookup import Hookup
 from unipol_engine.tuning.readings import check_points
 from unipol_tui.quantities import impedance_text
+
+if TYPE_CHECKING:
+    pass
 
 # The name of a reading that came from no file.
 TYPED = "typed"
@@ -157,3 +160,9 @@ def merged(readings: Iterable[LoggedReading]) -> Sweep:
         kept = {khz: ohms for khz, ohms in kept.items() if not low_khz <= khz <= high_khz}
         kept |= points_of(sweep.frequencies_khz, sweep.impedances_ohms)
     return Sweep(np.array(list(kept)), np.array(list(kept.values())))
+
+
+def last_day_indices(readings: Sequence[LoggedReading]) -> list[int]:
+    """Return the places in the log of the last day's readings, or all if none has a date."""
+    last_day = max((reading.date for reading in readings if reading.date), default=None)
+    return [index for index, reading in enumerate(readings) if reading.date == last_day]

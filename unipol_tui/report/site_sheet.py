@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from string import ascii_uppercase
 
-from unipol_engine.network.arms import branch_ohms, part_branches
+from unipol_engine.network.branches import branch_ohms, part_branches
 from unipol_engine.network.unit import Unit
-from unipol_tui.jobs.match.parts import plain, rated_amps, rated_kv
+from unipol_tui.jobs.match.parts import rated_amps, rated_kv, round_figure
 from unipol_tui.jobs.match.report import circuit_figure
 from unipol_tui.jobs.match.unit import value_text
 from unipol_tui.jobs.split.advice import TRIMMING
@@ -59,7 +59,7 @@ def _tower_parts_step(derived: Derived) -> list[Item]:
             continue
         needs += f", {rated_amps(part.order_rms_amps)}"
         where = f"{derived.lengths.place(part.above_ground_ft)} up"
-        rows.append((part.name, where, f"{plain(part.pf)} pF", needs, ""))
+        rows.append((part.name, where, f"{round_figure(part.pf)} pF", needs, ""))
         caption = "Check the ratings of what is on the tower, and set each capacitor."
     table = Table(("part", "where", "set to", "needs", "as fitted"), rows)
     items: list[Item] = [Worksheet(caption, table)]

@@ -12,14 +12,15 @@ from typing import NamedTuple
 import numpy as np
 
 from unipol_engine import InputError, NetworkSpec, Sweep, Tower
-from unipol_engine.network import ratings
+from unipol_engine.modulation import rms_amps, summed_peak_volts
+from unipol_engine.network import stresses
 from unipol_engine.network.adjusting import UnitSetting, design_for, retune
 from unipol_engine.network.assessment import Assessment, assess
+from unipol_engine.network.circuit import Network
 from unipol_engine.network.job import Job, Practice
-from unipol_engine.network.networks import Network
-from unipol_engine.network.purchase import Purchase, purchase_for
+from unipol_engine.network.orders import PartsList
 from unipol_engine.network.ranking import Ranked, rank_networks
-from unipol_engine.network.stock import PartsList
+from unipol_engine.network.replacements import Purchase, purchase_for
 from unipol_engine.network.unit import MeterReading, Unit, unit_to_order
 from unipol_engine.wire.skirt_stress import Tones
 from unipol_tui.design.document import LOADS, Design, Load
@@ -228,7 +229,7 @@ def at_feed(unit: Unit, tower: Tower) -> AtFeed:
     """Return what a unit feeds a tower, at the power and modulation that it is rated for."""
     job = unit.job
     depth = job.rated_modulation_percent / 100
-    driven = ratings.drive(unit.network, job.channel, job.rated_watts, job.losses)
+    driven = stresses.drive(unit.network, job.channel, job.rated_watts, job.losses)
     # The carrier is the first tone, and with no modulation it is the only one.
     tones_used = slice(None) if depth else slice(1)
     khz = job.channel.frequencies_khz[:, tones_used]
@@ -240,13 +241,13 @@ def at_feed(unit: Unit, tower: Tower) -> AtFeed:
     foot_volts = lead_volts - j_omega * tower.lead_uh * 1e-6 * lead_amps
     shunt_amps = j_omega * tower.shunt_pf * 1e-12 * foot_volts
     skirt_amps = lead_amps - shunt_amps
-    peak_volts = ratings.summed_peak_volts(np.array([lead_volts, foot_volts]), depth).tolist()
-    rms_amps = ratings.rms_amps(np.array([lead_amps, shunt_amps, skirt_amps]), depth).tolist()
+    peak_volts = summed_peak_volts(np.array([lead_volts, foot_volts]), depth).tolist()
+    amps = rms_amps(np.array([lead_amps, shunt_amps, skirt_amps]), depth).tolist()
     return AtFeed(
         Tones(khz, watts, depth),
         lead_peak_volts=peak_volts[0],
-        lead_rms_amps=rms_amps[0],
+        lead_rms_amps=amps[0],
         foot_peak_volts=peak_volts[1],
-        shunt_rms_amps=rms_amps[1],
-        skirt_rms_amps=rms_amps[2],
+        shunt_rms_amps=amps[1],
+        skirt_rms_amps=amps[2],
     )

@@ -12,10 +12,10 @@ import numpy as np
 
 from unipol_engine import InputError, vswr
 from unipol_engine.network.adjusting import PartMove
-from unipol_engine.network.bandwidth import EDGE_VSWR
-from unipol_engine.network.purchase import Replacement
 from unipol_engine.network.ranking import WORTHWHILE_VSWR_FACTOR
+from unipol_engine.network.replacements import Replacement
 from unipol_engine.network.unit import Unit
+from unipol_engine.network.vswr_band import EDGE_VSWR
 from unipol_engine.tuning.readings import AT_CARRIER
 from unipol_tui.design.document import Design
 from unipol_tui.design.edits import keep_parts, use_best_network

@@ -13,7 +13,7 @@ from unipol_engine.wire.solver import Solution, solve
 from unipol_tui.design.document import Design
 
 if TYPE_CHECKING:
-    from unipol_engine.tuning.fitted import GroundLoss
+    from unipol_engine.tuning.fitted_tower import GroundLoss
 
 # The share of the power that may go unaccounted for before the field is distrusted.
 _MOST_POWER_MISSING = 0.1

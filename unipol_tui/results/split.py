@@ -8,7 +8,7 @@ from functools import cached_property
 
 from unipol_engine import Tower
 from unipol_engine.models import predictor
-from unipol_engine.network.stock import two_figures
+from unipol_engine.network.orders import two_figures
 from unipol_engine.split.arrangement import (
     Arrangement,
     UpperCapacitor,

@@ -13,7 +13,7 @@ from unipol_tui.progress import report_progress
 from unipol_tui.results import loads
 
 if TYPE_CHECKING:
-    from unipol_engine.tuning.fitted import GroundLoss
+    from unipol_engine.tuning.fitted_tower import GroundLoss
     from unipol_engine.tuning.spacing import Spacing
     from unipol_engine.tuning.tune import Tuning
 

@@ -12,11 +12,17 @@ from typing import NamedTuple
 import numpy as np
 
 from unipol_engine.arrays import Complexes, Floats
-from unipol_engine.network.arms import part_branches
-from unipol_engine.network.buildable import BUILDABLE_OHMS
+from unipol_engine.network.branches import part_branches
+from unipol_engine.network.circuit import (
+    BUILDABLE_OHMS,
+    SERIES_NUMBERS,
+    Network,
+    NetworkSpec,
+    Part,
+    arm_of,
+)
 from unipol_engine.network.job import Job
 from unipol_engine.network.ladder import LOSSLESS, LadderSolution, Losses, rungs, solve, vswr
-from unipol_engine.network.networks import SERIES_NUMBERS, Network, NetworkSpec, Part, arm_of
 from unipol_engine.network.sidebands import MATCHED_VSWR, check_power_passes
 from unipol_engine.network.synthesis import design_network
 

@@ -1,4 +1,7 @@
-"""Every figure for one network on one job, with its losses."""
+"""Every figure for one network on one job, with its losses, and the points that it costs.
+
+The rules and the weights are our own. docs/tuning-unit.md lists them, under "The ranking".
+"""
 
 import math
 from dataclasses import dataclass
@@ -8,12 +11,12 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from unipol_engine.arrays import Floats
-from unipol_engine.network import ratings
-from unipol_engine.network.bandwidth import EDGE_VSWR, VswrBand, bandwidth_of
-from unipol_engine.network.buildable import impractical_parts
+from unipol_engine.modulation import rms_amps, worst_mean
+from unipol_engine.network import stresses
+from unipol_engine.network.circuit import Network, Part, impractical_parts
 from unipol_engine.network.job import Job
-from unipol_engine.network.networks import Network, Part
 from unipol_engine.network.sidebands import Response, check_power_passes, response_of
+from unipol_engine.network.vswr_band import EDGE_VSWR, VswrBand, bandwidth_of
 
 # The change in one part's value by which a network's steadiness is judged.
 DRIFT_PERCENT = 1.0
@@ -127,16 +130,16 @@ def drift_vswr(volt_amps_per_watt: Floats) -> Floats:
     return np.asarray((half + np.hypot(1, half)) ** 2)
 
 
-def _duties(driven: ratings.Drive, watts: Floats, depth: float) -> list[Duty]:
+def _duties(driven: stresses.Drive, watts: Floats, depth: float) -> list[Duty]:
     """Return what each part bears, and last what the antenna bears."""
     # The columns are in the order of a Duty's fields.
     columns = (
         abs(driven.amps[:, 0, 0]),
         abs(driven.volts[:, 0, 0]) * math.sqrt(2),
         watts[:, 0, 0],
-        ratings.rms_amps(driven.amps, depth),
-        ratings.peak_volts(driven.volts, depth),
-        ratings.worst_mean(watts, depth),
+        rms_amps(driven.amps, depth),
+        stresses.peak_volts(driven.volts, depth),
+        worst_mean(watts, depth),
     )
     return [Duty(*row) for row in np.transpose(columns).tolist()]
 
@@ -146,7 +149,7 @@ def assess(network: Network, job: Job) -> Assessment:
 
     Nothing is adjusted here. It is `design_for` that corrects a design for its losses.
     """
-    driven = ratings.drive(network, job.channel, job.power_watts, job.losses)
+    driven = stresses.drive(network, job.channel, job.power_watts, job.losses)
     inputs_ohms = driven.input_ohms
     high_carrier_low_ohms = np.array([inputs_ohms[0, -1], inputs_ohms[0, 0], inputs_ohms[1, -1]])
     response = response_of(high_carrier_low_ohms, job.load, job.resistance_ohms, job.power_watts)
@@ -157,9 +160,51 @@ def assess(network: Network, job: Job) -> Assessment:
     # At 100% modulation a sideband has half of the carrier's drive, and so a quarter of its power.
     high_watts, low_watts = (edge_watts / 4).tolist()
 
-    watts = np.array([*ratings.heat_watts(network, driven, job.losses), antenna_watts])
+    watts = np.array([*stresses.heat_watts(network, driven, job.losses), antenna_watts])
     *duties, antenna = _duties(driven, watts, job.depth)
     volt_amps = np.asarray(abs(driven.volts * driven.amps), dtype=float)
     drifts = drift_vswr(volt_amps[:, 0, 0] / job.power_watts).tolist()
     parts = tuple(map(PartFigures, network.parts, duties, drifts))
     return Assessment(network, job, response, high_watts, low_watts, parts, antenna)
+
+
+# Each of these costs a network one point.
+_VSWR_FACTOR = 1.05
+_LOSS_DB = 0.1
+_IMBALANCE_DB = 1.0
+_VOLTAGE_FACTOR = 2.0
+_DRIFT_VSWR_FACTOR = 1.1
+_PARTS = 4
+
+Merit = Literal["vswr", "loss", "symmetry", "voltage", "drift", "parts"]
+
+
+def points(
+    job: Job,
+    *,
+    worst_vswr: float | Floats,
+    efficiency: float | Floats,
+    imbalance_db: float | Floats,
+    peak_volts: float | Floats,
+    drift_vswr: float | Floats,
+    part_count: int,
+) -> dict[Merit, float | Floats]:
+    """Return the points that each merit costs, for one network or for arrays of them.
+
+    A ratio, such as a VSWR, costs log(ratio) / log(factor) points. Any other figure costs a
+    point for each multiple of its weight. Amateurs have no sidebands, and so no symmetry.
+    """
+    # Voltage is free up to what the line or the antenna has on it in any case.
+    ohms = job.load.carrier_ohms
+    parallel_ohms = max(job.resistance_ohms, abs(ohms) ** 2 / ohms.real)
+    free_volts = math.sqrt(2 * job.power_watts * parallel_ohms) * (1 + job.depth)
+    voltage_ratio = np.maximum(peak_volts / free_volts, 1)
+    loss_db = -10 * np.log10(efficiency)
+    return {
+        "vswr": np.log(worst_vswr) / math.log(_VSWR_FACTOR),
+        "loss": loss_db / _LOSS_DB,
+        "symmetry": imbalance_db / _IMBALANCE_DB if job.is_am else 0.0,
+        "voltage": np.log(voltage_ratio) / math.log(_VOLTAGE_FACTOR),
+        "drift": np.log(drift_vswr) / math.log(_DRIFT_VSWR_FACTOR),
+        "parts": part_count / _PARTS,
+    }

@@ -11,11 +11,16 @@ from typing import NamedTuple
 import numpy as np
 
 from unipol_engine.arrays import Complexes, Floats
-from unipol_engine.network.assessment import LEAST_EFFICIENCY, MOST_DRIFT_VSWR, drift_vswr
-from unipol_engine.network.buildable import BUILDABLE_OHMS
+from unipol_engine.network.assessment import LEAST_EFFICIENCY, MOST_DRIFT_VSWR, drift_vswr, points
+from unipol_engine.network.circuit import (
+    BUILDABLE_OHMS,
+    SPEC_LIMITS,
+    Mode,
+    NetworkSpec,
+    capacitor_ohms,
+)
 from unipol_engine.network.job import Job, Practice
 from unipol_engine.network.ladder import LOSSLESS, Arm, LadderSolution, Losses, solve, vswr
-from unipol_engine.network.networks import SPEC_LIMITS, Mode, NetworkSpec, capacitor_ohms
 from unipol_engine.network.synthesis import (
     balancing_reactance,
     design_network,
@@ -24,7 +29,6 @@ from unipol_engine.network.synthesis import (
     sideband_inputs,
     two_element_numbers,
 )
-from unipol_engine.network.weights import points
 
 # Nearer to 0 or 180 degrees the arms grow large and their tuning critical.
 _SEARCHED_PHASES_DEG = (10, 170)

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 from unipol_engine.checks import Limit, check_choice
+from unipol_engine.network.circuit import SPEC_LIMITS
 from unipol_engine.network.ladder import Losses
 from unipol_engine.network.loads import (
     FREQUENCY_LIMIT,
@@ -17,7 +18,6 @@ from unipol_engine.network.loads import (
     Sweep,
     channel_of,
 )
-from unipol_engine.network.networks import SPEC_LIMITS
 
 Service = Literal["am", "amateur"]
 SERVICES: tuple[Service, ...] = ("am", "amateur")

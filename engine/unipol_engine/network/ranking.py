@@ -2,16 +2,24 @@
 
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from unipol_engine.checks import InputError
 from unipol_engine.network.adjusting import design_for
-from unipol_engine.network.assessment import Assessment, Fault
+from unipol_engine.network.assessment import Assessment, Fault, Merit, points
 from unipol_engine.network.best_of_kind import best_of_each_kind
-from unipol_engine.network.job import Job, Practice
-from unipol_engine.network.networks import Network, NetworkSpec
+from unipol_engine.network.circuit import Network, NetworkSpec
+from unipol_engine.network.job import (
+    USUAL_CAPACITOR_Q,
+    USUAL_COIL_Q,
+    Job,
+    Practice,
+    Service,
+    usual_capacitors,
+)
+from unipol_engine.network.loads import SidebandLoad, Sweep
+from unipol_engine.network.sidebands import Response
 from unipol_engine.network.unit import Unit, unit_to_order
-from unipol_engine.network.weights import Merit, points
 
 # More parts must lower the VSWR by at least this factor.
 WORTHWHILE_VSWR_FACTOR = 1.01
@@ -210,3 +218,60 @@ def rank_networks(job: Job, practice: Practice | None = None) -> list[Ranked]:
     ranking += [_placed(step, "upgrade", last) for last, step in pairwise(steps)]
     ranking += [_placed(each, "other", first) for each in others]
     return ranking
+
+
+# Stricter than a job's usual 1.2, because the paper goes on to improve a network of 1.16.
+_IDEAL_VSWR_LIMIT = 1.15
+
+
+class Candidate(NamedTuple):
+    """A network of ideal parts, how it treats the sidebands, and whether it can be built."""
+
+    network: Network
+    response: Response
+    buildable: bool
+
+
+def best_networks(
+    load: SidebandLoad, resistance_ohms: float = 50, power_watts: float = 1000
+) -> list[Candidate]:
+    """Return networks of ideal parts: the simplest that is good enough, and then the others.
+
+    One is buildable if every part is from 5 to 2000 ohms at the carrier, and within the usual
+    limits on voltage and current at this power. Those that are not come last.
+    """
+    job = Job.for_load(
+        load, resistance_ohms=resistance_ohms, power_watts=power_watts, vswr_limit=_IDEAL_VSWR_LIMIT
+    )
+    candidates = [
+        Candidate(each.network, each.figures.response, each.unit.buildable)
+        for each in rank_networks(job)
+    ]
+    return sorted(candidates, key=lambda candidate: not candidate.buildable)
+
+
+def best_units(
+    load: SidebandLoad,
+    resistance_ohms: float = 50,
+    power_watts: float = 1000,
+    *,
+    sweep: Sweep | None = None,
+    service: Service = "am",
+    coil_q: float = USUAL_COIL_Q,
+    capacitor_q: float = USUAL_CAPACITOR_Q,
+) -> list[Unit]:
+    """Return tuning units of real parts, with their losses, as the workbench ranks them.
+
+    If the load was taken from a `sweep`, give that too: the tones between its sidebands are then
+    known, and not interpolated.
+    """
+    job = Job.for_load(
+        load,
+        sweep,
+        resistance_ohms=resistance_ohms,
+        power_watts=power_watts,
+        service=service,
+        coil_q=coil_q,
+        capacitor_q=capacitor_q,
+    )
+    return [each.unit for each in rank_networks(job, Practice(usual_capacitors(service)))]

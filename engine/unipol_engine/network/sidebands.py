@@ -8,9 +8,9 @@ import numpy as np
 
 from unipol_engine.arrays import Complexes, Floats
 from unipol_engine.checks import InputError
+from unipol_engine.network.circuit import Network
 from unipol_engine.network.ladder import vswr
 from unipol_engine.network.loads import POWER_LIMIT, SidebandLoad
-from unipol_engine.network.networks import Network
 
 # A carrier whose VSWR is under this counts as matched.
 MATCHED_VSWR = 1.005

@@ -7,19 +7,13 @@ from typing import Literal, NamedTuple
 
 from unipol_engine.network.adjusting import design_for
 from unipol_engine.network.assessment import Assessment, Fault, assess
+from unipol_engine.network.circuit import Nameplate, Network, NetworkSpec, Part
 from unipol_engine.network.job import Job, Practice
-from unipol_engine.network.networks import Nameplate, Network, NetworkSpec, Part
-from unipol_engine.network.stock import (
-    Item,
-    PartsList,
-    idle_parts,
-    parts_list,
-    stock_network,
-    worse_of,
-)
+from unipol_engine.network.orders import Item, PartsList, parts_list, worse_of
+from unipol_engine.network.stock import idle_parts, stock_network
 
-Stress = Literal["volts", "volts to ground", "amps", "watts"]
-FAULT_OF_STRESS: dict[Stress, Fault] = {
+StressKind = Literal["volts", "volts to ground", "amps", "watts"]
+FAULT_OF_STRESS: dict[StressKind, Fault] = {
     "volts": "voltage",
     "volts to ground": "voltage",
     "amps": "current",
@@ -34,7 +28,7 @@ class Burden(NamedTuple):
     """
 
     part: Part
-    stress: Stress
+    stress: StressKind
     borne: float
     needed: float
     allowed: float
@@ -52,7 +46,7 @@ def _burdens(item: Item, allowed: Nameplate, most_watts: float | None) -> list[B
     """Return each stress on one part for which the most that is allowed is known."""
     burdens = []
 
-    def add(stress: Stress, borne: float, needed: float, most: float | None) -> None:
+    def add(stress: StressKind, borne: float, needed: float, most: float | None) -> None:
         if most is not None:
             burdens.append(Burden(item.part, stress, borne, needed, most))
 

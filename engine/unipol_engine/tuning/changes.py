@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from unipol_engine.arrays import Floats
-from unipol_engine.tuning.fitted import FittedTower
+from unipol_engine.tuning.fitted_tower import FittedTower
 from unipol_engine.tuning.hookup import ERROR_SHARES
 from unipol_engine.tuning.model_error import level_of
 from unipol_engine.tuning.readings import USABLE_BAND, Reading, same_place

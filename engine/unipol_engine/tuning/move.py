@@ -7,7 +7,7 @@ import numpy as np
 
 from unipol_engine.arrays import Floats
 from unipol_engine.tower import Stub, feet_per_degree
-from unipol_engine.tuning.fitted import FittedTower, ImpedanceRange
+from unipol_engine.tuning.fitted_tower import FittedTower, ImpedanceRange
 from unipol_engine.tuning.hookup import SWR_REFERENCE_OHMS
 from unipol_engine.tuning.progress import Progress
 from unipol_engine.tuning.readings import AT_CARRIER, same_place

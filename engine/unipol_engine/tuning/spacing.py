@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 
 from unipol_engine.arrays import Floats
 from unipol_engine.checks import InputError
-from unipol_engine.tuning.fitted import FittedTower
+from unipol_engine.tuning.fitted_tower import FittedTower
 from unipol_engine.tuning.model_error import level_of, ohms_of
 from unipol_engine.tuning.progress import Progress
 from unipol_engine.wire.solver import impedances

@@ -8,7 +8,7 @@ from unipol_engine.checks import InputError
 from unipol_engine.tower import TARGET_LIMIT, Stub, Tower, stub_limit
 from unipol_engine.tuning.candidates import Fit
 from unipol_engine.tuning.changes import Change, change_since
-from unipol_engine.tuning.fitted import FittedTower
+from unipol_engine.tuning.fitted_tower import FittedTower
 from unipol_engine.tuning.misfit import Misfit
 from unipol_engine.tuning.mistakes import Mistake, fits_nothing, likeliest_mistake, worst_point
 from unipol_engine.tuning.move import Outlook, StubMove, outlook_of

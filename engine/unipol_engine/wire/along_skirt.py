@@ -74,7 +74,7 @@ class AlongSkirt(NamedTuple):
         )
 
 
-class _Run(NamedTuple):
+class _WireRun(NamedTuple):
     """A conductor, and the amps in all its copies at both ends of each segment, by frequency."""
 
     conductor: Conductor
@@ -98,16 +98,16 @@ class _Run(NamedTuple):
         return np.asarray(slopes[segment] / self.conductor.copies)
 
 
-def _runs(mesh: Mesh, tent_amps: Complexes) -> list[_Run]:
+def _runs(mesh: Mesh, tent_amps: Complexes) -> list[_WireRun]:
     """Return each conductor with its currents, given the tents' amps by frequency."""
     at_ends = mesh.tents @ tent_amps
     runs = []
     for conductor, rows in zip(mesh.conductors, mesh.end_rows, strict=True):
-        runs.append(_Run(conductor, at_ends[rows]))
+        runs.append(_WireRun(conductor, at_ends[rows]))
     return runs
 
 
-def _potentials(conductor: Conductor, runs: list[_Run], omega: Floats) -> Complexes:
+def _potentials(conductor: Conductor, runs: list[_WireRun], omega: Floats) -> Complexes:
     """Return each segment's mean potential in volts: the sum of q / (4 pi epsilon r).
 
     The charge a metre is q = -(dI/dz) / (j omega). Retardation is left out, since it adds the
@@ -117,7 +117,7 @@ def _potentials(conductor: Conductor, runs: list[_Run], omega: Floats) -> Comple
     return np.asarray(1j * total / (4 * math.pi * EPSILON_0 * omega * conductor.lengths_m.T))
 
 
-def _volts_to_mast(meshes: list[list[_Run]], omega: Floats) -> tuple[Floats, Complexes]:
+def _volts_to_mast(meshes: list[list[_WireRun]], omega: Floats) -> tuple[Floats, Complexes]:
     """Return the middle of each segment of the skirts, and its volts to the mast there."""
     runs = [run for mesh in meshes for run in mesh]
     mast = meshes[0][0].conductor
@@ -133,14 +133,14 @@ def _volts_to_mast(meshes: list[list[_Run]], omega: Floats) -> tuple[Floats, Com
     return np.concatenate(heights_m), np.concatenate(volts)
 
 
-def _wire_amps(folds: list[_Run]) -> tuple[Floats, Complexes]:
+def _wire_amps(folds: list[_WireRun]) -> tuple[Floats, Complexes]:
     """Return heights just below and above each node of the folds, and one wire's amps there."""
     nodes_m = np.concatenate([run.conductor.nodes_m[0] for run in folds])
     heights_m = np.concatenate([nodes_m - 1e-6, nodes_m + 1e-6])
     return heights_m, np.sum([run.wire_amps_at(heights_m) for run in folds], axis=0)
 
 
-def _wire_charge(folds: list[_Run], stub: Conductor, omega: Floats) -> tuple[Floats, Complexes]:
+def _wire_charge(folds: list[_WireRun], stub: Conductor, omega: Floats) -> tuple[Floats, Complexes]:
     """Return heights along the folds, and one wire's coulombs a metre there: -(dI/dz) / (j omega).
 
     Heights within a bond's length of the ground and of the stub are left out, since the charge
@@ -158,7 +158,7 @@ def _wire_charge(folds: list[_Run], stub: Conductor, omega: Floats) -> tuple[Flo
 
 
 def _along_wires(
-    antenna: Antenna, meshes: list[list[_Run]], port_volts: Complexes, omega: Floats
+    antenna: Antenna, meshes: list[list[_WireRun]], port_volts: Complexes, omega: Floats
 ) -> AlongSkirt:
     """Return what the skirt bears with these currents.
 

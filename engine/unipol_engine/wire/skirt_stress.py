@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from unipol_engine.arrays import Complexes, Floats
-from unipol_engine.network.ratings import rms_amps, summed_peak_volts
+from unipol_engine.modulation import rms_amps, summed_peak_volts
 from unipol_engine.tower import METRES_PER_FOOT
 from unipol_engine.wire.along_skirt import EPSILON_0, AlongSkirt, along_skirt
 from unipol_engine.wire.antenna import Antenna

@@ -17,11 +17,12 @@ from tests.network_support import (
 )
 from unipol_engine import NetworkSpec
 from unipol_engine.network.adjusting import design_for
-from unipol_engine.network.arms import branch_ohms, part_branches
 from unipol_engine.network.assessment import assess
-from unipol_engine.network.buildable import impractical_parts
+from unipol_engine.network.branches import branch_ohms, part_branches
+from unipol_engine.network.circuit import impractical_parts
 from unipol_engine.network.job import Practice
-from unipol_engine.network.stock import E24, parts_list, stock_network
+from unipol_engine.network.orders import parts_list
+from unipol_engine.network.stock import E24, stock_network
 
 
 def test_the_papers_network_keeps_its_c4_and_merges_its_coils():

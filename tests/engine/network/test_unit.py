@@ -16,10 +16,9 @@ from tests.network_support import (
 )
 from unipol_engine import InputError, NetworkSpec, best_networks, design_network
 from unipol_engine.network.adjusting import retune
-from unipol_engine.network.choosing import best_units
 from unipol_engine.network.job import Practice
-from unipol_engine.network.purchase import purchase_for
-from unipol_engine.network.ranking import rank_networks
+from unipol_engine.network.ranking import best_units, rank_networks
+from unipol_engine.network.replacements import purchase_for
 from unipol_engine.network.unit import Unit, unit_to_order
 from unipol_tui.design.typed.parts import parts_text, read_parts
 

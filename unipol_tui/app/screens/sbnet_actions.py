@@ -8,7 +8,7 @@ from unipol_engine import InputError, NetworkSpec, SidebandLoad
 from unipol_tui.app.desk import Desk
 from unipol_tui.app.screens.base import Action
 from unipol_tui.app.screens.dialog import Query, ask
-from unipol_tui.app.screens.file_queries import sweep_query
+from unipol_tui.app.screens.measurement_queries import sweep_query
 from unipol_tui.app.screens.program_actions import (
     WorkbenchVisit,
     save_printout,
@@ -18,20 +18,14 @@ from unipol_tui.app.screens.program_actions import (
 from unipol_tui.app.screens.ranking_query import ranking_query
 from unipol_tui.app.screens.sbnet import SbnetScreen
 from unipol_tui.design.document import Design
-from unipol_tui.design.handover import (
-    Offer,
-    SbnetSource,
-    from_sbnet,
-    load_alone,
-    sbnet_answers,
-    source_of,
-)
+from unipol_tui.design.handover import Offer, SbnetSource, from_sbnet, load_alone, source_of
 from unipol_tui.files.measurements import whole_reading
 from unipol_tui.files.sweeps import SweepFile
 from unipol_tui.jobs.printout_notes import sbnet_chart
 from unipol_tui.quantities import KHZ, printable, read_quantities, refuse_bare_megahertz
 from unipol_tui.replica.sbnet.dialogue import OfferedLoad, load_answers
 from unipol_tui.replica.sbnet.questions import SCAN
+from unipol_tui.results.answers import sbnet_answers
 from unipol_tui.results.derived import Derived
 
 

@@ -13,6 +13,7 @@ from unipol_tui.design import handover
 from unipol_tui.design.document import Design
 from unipol_tui.jobs.printout_notes import unipol_chart
 from unipol_tui.replica.unipol.dialogue import UnipolResult, unipol
+from unipol_tui.results.answers import tower_answers, unipol_answers
 from unipol_tui.results.derived import Derived
 
 # Stubs are shown to a hundredth of a foot, so any that are nearer than this look the same.
@@ -35,11 +36,11 @@ class _UnipolVisit(WorkbenchVisit[UnipolScreen]):
         screen = self.screen
         session = screen.session
         formula = self.desk.formula if design.model == "full-wave" else design.model
-        answers = handover.unipol_answers(design, formula)
+        answers = unipol_answers(design, formula)
         if answers != session.answers or formula != self.desk.formula:
             self.desk.formula = formula
             session.program = unipol(formula)
-            session.defaults |= handover.tower_answers(design)
+            session.defaults |= tower_answers(design)
             screen.run_on(answers)
         own_ft = screen.result().stub_ft
         if abs(own_ft - design.stub_ft) >= _SAME_STUB_FT:

@@ -15,12 +15,12 @@ from unipol_tui.app.workbench.steps import view_of
 from unipol_tui.design.document import Design
 from unipol_tui.design.edits import give_tower, set_field
 from unipol_tui.design.examples import EXAMPLES
-from unipol_tui.design.handover import tower_answers
 from unipol_tui.design.job_kinds import JOB_KINDS
 from unipol_tui.files.designs import Opened, named_for, open_named, text_to_save
 from unipol_tui.files.file_kinds import Kind
 from unipol_tui.files.state import Kept
 from unipol_tui.quantities import printable
+from unipol_tui.results.answers import tower_answers
 from unipol_tui.results.new_design import new_design
 
 # Marks an unsaved design among the choices of Open. No name that can be typed starts with it.

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from unipol_engine.network.adjusting import PartMove, UnitSetting
 from unipol_engine.network.assessment import Assessment, assess
 from unipol_engine.network.job import Job
-from unipol_engine.network.purchase import Replacement
-from unipol_engine.network.stock import REACH_PERCENT, Item
+from unipol_engine.network.orders import REACH_PERCENT, Item
+from unipol_engine.network.replacements import Replacement
 from unipol_tui.jobs.match.parts import kind_text, rated_amps, rated_kv
 from unipol_tui.jobs.match.unit import bandwidth_cell, value_text
 from unipol_tui.render.finding_kinds import FindingKind

@@ -6,8 +6,8 @@ Lengths are in schemdraw's units, in which a coil is 1 long.
 from schemdraw import Drawing, elements
 from schemdraw.types import Halign
 
-from unipol_engine.network.arms import Branch, branch_ohms, branches
-from unipol_engine.network.networks import Line, Network, Part
+from unipol_engine.network.branches import Branch, branch_ohms, branches
+from unipol_engine.network.circuit import Line, Network, Part
 from unipol_tui.jobs.match.unit import value_text
 from unipol_tui.quantities import impedance_text
 

@@ -8,12 +8,19 @@ import numpy as np
 from unipol_engine import SidebandLoad, Sweep, vswr
 from unipol_engine.arrays import Floats
 from unipol_engine.network.assessment import LOPSIDED_DB
-from unipol_engine.network.buildable import BUILDABLE_OHMS, impractical_parts
+from unipol_engine.network.circuit import (
+    BUILDABLE_OHMS,
+    PHASED_MODES,
+    Network,
+    Part,
+    impractical_parts,
+    numbered_part,
+)
 from unipol_engine.network.job import PAPER_VSWR_LIMIT
 from unipol_engine.network.ladder import LOSSLESS, Losses
-from unipol_engine.network.networks import PHASED_MODES, Network, Part, numbered_part
-from unipol_engine.network.ratings import channel_of, channel_stresses
+from unipol_engine.network.loads import channel_of
 from unipol_engine.network.sidebands import Response, equivalent_q
+from unipol_engine.network.stresses import channel_stresses
 from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Advice, Finding, TitledTable, warning_if
 from unipol_tui.render.tables import Table

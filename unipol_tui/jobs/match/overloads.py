@@ -4,8 +4,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from unipol_engine.network.assessment import Fault
-from unipol_engine.network.unit import FAULT_OF_STRESS, Burden, Stress, Unit
-from unipol_tui.jobs.match.parts import plain
+from unipol_engine.network.unit import FAULT_OF_STRESS, Burden, StressKind, Unit
+from unipol_tui.jobs.match.parts import round_figure
 from unipol_tui.jobs.match.unit import KIND_OF_FAULT, name_of
 from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding
@@ -23,7 +23,7 @@ class _Notation(NamedTuple):
     where: str
 
 
-_NOTATIONS: dict[Stress, _Notation] = {
+_NOTATIONS: dict[StressKind, _Notation] = {
     "volts": _Notation(1e3, "kV", " across it"),
     "volts to ground": _Notation(1e3, "kV", " to ground"),
     "amps": _Notation(1, "A", ""),
@@ -31,11 +31,11 @@ _NOTATIONS: dict[Stress, _Notation] = {
 }
 
 
-def _amount(stress: Stress, value: float) -> str:
+def _amount(stress: StressKind, value: float) -> str:
     """Return a stress to at most three figures, with its unit."""
     notation = _NOTATIONS[stress]
     rounded = float(f"{value / notation.divisor:.3g}")
-    return f"{plain(rounded)} {notation.unit}"
+    return f"{round_figure(rounded)} {notation.unit}"
 
 
 def _needs(burden: Burden) -> str:

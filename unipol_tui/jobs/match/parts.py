@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
-from unipol_engine.network.networks import Nameplate, Part
-from unipol_engine.network.stock import REACH_PERCENT, TOLERANCE_PERCENT, PartsList
+from unipol_engine.network.circuit import Nameplate, Part
+from unipol_engine.network.orders import REACH_PERCENT, PartsList
+from unipol_engine.network.stock import TOLERANCE_PERCENT
 from unipol_engine.network.unit import Unit
 from unipol_tui.jobs.match.unit import value_text
 from unipol_tui.render.finding_kinds import FindingKind
@@ -15,7 +16,7 @@ _RATING_HEADINGS = ("peak across", "peak to ground", "RMS current")
 _UNKNOWN = "?"
 
 
-def plain(value: float) -> str:
+def round_figure(value: float) -> str:
     """Return a round figure, without the trailing zeros that would claim a precision."""
     text = figure(value, 4)
     return text.rstrip("0").rstrip(".") if "." in text else text
@@ -23,12 +24,12 @@ def plain(value: float) -> str:
 
 def rated_kv(volts: float | None) -> str:
     """Return a rating in kV, or "?" if it is not known."""
-    return _UNKNOWN if volts is None else f"{plain(volts / 1e3)} kV"
+    return _UNKNOWN if volts is None else f"{round_figure(volts / 1e3)} kV"
 
 
 def rated_amps(amps: float | None) -> str:
     """Return a rating in amps, or "?" if it is not known."""
-    return _UNKNOWN if amps is None else f"{plain(amps)} A"
+    return _UNKNOWN if amps is None else f"{round_figure(amps)} A"
 
 
 def _rating_cells(plate: Nameplate) -> tuple[str, str, str]:
@@ -41,12 +42,12 @@ def _rating_cells(plate: Nameplate) -> tuple[str, str, str]:
 def kind_text(part: Part, plate: Nameplate) -> str:
     """Return what to ask a supplier for, such as "0-12 uH coil"."""
     if not part.adjustable:
-        return f"{plain(part.value)} pF fixed"
+        return f"{round_figure(part.value)} pF fixed"
     kind = "coil" if part.is_coil else "variable"
     if plate.span is None:
         return f"{kind}, range {_UNKNOWN}"
     least, most = plate.span
-    return f"{plain(least)}-{plain(most)} {part.unit} {kind}"
+    return f"{round_figure(least)}-{round_figure(most)} {part.unit} {kind}"
 
 
 def _plate_row(part: Part, plate: Nameplate) -> tuple[str, ...]:
@@ -73,8 +74,8 @@ def _tower_row(part: TowerPart) -> tuple[str, ...]:
     if part.pf is None or part.span_pf is None:
         return part.name, "stand-offs", "-", *_tower_cells(part)
     least_pf, most_pf = part.span_pf
-    kind = f"{plain(least_pf)}-{plain(most_pf)} pF variable"
-    return part.name, kind, f"{plain(part.pf)} pF", *_tower_cells(part)
+    kind = f"{round_figure(least_pf)}-{round_figure(most_pf)} pF variable"
+    return part.name, kind, f"{round_figure(part.pf)} pF", *_tower_cells(part)
 
 
 def order_table(parts: PartsList, on_tower: Sequence[TowerPart]) -> Table:
@@ -138,7 +139,7 @@ def short_table(unit: Unit, on_tower: Sequence[TowerPart] = ()) -> Table:
         rows.append((item.part.name, kind, *_rating_cells(item.nameplate)))
     for part in on_tower:
         if part.pf is not None:
-            rows.append((part.name, f"{plain(part.pf)} pF", *_tower_cells(part)))
+            rows.append((part.name, f"{round_figure(part.pf)} pF", *_tower_cells(part)))
     first = ("on hand", "needs") if unit.is_built else ("order", "across")
     return Table(("", *first, "to ground", "RMS"), rows)
 

@@ -2,12 +2,11 @@
 
 from collections.abc import Sequence
 
-from unipol_engine.network.assessment import DRIFT_PERCENT, Fault
+from unipol_engine.network.assessment import DRIFT_PERCENT, Fault, Merit
 from unipol_engine.network.job import Job
 from unipol_engine.network.ranking import Ranked
 from unipol_engine.network.unit import Unit
-from unipol_engine.network.weights import Merit
-from unipol_tui.jobs.match.parts import plain, rated_kv
+from unipol_tui.jobs.match.parts import rated_kv, round_figure
 from unipol_tui.jobs.match.unit import bandwidth_cell, name_of, value_text
 from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding
@@ -124,7 +123,7 @@ def ranking_table(ranking: Sequence[Ranked]) -> Table:
             cells.append(vswr_text(figures.response.carrier_vswr))
             cells.append(bandwidth_cell(figures.bandwidth))
         cells.append(f"{1 - figures.efficiency:.1%}")
-        cells.append(plain(ranked.unit.order_peak_volts / 1e3))
+        cells.append(round_figure(ranked.unit.order_peak_volts / 1e3))
         cells.append(_quality(ranked))
         rows.append(tuple(cells))
     band = () if is_am else ("2:1 kHz",)

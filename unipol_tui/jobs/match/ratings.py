@@ -1,8 +1,8 @@
 """The one table of ratings: every part of the unit, the feed, and all that is on the tower."""
 
-from unipol_engine.network.networks import Nameplate
-from unipol_engine.network.stock import Item, PartsList
-from unipol_tui.jobs.match.parts import kind_text, plain, rated_amps, rated_kv
+from unipol_engine.network.circuit import Nameplate
+from unipol_engine.network.orders import Item, PartsList
+from unipol_tui.jobs.match.parts import kind_text, rated_amps, rated_kv, round_figure
 from unipol_tui.jobs.match.unit import value_text
 from unipol_tui.render.document import Listing
 from unipol_tui.render.tables import Table, figure
@@ -73,10 +73,18 @@ def _tower_part_rows(part: TowerPart, lengths: Lengths) -> list[_Row]:
             ("", f"most at {place}", "bears", _NONE, borne, _NONE, ""),
         ]
     least_pf, most_pf = part.span_pf
-    kind = f"{plain(least_pf)}-{plain(most_pf)} pF variable"
+    kind = f"{round_figure(least_pf)}-{round_figure(most_pf)} pF variable"
     return [
         (part.name, kind, "needs", needed, needed, rated_amps(part.order_rms_amps), ""),
-        ("", f"at {plain(part.pf)} pF", "bears", borne, borne, _borne_amps(part.rms_amps), ""),
+        (
+            "",
+            f"at {round_figure(part.pf)} pF",
+            "bears",
+            borne,
+            borne,
+            _borne_amps(part.rms_amps),
+            "",
+        ),
     ]
 
 

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from unipol_engine.network.arms import Branch, branches
-from unipol_engine.network.networks import BLANK_NAMEPLATE, Line, Network, Part
+from unipol_engine.network.branches import Branch, branches
+from unipol_engine.network.circuit import BLANK_NAMEPLATE, Line, Network, Part
 from unipol_tui.design.typed.parts import parts_text
 from unipol_tui.jobs.match.parts import short_table
 from unipol_tui.jobs.match.unit import value_text

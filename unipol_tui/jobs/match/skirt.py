@@ -4,7 +4,7 @@ from unipol_engine import InputError
 from unipol_engine.network.job import Practice
 from unipol_engine.tower import METRES_PER_INCH
 from unipol_engine.wire.skirt_stress import MOST_CORONA_SHARE, MOST_RISE_K, SkirtStress
-from unipol_tui.jobs.tower.resonance import resonance_findings
+from unipol_tui.jobs.tower.resonant_wires import resonance_findings
 from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding
 from unipol_tui.render.tables import figure, volts_text

@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from unipol_engine.arrays import Complexes, Floats
-from unipol_engine.network.bandwidth import EDGE_VSWR
 from unipol_engine.network.job import Job
+from unipol_engine.network.vswr_band import EDGE_VSWR
 from unipol_tui.render.drawing import GRID, SMALL_FONT_PT, Canvas, Style
 from unipol_tui.render.sketch import SOLID, Dash, Ink, Sketch
 from unipol_tui.results.derived import Derived

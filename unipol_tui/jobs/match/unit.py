@@ -4,17 +4,17 @@ import math
 from dataclasses import replace
 
 from unipol_engine import InputError, NetworkSpec
-from unipol_engine.network.arms import branch_ohms, part_branches
 from unipol_engine.network.assessment import (
     DRIFT_PERCENT,
     LEAST_EFFICIENCY,
     Assessment,
     Fault,
 )
-from unipol_engine.network.bandwidth import VswrBand
+from unipol_engine.network.branches import branch_ohms, part_branches
+from unipol_engine.network.circuit import Mode, Network, Part
 from unipol_engine.network.job import Job, Practice
-from unipol_engine.network.networks import Mode, Network, Part
 from unipol_engine.network.unit import Unit, unit_to_order
+from unipol_engine.network.vswr_band import VswrBand
 from unipol_tui.jobs.match.network import (
     impractical_finding,
     lopsided_finding,

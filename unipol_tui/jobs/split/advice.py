@@ -138,7 +138,7 @@ def own_comparison(derived: Derived) -> Table:
     return comparison_table(options, derived.lengths)
 
 
-def comparison_finding(derived: Derived) -> TitledTable:
+def titled_comparison(derived: Derived) -> TitledTable:
     """Return `own_comparison` under its title."""
     title = "Before and after the split, as described, for 1 kW at 1 km"
     return TitledTable(title, own_comparison(derived))

@@ -3,7 +3,7 @@
 from unipol_engine.wire.radiation import FCC_LEAST_MV_M, field_mv_m
 from unipol_engine.wire.solver import Solution
 from unipol_tui.jobs.split.advice import split_findings
-from unipol_tui.jobs.tower.resonance import resonance_findings
+from unipol_tui.jobs.tower.resonant_wires import resonance_findings
 from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding
 from unipol_tui.results.derived import Derived

@@ -8,7 +8,7 @@ from unipol_engine.wire.radiation import field_mv_m
 from unipol_tui.app.workbench.advice_lines import warning_lines
 from unipol_tui.app.workbench.pictures import OverviewColumn, Picture
 from unipol_tui.app.workbench.step_view import FIGURE_STYLE, StepView
-from unipol_tui.jobs.split.advice import comparison_finding
+from unipol_tui.jobs.split.advice import titled_comparison
 from unipol_tui.jobs.tower import charts
 from unipol_tui.jobs.tower.advice import tower_findings
 from unipol_tui.jobs.tower.pattern import draw_pattern
@@ -76,7 +76,7 @@ def _notes(derived: Derived) -> Sequence[Advice]:
     tower = derived.design.tower
     if tower is None or not tower.upper_skirt_ft:
         return tower_findings(derived)
-    comparison = or_why("No comparison", derived.lengths, lambda: [comparison_finding(derived)])
+    comparison = or_why("No comparison", derived.lengths, lambda: [titled_comparison(derived)])
     return [*comparison, *tower_findings(derived)]
 
 

@@ -9,13 +9,12 @@ from unipol_engine.tuning.readings import USABLE_BAND
 from unipol_tui.app.desk import Desk
 from unipol_tui.app.screens.base import Action
 from unipol_tui.app.screens.dialog import Query, ask
-from unipol_tui.app.screens.file_queries import sweep_query
+from unipol_tui.app.screens.measurement_queries import sweep_query
 from unipol_tui.app.workbench.live import LiveScreen
 from unipol_tui.app.workbench.tower.actions import find_stub
 from unipol_tui.app.workbench.tune.knobs import ReadingKnob
 from unipol_tui.design import reading_edits
-from unipol_tui.design.reading_edits import last_day_indices
-from unipol_tui.design.readings import LoggedReading
+from unipol_tui.design.readings import LoggedReading, last_day_indices
 from unipol_tui.design.typed.places import example_place, read_stub
 from unipol_tui.design.typed.reading_lines import next_reading, read_coax_ft
 from unipol_tui.files.measurements import readings_of

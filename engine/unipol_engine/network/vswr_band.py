@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from unipol_engine.arrays import Floats
+from unipol_engine.network.circuit import Network
 from unipol_engine.network.job import Job
 from unipol_engine.network.ladder import vswr
-from unipol_engine.network.networks import Network
 
 EDGE_VSWR = 2.0
 # The frequencies that are tried in each of the two passes towards an edge.

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from unipol_engine.network.networks import Line, Network, Part
+from unipol_engine.network.circuit import Line, Network, Part
 
 Branch = tuple[Part, ...]
 

@@ -11,10 +11,16 @@ from typing import NamedTuple
 import numpy as np
 
 from unipol_engine.arrays import Complexes, Floats
+from unipol_engine.modulation import rms_amps, summed_peak_volts
+from unipol_engine.network.circuit import Network, Part
 from unipol_engine.network.ladder import LOSSLESS, Losses
-from unipol_engine.network.loads import MODULATION_LIMIT, POWER_LIMIT, Channel, SidebandLoad
-from unipol_engine.network.loads import channel_of as channel_of
-from unipol_engine.network.networks import Network, Part
+from unipol_engine.network.loads import (
+    MODULATION_LIMIT,
+    POWER_LIMIT,
+    Channel,
+    SidebandLoad,
+    channel_of,
+)
 from unipol_engine.network.sidebands import check_power_passes
 
 # The angles at which a quarter of an ellipse is searched for its farthest point.
@@ -60,19 +66,6 @@ def drive(
     return Drive(solution.input_ohms, volts, amps, near_volts)
 
 
-def worst_mean(squares: Floats, depth: float) -> Floats:
-    """Return a mean power, or a mean squared current, under the worst tone.
-
-    Each sideband has m / 2 of the carrier's drive, so the mean is carrier + (m^2 / 4) (high + low).
-    """
-    return np.asarray(squares[:, 0, 0] + depth**2 / 4 * squares.sum(axis=1).max(axis=1))
-
-
-def rms_amps(amps: Complexes, depth: float) -> Floats:
-    """Return each part's RMS current under its worst tone: the root of `worst_mean` of |I|^2."""
-    return np.sqrt(worst_mean(amps.real**2 + amps.imag**2, depth))
-
-
 def peak_volts(volts: Complexes, depth: float) -> Floats:
     """Return the crest of the envelope of each part's voltage, under its worst tone.
 
@@ -86,15 +79,6 @@ def peak_volts(volts: Complexes, depth: float) -> Floats:
     along = abs(centre.real)[..., None] + (high + low)[..., None] * np.cos(_QUADRANT_RAD)
     across = abs(centre.imag)[..., None] + abs(high - low)[..., None] * np.sin(_QUADRANT_RAD)
     return np.asarray(np.sqrt(2 * (along**2 + across**2).max(axis=(1, 2))))
-
-
-def summed_peak_volts(volts: Complexes, depth: float) -> Floats:
-    """Return the peak volts if the carrier and the worst tone's sidebands crested together.
-
-    That is sqrt(2) (|carrier| + (m / 2) (|high| + |low|)), which is never below the true crest.
-    """
-    sizes = abs(volts)
-    return np.asarray(math.sqrt(2) * (sizes[:, 0, 0] + depth / 2 * sizes.sum(axis=1).max(axis=1)))
 
 
 def peak_volts_to_ground(driven: Drive, depth: float) -> Floats:

@@ -5,9 +5,10 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from unipol_engine.network.adjusting import UnitSetting, retune
+from unipol_engine.network.circuit import BLANK_NAMEPLATE, Network, Part
 from unipol_engine.network.job import Job
-from unipol_engine.network.networks import BLANK_NAMEPLATE, Network, Part
-from unipol_engine.network.stock import Item, preferred_values
+from unipol_engine.network.orders import Item
+from unipol_engine.network.stock import preferred_values
 from unipol_engine.network.unit import Unit
 
 _PREFERRED_VALUES_TRIED = 3

@@ -1,4 +1,4 @@
-"""A matching network as a circuit: what is asked for, and the parts and lines that result."""
+"""A matching network as a circuit: what is asked for, its parts, and which are practical."""
 
 import math
 from collections.abc import Iterable
@@ -206,3 +206,25 @@ class Network:
 def numbered_part(network: Network, number: int) -> Part | None:
     """Return the first part that has this number, or None if there is none."""
     return next((part for part in network.parts if part.number == number), None)
+
+
+# The least and the most reactance of a practical part. These figures are ours, not a maker's.
+BUILDABLE_OHMS = (5.0, 2000.0)
+_LEAST_OMEGA_PF = 10.0
+
+
+def impractical_parts(network: Network) -> list[Part]:
+    """Return the parts whose reactance is too small or too great to be set and held."""
+    least_ohms, most_ohms = BUILDABLE_OHMS
+
+    def is_practical(part: Part) -> bool:
+        # An omega capacitor only trims the resistance, so it is small by nature.
+        if network.spec.mode == "omega" and part.shunt and not part.is_coil:
+            return part.value >= _LEAST_OMEGA_PF and abs(part.reactance_ohms) >= least_ohms
+        # A coil that trims a stock capacitor is small by nature too.
+        arm = [other for other in network.parts if other.number == part.number]
+        if network.origin == "stock" and part.is_coil and len(arm) > 1:
+            return part.reactance_ohms <= most_ohms
+        return least_ohms <= abs(part.reactance_ohms) <= most_ohms
+
+    return [part for part in network.parts if not is_practical(part)]

@@ -1,4 +1,4 @@
-"""SBNET's automatic scan for equal sideband powers."""
+"""The choices that SBNET makes for its user: the phase of equal sidebands, and the L network."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -7,10 +7,20 @@ import numpy as np
 
 from unipol_engine.arrays import Floats
 from unipol_engine.checks import check_choice
+from unipol_engine.network.circuit import (
+    PHASED_MODES,
+    NetworkSpec,
+    impractical_parts,
+)
 from unipol_engine.network.ladder import vswr
 from unipol_engine.network.loads import SidebandLoad
-from unipol_engine.network.networks import PHASED_MODES, NetworkSpec
-from unipol_engine.network.synthesis import main_arms, sideband_inputs
+from unipol_engine.network.sidebands import analyse
+from unipol_engine.network.synthesis import (
+    design_network,
+    main_arms,
+    sideband_inputs,
+    two_element_numbers,
+)
 
 STEPS_PER_DEGREE = 20
 SCANNED_MODES = ("line", *PHASED_MODES)
@@ -64,3 +74,17 @@ def scan_phases(load: SidebandLoad, spec: NetworkSpec) -> Scan:
         chosen = abs(imbalance).argmin()
     best = with_angle(spec, float(angles_deg[chosen]))
     return Scan(best, bool(nearest.size), angles_deg, high_vswr, low_vswr)
+
+
+def best_two_element(load: SidebandLoad, spec: NetworkSpec) -> NetworkSpec:
+    """Return the L network that SBNET stars: the one of lowest VSWR at the sidebands.
+
+    One with an impractical part is chosen only if all have one.
+    """
+
+    def merit(choice: NetworkSpec) -> tuple[bool, float]:
+        network = design_network(load, choice)
+        return bool(impractical_parts(network)), round(analyse(network, load).worst_vswr, 9)
+
+    numbers = two_element_numbers(load, spec.resistance_ohms)
+    return min((replace(spec, solution=number) for number in numbers), key=merit)
