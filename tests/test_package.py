@@ -5,6 +5,8 @@ import shutil
 import subprocess
 import sys
 
+import pytest
+
 import unipol_engine
 from tests.support import ROOT, command
 from unipol_tui.files.designs import read_design
@@ -31,17 +33,19 @@ def test_a_built_wheel_works_outside_the_checkout(tmp_path):
 
 
 def test_the_api_page_runs_and_names_the_whole_api():
-    text = (ROOT / "docs/api.md").read_text()
+    text = (ROOT / "docs/reference/api.md").read_text(encoding="utf-8")
     examples = doctest.DocTestParser().get_doctest(text.replace("```", ""), {}, "api", None, 0)
     failed, attempted = doctest.DocTestRunner().run(examples)
     assert (failed, attempted > 10) == (0, True)
     assert all(f"`{name}" in text for name in unipol_engine.__all__)
 
 
-def test_the_documented_commands_run():
-    block = (ROOT / "docs/commands.md").read_text().partition("```sh\n")[2].partition("```")[0]
+@pytest.mark.parametrize("page", ["guide.md", "reference/commands.md"])
+def test_the_documented_commands_run(page):
+    text = (ROOT / "docs" / page).read_text(encoding="utf-8")
+    block = text.partition("```sh\n")[2].partition("```")[0]
     lines = block.replace("\\\n", "").splitlines()
-    assert len(lines) > 5
+    assert len(lines) > 3
     for line in lines:
         arguments, _, file = line.partition("#")[0].partition(">")
         done = command(arguments)
@@ -52,17 +56,24 @@ def test_the_documented_commands_run():
 
 
 def test_the_documented_design_opens(tmp_path):
-    text = (ROOT / "docs/files.md").read_text().partition("```toml\n")[2].partition("```")[0]
+    text = (
+        (ROOT / "docs/reference/files.md")
+        .read_text(encoding="utf-8")
+        .partition("```toml\n")[2]
+        .partition("```")[0]
+    )
     (tmp_path / "d.toml").write_text(text)
     assert read_design(tmp_path / "d.toml").design.tower.height_ft == 300
 
 
 def test_links_in_the_docs_lead_somewhere():
-    for page in (ROOT / "README.md", *(ROOT / "docs").glob("*.md")):
-        for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+    for page in (ROOT / "README.md", *(ROOT / "docs").rglob("*.md")):
+        for name, anchor in re.findall(
+            r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")
+        ):
             target = page.parent / name if name else page
             assert target.exists(), (page.name, name)
             if anchor:
-                headings = re.findall(r"^#+ (.*)", target.read_text().lower(), re.M)
+                headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8").lower(), re.M)
                 anchors = [re.sub(r"[^\w -]", "", each).replace(" ", "-") for each in headings]
                 assert anchor in anchors, (page.name, name, anchor)

@@ -1,6 +1,6 @@
 """The mathematics of UNIPOL and SBNET: numbers in, numbers out.
 
-The names listed here are the public API (docs/api.md). The submodules are not.
+The names listed here are the public API (docs/reference/api.md). The submodules are not.
 """
 
 from importlib import import_module

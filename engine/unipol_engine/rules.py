@@ -1,4 +1,4 @@
-"""The paper's design rules, as numbers. docs/model.md explains each."""
+"""The paper's design rules, as numbers. docs/reference/model-1985.md explains each."""
 
 import math
 from typing import NamedTuple

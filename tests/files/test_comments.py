@@ -111,7 +111,7 @@ def test_a_comment_survives_the_change_of_format(number):
 
 
 def test_the_manuals_example_keeps_its_comments():
-    manual = (ROOT / "docs/files.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs/reference/files.md").read_text(encoding="utf-8")
     example = re.search(r"```toml\n(.*?)```", manual, re.DOTALL)[1]
     text = saved(CHANGES["stub"], example)
     assert all(comment in text for comment in re.findall(r"# .*", example)[:-1])

@@ -1,4 +1,4 @@
-"""docs/walk-throughs.md, pressed key by key on an 80x24 screen."""
+"""The guide's jobs, pressed key by key on an 80x24 screen."""
 
 import re
 import shutil
@@ -8,7 +8,13 @@ import pytest
 
 from tests.support import ROOT, command, new_app, press, shown, words
 
-JOBS = (ROOT / "docs/walk-throughs.md").read_text().split("\n## ")[1:]
+SECTIONS = (ROOT / "docs/guide.md").read_text(encoding="utf-8").split("\n## ")
+# Each job by the name under which it saves its design.
+JOBS = {
+    re.search(r"Saved (\w+)\.html", section)[1]: section
+    for section in SECTIONS
+    if "| To | Press | You see |" in section
+}
 NAMED_KEYS = {"Enter": "enter", "Down": "down", "Up": "up", "Esc": "escape"}
 
 
@@ -29,20 +35,19 @@ def _examples():
     shutil.copytree(ROOT / "docs/examples", "docs/examples")
 
 
-@pytest.mark.parametrize(
-    ("job", "name"),
-    list(zip(JOBS, ("north", "gamma", "south"), strict=True)),
-    ids=["am", "amateur", "second visit"],
-)
-async def test_the_job_goes_as_the_manual_says(job, name, tmp_path):
-    assert len(rows_of(job)) >= 10
+@pytest.mark.parametrize("name", ["north", "gamma", "south", "tall", "cell"])
+async def test_the_job_goes_as_the_guide_says(name, tmp_path):
+    rows = rows_of(JOBS[name])
+    assert len(rows) >= 5
     async with new_app(state=tmp_path / "state").run_test() as pilot:
-        await walk(pilot, rows_of(job))
-    assert command(f"unipol report {name}.toml").stdout == Path(f"{name}.html").read_text()
-    parts = "PARTS AS BUILT" if name == "south" else "PARTS TO ORDER"
-    assert parts in command(f"sbnet design {name}.toml").stdout
+        await walk(pilot, rows)
+    saved_report = Path(f"{name}.html").read_text(encoding="utf-8")
+    assert command(f"unipol report {name}.toml").stdout == saved_report
+    if name != "cell":
+        parts = "PARTS AS BUILT" if name == "south" else "PARTS TO ORDER"
+        assert parts in command(f"sbnet design {name}.toml").stdout
 
 
 async def test_the_tap_can_stay_where_it_is():
     async with new_app().run_test() as pilot:
-        await walk(pilot, [*rows_of(JOBS[1])[:7], ("", "`k`", "omega match")])
+        await walk(pilot, [*rows_of(JOBS["gamma"])[:7], ("", "`k`", "omega match")])

@@ -1,4 +1,4 @@
-"""Design files: small, versioned TOML. docs/files.md describes the format."""
+"""Design files: small, versioned TOML. docs/reference/files.md describes the format."""
 
 import os
 import re

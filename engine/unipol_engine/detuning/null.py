@@ -1,6 +1,7 @@
 """Detuning a grounded tower near an AM station: the part for its skirt's foot, and the skirt.
 
-The null is the setting of that part at which the tower re-radiates least. See docs/detuning.md.
+The null is the setting of that part at which the tower re-radiates least. See
+docs/reference/detuning.md.
 """
 
 import math

@@ -1,6 +1,7 @@
 """Every figure for one network on one job, with its losses, and the points that it costs.
 
-The rules and the weights are our own. docs/tuning-unit.md lists them, under "The ranking".
+The rules and the weights are our own. docs/reference/tuning-unit.md lists them, under "The
+ranking".
 """
 
 import math

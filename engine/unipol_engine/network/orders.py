@@ -106,7 +106,8 @@ def parts_list(network: Network, job: Job, practice: Practice) -> PartsList:
     """Return the ranges and the ratings that a network's parts need.
 
     A rating is what the part bears at the job's rated power and modulation, plus the practice's
-    margin, rounded up to two figures. docs/tuning-unit.md has the rules, under "Parts to order".
+    margin, rounded up to two figures. docs/reference/tuning-unit.md has the rules, under "Parts to
+    order".
     """
     depth = job.rated_modulation_percent / 100
     driven = stresses.drive(network, job.channel, job.rated_watts, job.losses)

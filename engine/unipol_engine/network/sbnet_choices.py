@@ -50,7 +50,7 @@ def scan_phases(load: SidebandLoad, spec: NetworkSpec) -> Scan:
     """Return the lagging phase, or the length of line, that gives the sidebands equal power.
 
     Angles are tried 0.05 degrees apart. If several balance the powers, the one of lowest VSWR is
-    chosen. The rule is inferred from the paper's one printed scan (docs/sbnet.md).
+    chosen. The rule is inferred from the paper's one printed scan (docs/reference/sbnet.md).
     """
     check_choice("mode to scan", spec.mode, SCANNED_MODES)
     angles_deg = np.arange(1, 180 * STEPS_PER_DEGREE) / STEPS_PER_DEGREE

@@ -1,4 +1,4 @@
-"""How a network treats the sidebands: the columns of SBNET's table (docs/sbnet.md)."""
+"""How a network treats the sidebands: the columns of SBNET's table (docs/reference/sbnet.md)."""
 
 import cmath
 import math

@@ -2,7 +2,8 @@
 
 The transmitter is a voltage source, modulated by one tone to a `depth` m, where 1 is 100%. Every
 tone in the channel is tried, and each part is judged by its worst. The arrays here have three axes:
-the part, the sideband and the tone. docs/tuning-unit.md gives the method, under "Ratings".
+the part, the sideband and the tone. docs/reference/tuning-unit.md gives the method, under
+"Ratings".
 """
 
 import math

@@ -1,4 +1,4 @@
-"""Part values for each mode, without loss. docs/sbnet.md gives the equations."""
+"""Part values for each mode, without loss. docs/reference/sbnet.md gives the equations."""
 
 import math
 from dataclasses import replace

@@ -2,7 +2,7 @@
 
 Quite different towers often fit alike. So the prior is cut into cells, the best tower in each is
 found by least squares, and all of them are kept as candidates, each weighted by its evidence: the
-chance that a tower from its cell gives these readings. docs/tuning.md gives the method.
+chance that a tower from its cell gives these readings. docs/reference/tuning.md gives the method.
 """
 
 import itertools

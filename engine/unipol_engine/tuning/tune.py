@@ -128,7 +128,7 @@ def tune(
 ) -> Tuning:
     """Return the advice from a tower's readings: the stub that gives the resistance, in ohms.
 
-    The full-wave model is fitted to the newest visit's readings, as docs/tuning.md tells.
+    The full-wave model is fitted to the newest visit's readings, as docs/reference/tuning.md tells.
 
     `progress` is told the share that is done, many times a second. It may raise, to cancel.
     """

@@ -67,7 +67,7 @@ class Calculation:
 class _FrequencyTerms(NamedTuple):
     """The terms of the two-mode formula that the stub leaves alone, in the 1985 arithmetic.
 
-    In order, they are k, m, Z0, Ya and Zs of docs/model.md.
+    In order, they are k, m, Z0, Ya and Zs of docs/reference/model-1985.md.
     """
 
     wavenumber: Any

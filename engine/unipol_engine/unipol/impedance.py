@@ -1,7 +1,7 @@
 """A tower's drive-point impedance by the two-mode formula, and the towers that it holds for.
 
 The two modes are in parallel at the feed: the whole tower as a radiator, and the folds below the
-stub as a shorted line. docs/model.md gives the equations.
+stub as a shorted line. docs/reference/model-1985.md gives the equations.
 """
 
 from typing import Literal, NamedTuple

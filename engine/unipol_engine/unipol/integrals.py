@@ -4,7 +4,8 @@ import numpy as np
 
 from unipol_engine.arrays import Floats
 
-# Abramowitz & Stegun 5.2.38 has x**6 here. The printouts need x**7: see docs/model.md.
+# Abramowitz & Stegun 5.2.38 has x**6 here. The printouts need x**7: see
+# docs/reference/model-1985.md.
 SLIPPED_POWER = 7
 
 

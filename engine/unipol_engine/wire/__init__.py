@@ -1,4 +1,4 @@
-"""The full-wave solver: a tower's currents by the method of moments (docs/full-wave.md).
+"""The full-wave solver: a tower's currents by the method of moments (docs/reference/full-wave.md).
 
 A tower passes through these modules in turn:
 

@@ -5,7 +5,8 @@ By the mixed-potential equation, the impedance between two tents f and g is
     Z = (j k eta / 4 pi) integral of (f . g - f' g' / k^2) exp(-jkr) / r
 
 along both. Here k is the wavenumber, eta the impedance of free space, and f' the slope of f. The
-image in the ground and the metal's own impedance are added. See "Method" in docs/full-wave.md.
+image in the ground and the metal's own impedance are added. See "Method" in
+docs/reference/full-wave.md.
 """
 
 from collections.abc import Iterable

@@ -1,4 +1,4 @@
-"""Common tower sections by name. docs/full-wave.md gives the sources of their sizes."""
+"""Common tower sections by name. docs/reference/full-wave.md gives the sources of their sizes."""
 
 import re
 from dataclasses import replace
