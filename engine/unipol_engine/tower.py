@@ -129,8 +129,9 @@ def _check_limits(owner: object, limits: dict[str, Limit]) -> None:
 
 
 class CrossSection(NamedTuple):
-    """The tower and its folds from above, as UNIPOL sees them. docs/reference/model-1985.md has
-    the equations.
+    """The tower and its folds from above, as UNIPOL sees them.
+
+    docs/reference/model-1985.md has the equations.
 
     The lengths are in any one unit. They are floats, or numbers in the 1985 computer's arithmetic.
     In the equations, s is the spacing, a is a fold's radius, and b is the tower's.

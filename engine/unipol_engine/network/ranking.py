@@ -189,8 +189,9 @@ def _with_upgrades(first: Ranked, contenders: list[Ranked]) -> list[Ranked]:
 
 
 def rank_networks(job: Job, practice: Practice | None = None) -> list[Ranked]:
-    """Return every kind of unit that can be built, the best first, by
-    docs/reference/tuning-unit.md's rules.
+    """Return every kind of unit that can be built, the best first.
+
+    docs/reference/tuning-unit.md has the rules.
 
     What is judged is the real parts to order, within the limits of `practice`. With no practice
     it is SBNET's ideal parts, by their reactances alone. If nothing can be built, the others are

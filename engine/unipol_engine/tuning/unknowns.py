@@ -122,9 +122,9 @@ class Prior:
         self._smallness = min(1.0, height_m / _FULL_SIZE_M)
 
     def unknowns(self, scores: Floats) -> Unknowns:
-        """Return the unknowns that some scores stand for, by the priors of
-        docs/reference/tuning.md.
+        """Return the unknowns that some scores stand for.
 
+        docs/reference/tuning.md lists the priors.
         `scores` has a row for each tower and a column for each unknown. Each array that is returned
         has a row for each tower, and one column.
         """
