@@ -1,6 +1,10 @@
 """How a reading was taken: the instrument, and what stood between it and the tower's feed.
 
-instrument -- coax -- series capacitor -- feed
+instrument -- coax -- series capacitor --+-- feed
+                                         |
+                                  omega capacitor
+                                         |
+                                      ground
 """
 
 import math
@@ -22,6 +26,7 @@ HOOKUP_LIMITS = {
     "coax_ohms": Limit("impedance of the coax", 10, 600, "ohms"),
     "coax_loss_db": Limit("loss of the coax, in dB for 100 ft at 1 MHz,", 0, 5, ""),
     "capacitor_pf": Limit("series capacitor", 0, 1_000_000, "pF"),
+    "omega_pf": Limit("omega capacitor", 0, 100_000, "pF"),
 }
 SWR_LIMIT = Limit("SWR", 1, 1e6, "")
 SWR_REFERENCE_OHMS = 50.0
@@ -46,6 +51,7 @@ class Hookup:
     `coax_loss_db` is the matched loss of 100 ft at 1 MHz.
     `capacitor_pf` is 0 for no capacitor. `unknown_capacitor` says that there was one, of a value
     that is not known. `x_has_sign` is False for an instrument that shows only the size of X.
+    `omega_pf` is an omega match's second capacitor, from the feed to the ground, or 0 for none.
     """
 
     instrument: Instrument = "analyser"
@@ -56,6 +62,7 @@ class Hookup:
     capacitor_pf: float = 0.0
     unknown_capacitor: bool = False
     x_has_sign: bool = True
+    omega_pf: float = 0.0
 
     def __post_init__(self) -> None:
         check_choice("instrument", self.instrument, INSTRUMENTS)
@@ -65,13 +72,15 @@ class Hookup:
             raise InputError(
                 f"A series capacitor of {self.capacitor_pf:g} is too small. It is in pF."
             )
+        if 0 < self.omega_pf < _LEAST_PF:
+            raise InputError(f"An omega capacitor of {self.omega_pf:g} is too small. It is in pF.")
         if self.capacitor_pf and self.unknown_capacitor:
             raise InputError("Give the series capacitor's value or call it unknown, not both.")
 
     @property
     def at_feed(self) -> bool:
         """Whether nothing stood between the instrument and the feed."""
-        return not (self.coax_ft or self.capacitor_pf or self.unknown_capacitor)
+        return not (self.coax_ft or self.capacitor_pf or self.unknown_capacitor or self.omega_pf)
 
     @property
     def reversible(self) -> bool:
@@ -84,6 +93,10 @@ class Hookup:
             return np.zeros_like(khz, dtype=float)
         return -1e9 / (2 * math.pi * khz * self.capacitor_pf)
 
+    def omega_siemens(self, khz: Floats) -> Floats:
+        """Return the omega capacitor's susceptance, B = 2 pi f C, which is 0 if there is none."""
+        return 2e-9 * math.pi * khz * self.omega_pf
+
     def along_coax(self, ohms: Complexes, khz: Floats, length_ft: float | Floats) -> Complexes:
         """Return the impedance after `length_ft` of this kind of cable, towards the instrument."""
         if not np.any(length_ft):
@@ -92,11 +105,17 @@ class Hookup:
 
     def shown_ohms(self, feed_ohms: Complexes, khz: Floats) -> Complexes:
         """Return the impedance at the instrument, given that at the feed."""
-        return self.along_coax(feed_ohms + 1j * self.capacitor_ohms(khz), khz, self.coax_ft)
+        load_ohms = shunted(feed_ohms, self.omega_siemens(khz)) + 1j * self.capacitor_ohms(khz)
+        return self.along_coax(load_ohms, khz, self.coax_ft)
 
     def feed_ohms(self, shown_ohms: Complexes, khz: Floats) -> Complexes:
         """Return the impedance at the feed, given that at the instrument."""
-        return self.along_coax(shown_ohms, khz, -self.coax_ft) - 1j * self.capacitor_ohms(khz)
+        load_ohms = self.along_coax(shown_ohms, khz, -self.coax_ft)
+        return self.behind_capacitors(load_ohms, khz)
+
+    def behind_capacitors(self, load_ohms: Complexes, khz: Floats) -> Complexes:
+        """Return the impedance at the feed, given that at the tower's end of the coax."""
+        return shunted(load_ohms - 1j * self.capacitor_ohms(khz), -self.omega_siemens(khz))
 
     def errors_ohms(self, shown_ohms: Complexes) -> Complexes:
         """Return the standard errors of the R and the X that were shown, as one complex number.
@@ -116,6 +135,13 @@ class Hookup:
         r_error = share * (r_ohms + _R_FLOOR_OHMS) + phase_error * x_ohms
         x_error = share * (x_ohms + _X_FLOOR_OHMS) + phase_error * r_ohms
         return np.asarray(growth * (r_error + 1j * x_error))
+
+
+def shunted(ohms: Complexes, siemens: Floats) -> Complexes:
+    """Return an impedance with a susceptance B across it: Z / (1 + j B Z). -B takes it away."""
+    if not np.any(siemens):
+        return ohms
+    return np.asarray(ohms / (1 + 1j * siemens * ohms))
 
 
 def through_coax(

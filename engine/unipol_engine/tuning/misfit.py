@@ -10,7 +10,7 @@ from collections.abc import Hashable, Sequence
 import numpy as np
 
 from unipol_engine.arrays import Complexes, Floats
-from unipol_engine.tuning.hookup import ERROR_SHARES, USUAL_LOSS_DB, swr_of, through_coax
+from unipol_engine.tuning.hookup import ERROR_SHARES, USUAL_LOSS_DB, shunted, swr_of, through_coax
 from unipol_engine.tuning.model_error import level_of, ohms_of
 from unipol_engine.tuning.readings import Point
 
@@ -44,7 +44,8 @@ class Misfit:
     """Some points, ready to be compared with any tower.
 
     `length_spread_ft` is added doubt, for a cable whose length is only a guess. The hookup's
-    `score_count` scores are each cable's length, then each cable's loss, then each capacitor.
+    `score_count` scores are each cable's length, then each cable's loss, then each series
+    capacitor, then each omega capacitor.
     """
 
     def __init__(
@@ -82,7 +83,13 @@ class Misfit:
         self._capacitor_ohms = np.where(unknown, guessed_ohms, known_ohms)
         self._capacitor_spreads = np.where(unknown, 1, _CAPACITOR_SPREAD)
 
-        self.score_count = 2 * len(self._cables) + len(self._capacitors)
+        self._omegas = _groups([hookup.omega_pf or None for hookup in hookups])
+        self._omega_siemens = np.array(
+            [point.hookup.omega_siemens(np.array(point.khz)) for point in points]
+        )
+
+        self._first_omega_score = 2 * len(self._cables) + len(self._capacitors)
+        self.score_count = self._first_omega_score + len(self._omegas)
         # An X that was shown without its sign is compared with each sign in turn.
         self._signs = [self._shown_ohms]
         if self._unsigned.any():
@@ -111,12 +118,20 @@ class Misfit:
 
     def capacitor_ohms(self, scores: Floats) -> Floats:
         """Return the reactance of each point's series capacitor."""
-        own_scores = scores[..., 2 * len(self._cables) :] @ self._capacitors
+        own_scores = scores[..., 2 * len(self._cables) : self._first_omega_score] @ self._capacitors
         return np.asarray(self._capacitor_ohms * (1 + self._capacitor_spreads * own_scores))
+
+    def load_ohms(self, feed_ohms: Complexes, scores: Floats) -> Complexes:
+        """Return the impedance that each point's capacitors make of the feed's."""
+        if len(self._omegas):
+            own_scores = scores[..., self._first_omega_score :] @ self._omegas
+            siemens = self._omega_siemens * (1 + _CAPACITOR_SPREAD * own_scores)
+            feed_ohms = shunted(feed_ohms, siemens)
+        return feed_ohms + 1j * self.capacitor_ohms(scores)
 
     def shown_ohms(self, feed_ohms: Complexes, scores: Floats) -> Complexes:
         """Return the impedance at each point's instrument."""
-        return self._along_coax(feed_ohms + 1j * self.capacitor_ohms(scores), scores, 1)
+        return self._along_coax(self.load_ohms(feed_ohms, scores), scores, 1)
 
     def _levels_of_errors(self, shown_ohms: Complexes) -> tuple[Complexes, Complexes]:
         """Return how far a standard error in the shown R, and one in X, move the compared level."""
@@ -131,7 +146,7 @@ class Misfit:
 
         A miss in SWR is real. Where X had no sign, the nearer of the two misses counts.
         """
-        load_ohms = ohms_of(feed_levels) + 1j * self.capacitor_ohms(scores)
+        load_ohms = self.load_ohms(ohms_of(feed_levels), scores)
         load_levels = level_of(load_ohms)
         each_sign = []
         for shown_ohms, (by_r, by_x) in zip(self._signs, self._error_levels, strict=True):

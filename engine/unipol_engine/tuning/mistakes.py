@@ -133,8 +133,10 @@ def _cable_lengths_ft(fit: Fit, suspects: tuple[Point, ...], ft_per_deg: float) 
     lengths_ft = _CABLE_DEG * ft_per_deg
     hookup = suspects[0].hookup
     load_ohms = hookup.along_coax(ohms, khz, -lengths_ft[:, None])
-    capacitors_ohms = np.array([point.capacitor_ohms for point in points])
-    apart = real_then_imaginary(level_of(load_ohms - 1j * capacitors_ohms)) - crowd.mean(axis=0)
+    feed_ohms = np.column_stack(
+        [point.hookup.behind_capacitors(load_ohms[:, n], khz[n]) for n, point in enumerate(points)]
+    )
+    apart = real_then_imaginary(level_of(feed_ohms)) - crowd.mean(axis=0)
     distances = (apart * np.linalg.solve(covariance, apart.T).T).sum(axis=1)
     # The nearest lengths are taken first, passing over any that is much like one already taken.
     chosen: list[int] = []
