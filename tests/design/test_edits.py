@@ -201,6 +201,8 @@ def other_values(field, design):
         return st.sampled_from(field.choices)
     if field.words:
         return st.booleans()
+    if field.name == "cover":
+        return st.just("990, 1010")
     if field.limit is None:
         return st.sampled_from(["", '"=[b]\\'])
     value = field.value_in(design)

@@ -113,6 +113,7 @@ RESULTS = {
     "detuning": lambda derived: derived.detune.detuning.reduction_db,
     "detuning part": lambda derived: derived.detune.stress,
     "record": _record,
+    "cover": lambda derived: derived.design.cover,
 }
 
 
@@ -179,6 +180,7 @@ TRIALS = {
         Trial(5000, (*_STRESSES, "licensed current", "limits of a split")),
         Trial(5000, ("detuning part",), "neighbour"),
     ],
+    "cover": [Trial("990, 1010", ("cover",))],
     "mode": [Trial("pi", ("parts",))],
     "phase_deg": [Trial(-60, ("parts",))],
     "solution": [Trial(2, ("parts",), "rp")],

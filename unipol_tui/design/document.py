@@ -53,6 +53,7 @@ class Design:
     A load can stand with no tower, and `carrier_khz` is then its frequency. With `best_network`,
     only the resistance of `network` counts. `built` is the parts on hand, as a line of text
     that `typed/parts.py` reads. The capacitors and the two Qs are None until they are stated.
+    `cover` is the other frequencies that the unit must serve, as `typed/cover.py` reads them.
     """
 
     name: str = "Untitled"
@@ -82,6 +83,7 @@ class Design:
     most_part_amps: float = Practice.most_part_amps
     most_part_watts: float = Practice.most_part_watts
     built: str = ""
+    cover: str = ""
     station: Station = field(default_factory=Station)
     record: Record = field(default_factory=Record)
 

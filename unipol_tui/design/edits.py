@@ -17,6 +17,7 @@ from unipol_tui.design.examples import OWN_NAME
 from unipol_tui.design.fields import FIELDS
 from unipol_tui.design.reading_edits import set_readings
 from unipol_tui.design.readings import LoggedReading
+from unipol_tui.design.typed.cover import read_cover
 from unipol_tui.design.typed.places import Place
 from unipol_tui.design.typed.sections import with_section
 
@@ -29,6 +30,8 @@ def set_field(design: Design, name: str, value: Any) -> Design:
     """Set one field of the table, whichever part of the design holds it."""
     field = FIELDS[name]
     field.check(value)
+    if name == "cover":
+        read_cover(value)
     if field.owner == "design":
         return replace(design, **{name: value})
     if field.owner == "tower":

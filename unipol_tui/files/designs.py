@@ -15,6 +15,7 @@ from unipol_tui.design.document import Design, Record
 from unipol_tui.design.examples import EXAMPLES, has_given_name
 from unipol_tui.design.fields import FIELDS, OWNERS, Owner, fields_of
 from unipol_tui.design.readings import MOST_READINGS
+from unipol_tui.design.typed.cover import read_cover
 from unipol_tui.files.reading_tables import reading_text, readings_from
 from unipol_tui.files.text import MEGABYTE, about, read_text, user_path
 from unipol_tui.files.toml import checked, parse_toml, toml_text
@@ -230,6 +231,7 @@ def design_from(document: dict[str, Any], path: Path) -> Opened:
         values.setdefault("model", "full-wave" if tower.beyond_1985 else Design.model)
         values.setdefault("stub_ft", tower.skirt_top_ft)
     design = Design(**values)
+    read_cover(design.cover)
     if tower is not None and "stub_ft" not in document:
         design = replace(design, stub_ft=_first_stub_ft(tower, design))
     readings = readings_from(document.get("readings", []), path.parent, design.frequency_khz)
