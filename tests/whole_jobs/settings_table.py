@@ -166,6 +166,7 @@ TRIALS = {
     "coax_ohms": [Trial(75, _OF_READING, "through coax")],
     "coax_loss_db": [Trial(1, _OF_READING, "through coax")],
     "capacitor_pf": [Trial(1000, _OF_READING, "read")],
+    "omega_pf": [Trial(100, _OF_READING, "read")],
     "unknown_capacitor": [Trial(True, ("readings to fit",), "read")],
     "instrument": [Trial("bridge", ("readings to fit",), "read")],
     "x_has_sign": [Trial(False, ("readings to fit",), "read")],

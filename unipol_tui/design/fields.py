@@ -287,6 +287,10 @@ TUNE_FIELDS = (
     _row("hookup", "capacitor_pf", "series-capacitor", "Capacitor",
          'The value of any series capacitor that the reading was through, or "unknown".',
          steps=(10,)),
+    _row("hookup", "omega_pf", "omega-capacitor", "Omega C",
+         "The pF of an omega match's second capacitor, from the feed to the ground.", steps=(5,),
+         applies=lambda design: design.hookup.capacitor_pf or design.hookup.unknown_capacitor
+         or design.hookup.omega_pf),
     _row("hookup", "unknown_capacitor", "", "Unknown value",
          "The reading was through a series capacitor whose value is not known.",
          words=("no", "yes")),
