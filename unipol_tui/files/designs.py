@@ -44,7 +44,8 @@ _UNLISTED_TYPES: dict[Owner, dict[str, type]] = {
     },
     "tower": {"beams": list},
 }
-_BEAM_TYPES: dict[str, type] = {"insulated": bool} | dict.fromkeys(BEAM_LIMITS, float)
+_BEAM_TYPES: dict[str, type] = {"insulated": bool, "bonding_unknown": bool}
+_BEAM_TYPES |= dict.fromkeys(BEAM_LIMITS, float)
 
 
 class Opened(NamedTuple):
