@@ -34,13 +34,15 @@ class RangeTrial(NamedTuple):
         return (lowest_ft - highest_ft) / self.tower.height_ft
 
 
-def real_trial(real: RealTap) -> RangeTrial:
-    """Return the trial of a real tower. Of several stubs, it is of the one nearest the true one."""
+def real_trial(real: RealTap, *, as_bonded: bool = False) -> RangeTrial:
+    """Return the trial of a real tower. Of several stubs, it is of the one nearest the true one.
+
+    With `as_bonded`, a beam of unknown bonding is typed with no word for that, and so is bonded.
+    """
+    tower = real.tower if as_bonded else real.tower_as_known
     true_ft = real.tower.height_ft - real.above_ground_ft
-    foretold = stub_range(
-        real.tower, real.resistance_ohms, unknown_bonding=real.unknown_bonding, near_ft=true_ft
-    )
-    return RangeTrial(real.tower, foretold, true_ft)
+    foretold = stub_range(tower, real.resistance_ohms, near_ft=true_ft)
+    return RangeTrial(tower, foretold, true_ft)
 
 
 def _simulated_trial(described: Tower, simulated: SimulatedTower) -> RangeTrial:
@@ -88,7 +90,11 @@ def first_stub_ranges() -> Figures:
     """Return a table of each set of towers, and one of each real tower."""
     taps = GAMMA_TAPS + READ_TAPS
     trials = [real_trial(real) for real in taps]
-    rows = [_summary_row("Real", trials)]
+    as_bonded = [real_trial(real, as_bonded=True) for real in taps]
+    rows = [
+        _summary_row("Real", trials),
+        _summary_row("Real, with unknown beams told as bonded", as_bonded),
+    ]
     rows += [_summary_row(f"Simulated, {name}", each) for name, each in _simulated_trials().items()]
     return {
         "first_stub_ranges": table(

@@ -26,9 +26,10 @@ class RealTap(NamedTuple):
     resistance_ohms: float = 50
 
     @property
-    def unknown_bonding(self) -> tuple[int, ...]:
-        """The beams that are not said to be insulated. No source says that one is bonded."""
-        return tuple(n for n, beam in enumerate(self.tower.beams) if not beam.insulated)
+    def tower_as_known(self) -> Tower:
+        """The tower with each beam unknown that is not insulated. No source says one is bonded."""
+        beams = [replace(beam, bonding_unknown=not beam.insulated) for beam in self.tower.beams]
+        return replace(self.tower, beams=tuple(beams))
 
 
 def _gamma(**description: Any) -> Tower:

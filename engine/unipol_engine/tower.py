@@ -182,7 +182,8 @@ class Beam:
     """A Yagi on the tower or on its pole: equal elements, evenly spaced along a bonded boom.
 
     `element_ft` is from tip to tip. With no boom there is one element, as on a rotary dipole.
-    `insulated` elements are held to the boom by insulators, and count only in part.
+    `insulated` elements are held to the boom by insulators, and count only in part. A beam with
+    `bonding_unknown` is solved as bonded, and widens the range of the first stub.
     """
 
     above_ground_ft: float
@@ -190,11 +191,14 @@ class Beam:
     elements: int = 3
     element_ft: float = 0.0
     insulated: bool = False
+    bonding_unknown: bool = False
 
     def __post_init__(self) -> None:
         _check_limits(self, BEAM_LIMITS)
         if not self.boom_ft and not self.element_ft:
             raise InputError("A beam needs the length of its boom, of its elements, or of both.")
+        if self.insulated and self.bonding_unknown:
+            raise InputError("A beam cannot be both insulated and of unknown bonding.")
 
     @property
     def element_count(self) -> int:

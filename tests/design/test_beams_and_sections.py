@@ -41,7 +41,7 @@ def test_bare_numbers_are_in_the_readers_units():
 
 
 @pytest.mark.parametrize(
-    "text", ["64 up, boom 32, 3 x 22, insulated", "50 up, boom 9", "9 up, 1 x 33"]
+    "text", ["64 up, boom 32, 3 x 22, insulated", "50 up, boom 9", "9 up, 1 x 33, unknown"]
 )
 @pytest.mark.parametrize("lengths", [Lengths(), METRIC])
 def test_what_is_written_reads_back(text, lengths):
@@ -64,6 +64,7 @@ def test_what_is_written_reads_back(text, lengths):
         ("64 up, boom 900", "boom must be from 0 to 200 ft"),
         ("6.4.1 up, boom 9", "not a number"),
         ("64 up, boom 9, bonded, insulated", "not both"),
+        ("64 up, boom 9, unknown, insulated", "only one"),
         ("9" * 300, "at most 200"),
     ],
 )

@@ -27,6 +27,7 @@ class FindingKind(StrEnum):
     SETTLED = "settled"
 
     # The tower
+    CABLES = "cables"
     ELECTRICAL_HEIGHT = "electrical-height"
     FACE_SLIP = "face-slip"
     FIRST_STUB = "first-stub"
@@ -34,6 +35,7 @@ class FindingKind(StrEnum):
     NEGATIVE_REACTANCE = "negative-reactance"
     POOR_GROUND = "poor-ground"
     POWER_SLIP = "power-slip"
+    RADIALS = "radials"
     RESONANT_WIRES = "resonant-wires"
     SIGNAL = "signal"
     TALL = "tall"
@@ -80,6 +82,7 @@ class FindingKind(StrEnum):
     DATA_SHEET = "data-sheet"
     DRIFT = "drift"
     EFFICIENCY = "efficiency"
+    ELEMENT_VOLTS = "element-volts"
     EQUIVALENT_Q = "equivalent-q"
     ESTIMATED_SIDEBANDS = "estimated-sidebands"
     FEED_CAPACITOR = "feed-capacitor"

@@ -16,7 +16,6 @@ from typing import NamedTuple
 import numpy as np
 
 from unipol_engine.arrays import Floats
-from unipol_engine.checks import InputError
 from unipol_engine.tower import Tower
 from unipol_engine.wire.antenna import antenna_of
 from unipol_engine.wire.cage import Cage
@@ -92,7 +91,7 @@ def _reaches_m(tower: Tower, cage: Cage) -> list[float]:
 
 def _reaches_if_m(tower: Tower, *, insulated: bool) -> list[float]:
     """Return the same, if all the `beams` were insulated, or all bonded."""
-    beams = tuple(replace(beam, insulated=insulated) for beam in tower.beams)
+    beams = tuple(replace(beam, insulated=insulated, bonding_unknown=False) for beam in tower.beams)
     # Bonded beams may be too wide to solve at the carrier. Their size is the same at any frequency.
     lowest_khz = antenna_of(tower).frequency_range_khz[0]
     changed = replace(tower, beams=beams, frequency_khz=min(tower.frequency_khz, 5 * lowest_khz))
@@ -100,15 +99,10 @@ def _reaches_if_m(tower: Tower, *, insulated: bool) -> list[float]:
 
 
 class Doubts:
-    """The doubts about one tower. `unknown_bonding` has places in `tower.beams`, from 0."""
+    """The doubts about one tower."""
 
-    def __init__(self, tower: Tower, unknown_bonding: Collection[int]) -> None:
-        for place in unknown_bonding:
-            if place not in range(len(tower.beams)):
-                raise InputError(f"The tower has no beam {place + 1}, whose bonding is unknown.")
+    def __init__(self, tower: Tower) -> None:
         self._tower = tower
-        yagis_on_top = len(tower.all_beams) - len(tower.beams)
-        self._unknown = {yagis_on_top + place for place in unknown_bonding}
         self._bonded_m = _reaches_if_m(tower, insulated=False)
         self._insulated_m = _reaches_if_m(tower, insulated=True)
 
@@ -118,7 +112,7 @@ class Doubts:
         absent = set()
         if not self._tower.all_beams:
             absent.add(Doubt.BEAM_SIZE)
-        if not self._unknown:
+        if not any(beam.bonding_unknown for beam in self._tower.beams):
             absent.add(Doubt.BONDING)
         return [doubt for doubt in Doubt if doubt not in absent]
 
@@ -154,8 +148,9 @@ class Doubts:
         first = len(Doubt) + 3 * place
         size_scores = _scores(first) * (Doubt.BEAM_SIZE in varying)
         mount_scores = _scores(first + 1) * (Doubt.BEAM_SIZE in varying)
-        insulated = np.full(SAMPLE_SIZE, self._tower.all_beams[place].insulated)
-        if place in self._unknown and Doubt.BONDING in varying:
+        beam = self._tower.all_beams[place]
+        insulated = np.full(SAMPLE_SIZE, beam.insulated)
+        if beam.bonding_unknown and Doubt.BONDING in varying:
             insulated = _scores(first + 2) > 0
         bonded_m = self._bonded_m[place]
         insulated_m = self._insulated_m[place] * np.exp(_MOUNT_SPREAD * mount_scores)

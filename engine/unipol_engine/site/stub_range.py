@@ -1,6 +1,5 @@
 """The first stub as a range: where the real tower's may be, before any reading."""
 
-from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
@@ -109,20 +108,18 @@ def stub_range(
     tower: Tower,
     resistance_ohms: float = 50,
     *,
-    unknown_bonding: Collection[int] = (),
     near_ft: float | None = None,
     progress: Progress = lambda share: None,
 ) -> StubRange:
     """Return where to put the first stub, and the range that should hold nine real towers in ten.
 
     The range is the middle 90% of the stubs of a fixed sample of towers that fit the description,
-    stretched if need be to hold the start. `unknown_bonding` has the places in `tower.beams`, from
-    0, of those that may be either bonded or insulated. Where several stubs give the resistance,
-    the range is about the one that `choose_stub` takes, or else the one nearest to `near_ft`.
+    stretched if need be to hold the start. Where several stubs give the resistance, the range is
+    about the one nearest to `near_ft`, or without that the one that `choose_stub` takes.
     """
     TARGET_LIMIT.check(resistance_ohms)
     antenna = antenna_of(tower)
-    doubts = Doubts(tower, unknown_bonding)
+    doubts = Doubts(tower)
     start = _start(antenna, resistance_ohms, near_ft)
     reaches = bool(WirePredictor(antenna).solve_stubs(resistance_ohms))
     sample = doubts.towers(doubts.present)

@@ -27,15 +27,16 @@ BROADCAST = Tower(
 )
 # 70 ft on 160 m, with one beam on its pole.
 AMATEUR = replace(OMEGA_TOWER.tower, top_side_in=0)
+UNKNOWN_BEAMS = OMEGA_TOWER.tower_as_known.beams
 
 
 def width_ft(found):
     return found.range_ft[1] - found.range_ft[0]
 
 
-@pytest.mark.parametrize(("tower", "unknown"), [(BROADCAST, ()), (AMATEUR, (0,))])
-def test_the_interpolated_towers_are_like_the_same_towers_solved(tower, unknown):
-    doubts = Doubts(tower, unknown)
+@pytest.mark.parametrize("tower", [BROADCAST, replace(AMATEUR, beams=UNKNOWN_BEAMS)])
+def test_the_interpolated_towers_are_like_the_same_towers_solved(tower):
+    doubts = Doubts(tower)
     sample = doubts.towers(doubts.present)
     stubs_ft = np.array([0.5 * tower.height_ft])
     interpolated = Neighbours(tower, sample, lambda share: None).resistances_ohms(sample, stubs_ft)
@@ -70,7 +71,7 @@ def test_a_broadcast_tower_has_a_narrow_range_about_its_stub():
 def test_unknown_bonding_is_the_widest_doubt_and_stating_it_narrows_the_range():
     bonded = replace(AMATEUR, height_ft=75, pole_ft=0)
     insulated = replace(bonded, beams=(replace(bonded.beams[0], insulated=True),))
-    unknown = stub_range(bonded, 20, unknown_bonding=[0])
+    unknown = stub_range(replace(bonded, beams=UNKNOWN_BEAMS), 20)
     assert unknown.widest_doubt is Doubt.BONDING
     assert unknown.start == stub_range(bonded, 20).start
     assert width_ft(stub_range(bonded, 20)) < width_ft(unknown)
@@ -123,7 +124,6 @@ def test_a_real_towers_tap_is_in_its_range():
     assert real_trial(GAMMA_TAPS[0]).holds
 
 
-@pytest.mark.parametrize("bad", [{"resistance_ohms": 0}, {"unknown_bonding": [0]}])
-def test_what_cannot_be_is_refused(bad):
+def test_a_resistance_of_nothing_is_refused():
     with pytest.raises(InputError):
-        stub_range(BROADCAST, **bad)
+        stub_range(BROADCAST, 0)

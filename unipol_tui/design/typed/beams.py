@@ -10,7 +10,7 @@ from unipol_tui.units import FEET_AND_INCHES, Lengths
 
 BEAM_HELP = (
     "Its height, its boom, and its elements from tip to tip, as in 64 up, boom 32, 3 x 22. "
-    "Add insulated if the elements are."
+    "Add insulated if the elements are, or unknown if you cannot tell."
 )
 _FORM = 'Write a beam like "64 up, boom 32, 3 x 22, insulated".'
 _LENGTH = r"[0-9.]+(?:e[+-]?[0-9]+)?(?: ?(?:feet|ft|inches|inch|in|mm|cm|m)\b|['\"′’″”])?"
@@ -26,6 +26,7 @@ _PARTS = [
     ("top", r"(?:at the |on )?top\b"),
     ("insulated", r"insulated\b"),
     ("bonded", r"bonded\b"),
+    ("unknown", r"(?:bonding unknown|unknown bonding|unknown)\b"),
 ]
 
 
@@ -67,7 +68,12 @@ def read_beam(text: str, lengths: Lengths = FEET_AND_INCHES, top_ft: float | Non
         raise InputError(f"Give the beam's height once, as in 64 up. {_FORM}")
     if "insulated" in parts and "bonded" in parts:
         raise InputError("A beam's elements are either bonded or insulated, not both.")
-    values: dict[str, Any] = {"insulated": "insulated" in parts}
+    if "unknown" in parts and parts.keys() & {"insulated", "bonded"}:
+        raise InputError("A beam's elements are bonded, insulated or unknown: give only one.")
+    values: dict[str, Any] = {
+        "insulated": "insulated" in parts,
+        "bonding_unknown": "unknown" in parts,
+    }
     if "height" in parts:
         values["above_ground_ft"] = typed.read_number(parts["height"][0], units)
     elif top_ft is None:
@@ -100,4 +106,6 @@ def beam_text(beam: Beam, lengths: Lengths = FEET_AND_INCHES) -> str:
         parts.append(f"{beam.element_count} x {number(beam.element_ft)}")
     if beam.insulated:
         parts.append("insulated")
+    if beam.bonding_unknown:
+        parts.append("unknown")
     return ", ".join(parts)

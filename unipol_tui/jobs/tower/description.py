@@ -24,6 +24,8 @@ def _beam(beam: Beam, lengths: Lengths) -> str:
         text += " insulated"
     if beam.boom_ft:
         text += f" on a {lengths.length(beam.boom_ft)} boom"
+    if beam.bonding_unknown:
+        text += ", bonding unknown"
     return text
 
 
@@ -98,7 +100,7 @@ def tower_facts(tower: Tower, lengths: Lengths) -> list[tuple[str, str]]:
             f"{tower.guy_count:g} x {lengths.length(tower.guys_ft)} from the top, "
             f"{tower.guy_angle_deg:g} degrees from the mast"
         )
-    facts["Loss"] = f"{tower.loss_ohms:g} ohms"
+    facts["Loss"] = f"{tower.loss_ohms:.4g} ohms"
     if tower.inductance_uh:
         facts["Base strap"] = f"{tower.inductance_uh:g} uH"
     if tower.lead_uh:

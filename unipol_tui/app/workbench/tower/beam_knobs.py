@@ -64,7 +64,7 @@ class NewBeam(Knob):
         example = f"{lengths.number(tower.height_ft):.5g} up, {sizes}"
         return (
             f'Type its height, boom and elements (tip to tip), like "{example}". Add "insulated" '
-            "if the elements are."
+            'if the elements are, or "unknown".'
         )
 
     def typed(self, bench: Bench, text: str) -> Bench:
