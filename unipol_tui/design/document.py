@@ -12,6 +12,7 @@ from unipol_engine.models import Model
 from unipol_engine.network.job import Capacitors, Practice, Service
 from unipol_engine.tower import stub_limit
 from unipol_engine.tuning.hookup import Hookup
+from unipol_engine.tuning.readings import USABLE_BAND
 from unipol_tui.design.readings import MOST_READINGS, LoggedReading
 
 # What the tuning unit matches: the described tower, the tower fitted to the readings, or the
@@ -22,6 +23,17 @@ LOADS: tuple[Load, ...] = get_args(Load)
 # describes each.
 Kind = Literal["general", "guyed", "amateur", "tapered", "tall", "neighbour"]
 KINDS: tuple[Kind, ...] = get_args(Kind)
+
+
+def is_same_band(frequency_khz: float, carrier_khz: float) -> bool:
+    """Return whether a frequency is on the band of this carrier: as far as a fit reaches."""
+    return abs(frequency_khz / carrier_khz - 1) <= USABLE_BAND
+
+
+def is_on_band(reading: LoggedReading, carrier_khz: float) -> bool:
+    """Return whether a reading has a point on the band of this carrier."""
+    points = reading.points or reading.swr_points
+    return any(is_same_band(khz, carrier_khz) for khz, _ in points)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -111,15 +123,22 @@ class Design:
         return self.tower
 
     @property
+    def readings_on_band(self) -> list[LoggedReading]:
+        """The readings in use. Those of a tower's other bands wait until it is tuned there."""
+        in_use = [reading for reading in self.readings if reading.used and reading.is_read]
+        if self.tower is None:
+            return in_use
+        return [reading for reading in in_use if is_on_band(reading, self.frequency_khz)]
+
+    @property
     def used_readings(self) -> list[LoggedReading]:
         """The readings in use that give the feed's R and X, as a measured load needs."""
-        return [reading for reading in self.readings if reading.used and reading.gives_impedance]
+        return [reading for reading in self.readings_on_band if reading.gives_impedance]
 
     @property
     def read_stubs_ft(self) -> list[float]:
         """The stub's place for each reading that can be fitted."""
-        in_use = [reading for reading in self.readings if reading.used and reading.is_read]
-        return [reading.stub_ft for reading in in_use if reading.stub_ft is not None]
+        return [each.stub_ft for each in self.readings_on_band if each.stub_ft is not None]
 
 
 @dataclass(frozen=True)
