@@ -26,10 +26,20 @@ LOPSIDED_DB = 2.0
 LEAST_EFFICIENCY = 0.9
 MOST_DRIFT_VSWR = 1.2
 
-# The ways in which a network can fall short. The last three say that a real part bears more than
-# its limit, or than its own rating.
+# The ways in which a network can fall short. "voltage", "current" and "heat" say that a real part
+# bears more than its limit, or than its own rating. "cover" says that the unit falls short at
+# another frequency that it must be set to.
 Fault = Literal[
-    "carrier", "vswr", "lopsided", "loss", "drift", "impractical", "voltage", "current", "heat"
+    "carrier",
+    "vswr",
+    "lopsided",
+    "loss",
+    "drift",
+    "impractical",
+    "voltage",
+    "current",
+    "heat",
+    "cover",
 ]
 
 

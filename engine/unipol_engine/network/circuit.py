@@ -210,7 +210,7 @@ def numbered_part(network: Network, number: int) -> Part | None:
 
 # The least and the most reactance of a practical part. These figures are ours, not a maker's.
 BUILDABLE_OHMS = (5.0, 2000.0)
-_LEAST_OMEGA_PF = 10.0
+LEAST_OMEGA_PF = 10.0
 
 
 def impractical_parts(network: Network) -> list[Part]:
@@ -220,7 +220,7 @@ def impractical_parts(network: Network) -> list[Part]:
     def is_practical(part: Part) -> bool:
         # An omega capacitor only trims the resistance, so it is small by nature.
         if network.spec.mode == "omega" and part.shunt and not part.is_coil:
-            return part.value >= _LEAST_OMEGA_PF and abs(part.reactance_ohms) >= least_ohms
+            return part.value >= LEAST_OMEGA_PF and abs(part.reactance_ohms) >= least_ohms
         # A coil that trims a stock capacitor is small by nature too.
         arm = [other for other in network.parts if other.number == part.number]
         if network.origin == "stock" and part.is_coil and len(arm) > 1:

@@ -86,7 +86,8 @@ class Job:
     """A load, and the signal that a tuning unit must bring to it.
 
     `power_watts` goes into the network: the carrier for AM, the PEP for amateurs. An AM station
-    may have another power at night; 0 means that it has not.
+    may have another power at night; 0 means that it has not. `cover` has a job for each further
+    frequency that the same parts must be set to.
     """
 
     sweep: Sweep
@@ -102,6 +103,7 @@ class Job:
     vswr_limit: float = PAPER_VSWR_LIMIT
     # SBNET's three points need not be evenly spaced. If given, they take the offset's place.
     sidebands: SidebandLoad | None = None
+    cover: tuple["Job", ...] = ()
 
     def __post_init__(self) -> None:
         check_choice("service", self.service, SERVICES)

@@ -142,7 +142,7 @@ def _is_same_part(part: Part, other: Part) -> bool:
     """Return whether `other` is this very part at another setting, and not its replacement."""
     if part.nameplate != other.nameplate or part.variable != other.variable:
         return False
-    return part.adjustable or part.value == other.value
+    return part.adjustable or math.isclose(part.value, other.value)
 
 
 def worse_of(present: PartsList, other: PartsList) -> PartsList:
@@ -157,3 +157,17 @@ def worse_of(present: PartsList, other: PartsList) -> PartsList:
         items.append(item)
     feed = Feed(*map(max, present.feed, other.feed))
     return present._replace(items=tuple(items), feed=feed)
+
+
+def serving_both(present: PartsList, other: PartsList) -> PartsList:
+    """Return the present parts, with the ratings and the ranges that serve another setting too."""
+    worse = worse_of(present, other)
+    items = []
+    for item, other_item in zip(worse.items, other.items, strict=True):
+        if item.part.adjustable:
+            item = item._replace(
+                least_value=min(item.least_value, other_item.least_value),
+                most_value=max(item.most_value, other_item.most_value),
+            )
+        items.append(item)
+    return worse._replace(items=tuple(items))

@@ -168,6 +168,12 @@ def _simplicity(one: Ranked) -> tuple[int, int, bool]:
     return one.part_count, one.ideal_part_count, one.spec.mode != "omega"
 
 
+def _cover_missed(one: Ranked) -> tuple[int, int]:
+    """Return at how many covered frequencies a unit cannot be used, and at how many it is poor."""
+    uncovered = one.unit.uncovered
+    return sum(not setting.is_usable for setting in uncovered), len(uncovered)
+
+
 def _nearness_to_buildable(one: Ranked) -> tuple[bool, float]:
     """Return a key that sorts first the unit that is least far over the limits."""
     shares = [burden.power_share for burden in one.unit.overloads]
@@ -200,7 +206,7 @@ def rank_networks(job: Job, practice: Practice | None = None) -> list[Ranked]:
     contenders = _contenders(job, practice)
     if not contenders:
         raise InputError("No network passes measurable power to this load. It is too extreme.")
-    contenders.sort(key=lambda each: (bool(each.warnings), each.score))
+    contenders.sort(key=lambda each: (bool(each.warnings), *_cover_missed(each), each.score))
     if practice and not contenders[0].buildable:
         contenders.sort(key=_nearness_to_buildable)
 

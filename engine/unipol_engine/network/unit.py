@@ -8,9 +8,11 @@ from typing import Literal, NamedTuple
 from unipol_engine.network.adjusting import design_for
 from unipol_engine.network.assessment import Assessment, Fault, assess
 from unipol_engine.network.circuit import Nameplate, Network, NetworkSpec, Part
+from unipol_engine.network.cover import settings_for
 from unipol_engine.network.job import Job, Practice
-from unipol_engine.network.orders import Item, PartsList, parts_list, worse_of
+from unipol_engine.network.orders import Item, PartsList, parts_list, serving_both, worse_of
 from unipol_engine.network.stock import idle_parts, stock_network
+from unipol_engine.network.vswr_band import EDGE_VSWR
 
 StressKind = Literal["volts", "volts to ground", "amps", "watts"]
 FAULT_OF_STRESS: dict[StressKind, Fault] = {
@@ -81,7 +83,8 @@ class Unit:
     """Parts to order or parts on hand, with what they do and what they bear.
 
     `ideal` is the design, of one part an arm, that the parts to order stand for. `advised`
-    holds the settings that parts on hand are to be moved to, which they must bear as well.
+    holds the settings that parts on hand are to be moved to, which they must bear as well. So
+    must any parts bear their setting at each frequency that the job covers.
     """
 
     network: Network
@@ -107,11 +110,32 @@ class Unit:
 
     @cached_property
     def parts(self) -> PartsList:
-        """What each part bears and needs, at the worst of its present and advised settings."""
+        """What each part bears and needs, at the worst of all the settings that it is given."""
         parts = self.parts_as_set
         for network in self.advised:
             parts = worse_of(parts, parts_list(network, self.job, self.practice))
+        for setting in self.covering:
+            if setting.is_rated:
+                parts = serving_both(parts, setting.unit.parts_as_set)
         return parts
+
+    @cached_property
+    def covering(self) -> tuple["CoverSetting", ...]:
+        """The same parts, set for each frequency that the job covers."""
+        return tuple(self._set_for(job) for job in self.job.cover)
+
+    @property
+    def uncovered(self) -> list["CoverSetting"]:
+        """The settings of `covering` that are not good enough."""
+        return [setting for setting in self.covering if setting.faults]
+
+    def _set_for(self, job: Job) -> "CoverSetting":
+        """Return the best setting for another job: the smallest move that brings no trouble."""
+        settings = [
+            CoverSetting(Unit(network, job, self.practice))
+            for network in settings_for(self.network, job)
+        ]
+        return min(settings, key=lambda each: (bool(each.unit.overloads), len(each.faults)))
 
     @cached_property
     def left_out(self) -> tuple[Part, ...]:
@@ -171,9 +195,12 @@ class Unit:
 
     @cached_property
     def faults(self) -> tuple[Fault, ...]:
-        """Every way in which the unit is not good enough: its figures, then its overloads."""
+        """Every way in which the unit is not good enough: its figures, overloads and cover."""
         overloaded = dict.fromkeys(FAULT_OF_STRESS[burden.stress] for burden in self.overloads)
-        return (*self.figures.faults, *overloaded)
+        faults = (*self.figures.faults, *overloaded)
+        if self.uncovered:
+            return (*faults, "cover")
+        return faults
 
     @property
     def buildable(self) -> bool:
@@ -214,6 +241,43 @@ class Unit:
         if job.is_am and job.night_power_watts:
             readings.append(reading("night", job.night_power_watts))
         return readings
+
+
+@dataclass(frozen=True)
+class CoverSetting:
+    """A unit's parts as they are set for one of the frequencies that it must cover."""
+
+    unit: Unit
+
+    @property
+    def frequency_khz(self) -> float:
+        return self.unit.job.carrier_khz
+
+    @property
+    def carrier_vswr(self) -> float:
+        return self.unit.figures.response.carrier_vswr
+
+    @property
+    def faults(self) -> tuple[Fault, ...]:
+        """The rules for "good enough" that it breaks. It was set within practical ranges."""
+        return tuple(fault for fault in self.unit.figures.faults if fault != "impractical")
+
+    @property
+    def matched(self) -> bool:
+        """Whether its VSWR is as low as the service asks."""
+        return "carrier" not in self.faults
+
+    @property
+    def is_rated(self) -> bool:
+        """Whether the parts are rated for it. No transmitter gives its power past a VSWR of 2."""
+        return self.carrier_vswr <= EDGE_VSWR
+
+    @property
+    def is_usable(self) -> bool:
+        """Whether it is good enough, or its only fault is a VSWR that an amateur can work with."""
+        if not self.faults:
+            return True
+        return self.faults == ("carrier",) and self.is_rated and not self.unit.job.is_am
 
 
 def unit_to_order(job: Job, practice: Practice, spec: NetworkSpec) -> Unit:

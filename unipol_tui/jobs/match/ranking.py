@@ -22,6 +22,7 @@ _FAULT_NAMES: dict[Fault, str] = {
     "voltage": "too high a voltage",
     "current": "too high a current",
     "heat": "too much heat",
+    "cover": "no good setting for a frequency to cover",
 }
 _MOST_MERITS = 3
 
@@ -74,6 +75,8 @@ def _first_reason(ranked: Ranked) -> str:
             text += f" Beside {name_of(ranked.rival)} it has {_merits(ranked, ranked.buys)}."
         return text
     text = f"The simplest that is good enough: {_count(ranked.part_count, 'part')}, VSWR"
+    if job.cover:
+        text = text.replace("good enough", "good enough at every frequency")
     if job.is_am:
         return f"{text} {vswr_text(figures.worst_vswr)} at worst, within {job.vswr_limit:g}."
     return f"{text} {vswr_text(figures.response.carrier_vswr)}."
