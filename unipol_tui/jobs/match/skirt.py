@@ -4,6 +4,7 @@ from unipol_engine import InputError
 from unipol_engine.network.job import Practice
 from unipol_engine.tower import METRES_PER_INCH
 from unipol_engine.wire.skirt_stress import MOST_CORONA_SHARE, MOST_RISE_K, SkirtStress
+from unipol_tui.jobs.match.fixtures import cables_finding, element_findings
 from unipol_tui.jobs.tower.resonant_wires import resonance_findings
 from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding
@@ -164,11 +165,13 @@ def skirt_findings(derived: Derived) -> list[Finding]:
     except InputError:  # a formula can take a tower that the wire model cannot
         text = "The full-wave model cannot solve this tower, so only the skirt's foot is rated."
         unchecked = Finding(FindingKind.SKIRT_UNCHECKED, "The skirt's wires are not checked", text)
-        return [*tower_part_findings(derived), unchecked]
+        return [*tower_part_findings(derived), unchecked, cables_finding(derived.design)]
     metal = "copper" if tower.wire_metal == "copper" else "aluminium"
     return [
         *resonance_findings(tower, loaded_stub_ft(derived), derived.lengths),
         *tower_part_findings(derived),
         *_wire_findings(stress, metal, derived.lengths),
         _lead_in_finding(stress, metal, derived.lengths),
+        *element_findings(derived),
+        cables_finding(derived.design),
     ]
