@@ -76,6 +76,10 @@ EDITS = {
         lambda _: [st.fixed_dictionaries({"side_in": rounded(12, 40), "loss_ohms": rounded(0, 9)})],
         {"tower.side_in", "tower.loss_ohms"},
     ),
+    edits.change_ground: (
+        lambda _: [st.fixed_dictionaries({"radials": st.integers(0, 120)})],
+        {"ground", "tower.loss_ohms"},
+    ),
     edits.give_tower: (lambda _: [towers(), rounded(0, 100)], TOWER | {"stub_ft"}),
     edits.make_own: (
         lambda _: [st.sampled_from(list(EXAMPLES.values()))],
@@ -141,7 +145,7 @@ EDITS = {
 def flattened(design):
     values = {}
     for name, value in vars(design).items():
-        if is_dataclass(value):
+        if is_dataclass(value) and name != "ground":  # which may be None
             values |= {f"{name}.{key}": inner for key, inner in vars(value).items()}
         else:
             values[name] = value
@@ -191,7 +195,7 @@ def test_an_edit_keeps_all_that_it_does_not_name(edit, design, data):
     strategies_for, named = EDITS[edit]
     arguments = [data.draw(each) for each in strategies_for(design)]
     keywords = {}
-    if edit is edits.change_tower:
+    if edit in (edits.change_tower, edits.change_ground):
         keywords = arguments.pop()
     assert changed_by(edit, design, *arguments, **keywords) <= named
 
@@ -221,6 +225,9 @@ def test_a_field_changes_alone(name, design, data):
     named = {name if field.owner == "design" else f"{field.owner}.{name}"}
     if field.owner == "tower":
         named.add("model")  # if the 1985 one cannot describe the tower
+    if field.owner == "ground":
+        design = edits.change_ground(design, radials=8)
+        named = {"ground", "tower.loss_ohms"}
     if name == "height_ft":
         named |= {"stub_ft", "readings"}  # as counted from the top
     assert (

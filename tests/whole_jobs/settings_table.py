@@ -9,6 +9,7 @@ from unipol_engine import NetworkSpec, Tower
 from unipol_engine.detuning.station import Station
 from unipol_engine.tuning.hookup import Hookup
 from unipol_engine.wire.radiation import field_mv_m
+from unipol_tui.design.edits import change_ground
 from unipol_tui.design.examples import own_design
 from unipol_tui.design.fields import RECORD_FIELDS
 from unipol_tui.design.handover import load_alone
@@ -52,6 +53,8 @@ def start(name):
             return with_tower(boom_ft=20, element_ft=30, hat_ft=8)
         case "guyed":
             return with_tower(guys_ft=20)
+        case "on radials":
+            return change_ground(plain, radials=16, radial_length_ft=100)
         case "caged":
             return with_tower(cage_wires=2, cage_in=6)
         case "split":
@@ -154,6 +157,9 @@ TRIALS = {
     "folds": [Trial("side")],
     "skirt_top_ft": [Trial(30)],
     "loss_ohms": [Trial(6, ("impedance", "field"))],
+    "radials": [Trial(16, ("impedance", "field")), Trial(32, start="on radials")],
+    "radial_length_ft": [Trial(200, ("impedance", "field"), "on radials")],
+    "soil_ms_m": [Trial(2, ("impedance", "field"), "on radials")],
     "inductance_uh": [Trial(3)],
     "lead_uh": [Trial(3)],
     "shunt_pf": [Trial(100, ("impedance", "tower order volts"))],

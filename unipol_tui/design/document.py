@@ -10,6 +10,7 @@ from unipol_engine import InputError, NetworkSpec, Tower
 from unipol_engine.detuning.station import Station
 from unipol_engine.models import Model
 from unipol_engine.network.job import Capacitors, Practice, Service
+from unipol_engine.site.radials import GroundSystem
 from unipol_engine.tower import stub_limit
 from unipol_engine.tuning.hookup import Hookup
 from unipol_engine.tuning.readings import USABLE_BAND
@@ -60,6 +61,8 @@ class Design:
     Places are held in feet from the top. One that is marked `from_ground` was measured from the
     ground, and keeps that height if the tower's own is corrected.
 
+    With a `ground`, the tower's loss is worked out from it, and every edit keeps that so.
+
     `hookup` is how the next reading will be taken; each reading in the log has its own.
 
     A load can stand with no tower, and `carrier_khz` is then its frequency. With `best_network`,
@@ -71,6 +74,7 @@ class Design:
     name: str = "Untitled"
     kind: Kind = "general"
     tower: Tower | None = None
+    ground: GroundSystem | None = None
     skirt_top_from_ground: bool = False
     stub_ft: float = 0.0
     stub_from_ground: bool = False
@@ -102,6 +106,8 @@ class Design:
     def __post_init__(self) -> None:
         if (self.tower is None) == (self.carrier_khz is None):
             raise InputError("A design needs a [tower], or else a carrier_khz; but not both.")
+        if self.ground and self.tower is None:
+            raise InputError("A design with a [ground] needs a [tower].")
         if self.tower:
             stub_limit(self.tower).check(self.stub_ft)
         if len(self.readings) > MOST_READINGS:

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from unipol_engine import InputError, NetworkSpec, Tower
 from unipol_engine.checks import Length
+from unipol_engine.site.radials import GroundSystem, quarter_wave_ft
 from unipol_engine.tower import ROUNDING_FT, Beam
 from unipol_tui.design.document import Design
 from unipol_tui.design.examples import OWN_NAME
@@ -36,6 +37,8 @@ def set_field(design: Design, name: str, value: Any) -> Design:
         return replace(design, **{name: value})
     if field.owner == "tower":
         return change_tower(design, **{name: value})
+    if field.owner == "ground":
+        return change_ground(design, **{name: value})
     part = replace(getattr(design, field.owner), **{name: value})
     changes: dict[str, Any] = {field.owner: part}
     return replace(design, **changes)
@@ -120,8 +123,11 @@ def change_tower(design: Design, **changes: Any) -> Design:
     """Set some of the tower's fields at once.
 
     If the height changes, each place stays where the user measured it from: the top or the ground.
+    A loss that is given takes the place of any radials.
     """
     old = design.described_tower
+    if "loss_ohms" in changes:
+        design = replace(design, ground=None)
     height_ft = changes.get("height_ft", old.height_ft)
     if height_ft == old.height_ft:
         return _with_tower(design, replace(old, **changes), design.stub_ft)
@@ -136,6 +142,34 @@ def change_tower(design: Design, **changes: Any) -> Design:
     return replace(design, readings=readings)
 
 
+def change_ground(design: Design, **changes: Any) -> Design:
+    """Set some of the ground system's fields at once, and work out the tower's loss from it.
+
+    A new one needs its number of radials. They are a quarter wave long unless that is given too.
+    """
+    if design.ground:
+        ground = replace(design.ground, **changes)
+    elif "radials" in changes:
+        changes.setdefault("radial_length_ft", quarter_wave_ft(design.frequency_khz))
+        ground = GroundSystem(**changes)
+    else:
+        raise InputError("Give the number of radials too, or 0 if there are none.")
+    return replace(design, ground=ground, tower=on_ground(design.described_tower, ground))
+
+
+def on_ground(tower: Tower, ground: GroundSystem | None) -> Tower:
+    """Return the tower with the loss that this ground system gives it, to a hundredth of an ohm.
+
+    With no ground system the tower keeps its own loss.
+    """
+    if ground is None:
+        return tower
+    # This loads the solver, which the first frame does without unless there are radials.
+    from unipol_engine.site.ground import ground_loss_ohms
+
+    return replace(tower, loss_ohms=round(ground_loss_ohms(tower, ground), 2))
+
+
 def set_beams(design: Design, beams: Iterable[Beam]) -> Design:
     """Replace the tower's beams."""
     return change_tower(design, beams=tuple(beams))
@@ -144,7 +178,7 @@ def set_beams(design: Design, beams: Iterable[Beam]) -> Design:
 def build_of(design: Design, section_name: str) -> Design:
     """Take the mast's shape, face and legs from a section that is known by name."""
     rebuilt = with_section(design.described_tower, section_name)
-    return change_tower(design, **vars(rebuilt))
+    return _with_tower(design, rebuilt, design.stub_ft)
 
 
 def give_tower(design: Design, tower: Tower, stub_ft: float) -> Design:
@@ -153,10 +187,13 @@ def give_tower(design: Design, tower: Tower, stub_ft: float) -> Design:
 
 
 def _with_tower(design: Design, tower: Tower, stub_ft: float) -> Design:
-    """Put in a tower, keep the stub on its wires, and take a model that can describe it."""
+    """Put in a tower, keep the stub on its wires, and take a model that can describe it.
+
+    Every change to a tower passes here, so a loss that comes from radials is never out of date.
+    """
     return replace(
         design,
-        tower=tower,
+        tower=on_ground(tower, design.ground),
         carrier_khz=None,
         stub_ft=min(max(stub_ft, tower.skirt_top_ft), tower.height_ft),
         model="full-wave" if tower.beyond_1985 else design.model,

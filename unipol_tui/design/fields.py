@@ -30,6 +30,7 @@ from unipol_engine.network.job import (
     USUAL_COIL_Q,
     usual_capacitors,
 )
+from unipol_engine.site.radials import GROUND_LIMITS, SOILS, GroundSystem
 from unipol_engine.tower import COUNTS, FOLDS, LIMITS, SECTIONS, WIRE_METALS
 from unipol_engine.tuning.hookup import HOOKUP_LIMITS, INSTRUMENTS, Hookup
 from unipol_tui import quantities as typed
@@ -39,10 +40,11 @@ from unipol_tui.replica.unipol import questions
 from unipol_tui.units import FEET_AND_INCHES, Lengths
 
 # The design itself, or the attribute of it that holds the field. In a file, each is a table.
-Owner = Literal["design", "tower", "hookup", "network", "station", "record"]
+Owner = Literal["design", "tower", "ground", "hookup", "network", "station", "record"]
 OWNERS: dict[Owner, type] = {
     "design": Design,
     "tower": Tower,
+    "ground": GroundSystem,
     "hookup": Hookup,
     "network": NetworkSpec,
     "station": Station,
@@ -97,7 +99,7 @@ class Field:
     def value_in(self, design: Design) -> Any:
         """Return the design's value, or the usual one if it has none."""
         holder = design if self.owner == "design" else getattr(design, self.owner)
-        value = getattr(holder, self.name)
+        value = getattr(holder, self.name) if holder else None
         if value is None and self.usual:
             return self.usual(design)
         return value
@@ -138,6 +140,8 @@ class Field:
         units = units | {"": 1 / shown_per_held}
         if self.name in ("frequency_khz", "carrier_khz"):
             typed.refuse_bare_megahertz(text)
+        if self.name == "soil_ms_m":
+            return _read_soil_ms_m(text)
         if self.name == "radius_in":
             return typed.read_wire_radius_in(text, units)
         if self.name == "leg_radius_in":
@@ -145,12 +149,26 @@ class Field:
         return typed.read_number(text, units)
 
 
+def _read_soil_ms_m(text: str) -> float:
+    """Return a soil's conductivity, which is typed as a figure or as one of a few words."""
+    words = " ".join(text.lower().replace("_", " ").split()).removesuffix(" soil")
+    name = words.replace("-", " ")
+    if name in SOILS:
+        return SOILS[name].conductivity_ms_m
+    if words[:1].isalpha():
+        raise InputError(
+            f"The soil is a figure in mS/m, or one of {', '.join(SOILS)}; "
+            f"not {typed.quoted(text.strip())}."
+        )
+    return typed.read_number(words.removesuffix("ms/m"))
+
+
 # A knob's steps for a length: a foot or 0.1 m, and an inch or 10 mm.
 _FEET = (1, 0.1)
 _INCHES = (1, 10)
 # The engine checks its own inputs, so a field of the same name has the engine's limit.
 _ENGINE_LIMITS = LIMITS | SPEC_LIMITS | JOB_LIMITS | PRACTICE_LIMITS | station.LIMITS
-_ENGINE_LIMITS |= HOOKUP_LIMITS
+_ENGINE_LIMITS |= HOOKUP_LIMITS | GROUND_LIMITS
 
 
 def _row(owner: Owner, name: str, option: str, label: str, help: str, **more: Any) -> Field:
@@ -252,7 +270,9 @@ TOWER_FIELDS = (
     _row("tower", "skirt_top_ft", "skirt-top", "Skirt top",
          "Where the wires end and are bonded to the tower, from the top.", steps=_FEET,
          applies=_has_skirt_top),
-    _row("tower", "loss_ohms", "loss", "Loss", questions.LOSS.meaning, steps=(0.1,)),
+    _row("tower", "loss_ohms", "loss", "Loss",
+         "The ground's loss: about 2 ohms with 120 long radials, 5 with 30, and 15 with 4.",
+         steps=(0.1,)),
     _row("tower", "inductance_uh", "inductance", "Base strap", questions.INDUCTANCE.meaning,
          steps=(0.1,)),
     _row("tower", "lead_uh", "lead-in", "Lead-in",
@@ -271,6 +291,13 @@ TOWER_FIELDS = (
          choices=MODELS, applies=_is_fed),
     _row("design", "kind", "", "Kind of job",
          "It decides which knobs and steps are on show, and changes no result.", choices=KINDS),
+    _row("ground", "radials", "radials", "Radials",
+         "How many radials lie on or in the soil. The loss is then worked out.", whole=True),
+    _row("ground", "radial_length_ft", "radial-length", "Radial length",
+         "The length of each radial, or their average. Unless given, it is a quarter wave.",
+         steps=(5, 1), applies=lambda design: design.ground),
+    _row("ground", "soil_ms_m", "soil", "Soil",
+         f"In mS/m, or {', '.join(SOILS)}.", applies=lambda design: design.ground),
 )
 
 TUNE_FIELDS = (

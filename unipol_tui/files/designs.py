@@ -12,6 +12,7 @@ from unipol_engine.detuning.station import Station
 from unipol_engine.tower import BEAM_LIMITS, Beam
 from unipol_engine.tuning.hookup import Hookup
 from unipol_tui.design.document import Design, Record
+from unipol_tui.design.edits import on_ground
 from unipol_tui.design.examples import EXAMPLES, has_given_name
 from unipol_tui.design.fields import FIELDS, OWNERS, Owner, fields_of
 from unipol_tui.design.readings import MOST_READINGS
@@ -76,11 +77,13 @@ def design_text(design: Design, folder: Path | None = None) -> str:
 
     A linked file is named relative to `folder`, so that the two can move together.
     """
-    document = {"format": FORMAT} | _table(design, "design")
+    document: dict[str, Any] = {"format": FORMAT} | _table(design, "design")
     for owner in _PARTS:
         part = getattr(design, owner)
         if part is not None and part not in _UNUSED_PARTS:
             document[owner] = _table(part, owner)
+    if design.ground:  # a loss in the file would go stale when the tower is edited by hand
+        del document["tower"]["loss_ohms"]
     readings = "".join(reading_text(reading, folder) for reading in design.readings)
     return f"# A unipol-tui design\n{toml_text(document)}{readings}"
 
@@ -193,6 +196,23 @@ def _part(owner: Owner, table: dict[str, Any]) -> Any:
     return OWNERS[owner](**values)
 
 
+def _parts(document: dict[str, Any]) -> dict[str, Any]:
+    """Return the object of each table that the file has. A [ground] gives the tower its loss."""
+    tables = {owner: document[owner] for owner in _PARTS if owner in document}
+    is_on_radials = "ground" in tables and "tower" in tables
+    if is_on_radials:
+        if "loss_ohms" in tables["tower"]:
+            raise InputError(
+                "It has both loss_ohms in [tower] and a [ground] to work that out from. "
+                "Remove one of them."
+            )
+        tables["tower"] = tables["tower"] | {"loss_ohms": 0.0}
+    parts: dict[str, Any] = {owner: _part(owner, table) for owner, table in tables.items()}
+    if is_on_radials:
+        parts["tower"] = on_ground(parts["tower"], parts["ground"])
+    return parts
+
+
 def _first_stub_ft(tower: Tower, design: Design) -> float:
     """Return a stub for a file that gives none: the one for the wanted resistance, if any is."""
     prediction = Prediction(tower, design.model, design.network.resistance_ohms)
@@ -224,7 +244,7 @@ def design_from(document: dict[str, Any], path: Path) -> Opened:
         _from_format_1(document)
     values = _checked_values({key: document[key] for key in own_types if key in document})
     values.setdefault("name", printable(path.stem))
-    values |= {owner: _part(owner, document[owner]) for owner in _PARTS if owner in document}
+    values |= _parts(document)
     tower = values.get("tower")
     if tower is None:
         values.setdefault("load", "measured")

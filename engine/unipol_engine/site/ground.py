@@ -1,14 +1,15 @@
 """The ground's loss, from the number and length of the radials and from the soil."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from unipol_engine.arrays import Complexes, Floats
-from unipol_engine.checks import InputError, Limit
+from unipol_engine.checks import InputError
+from unipol_engine.site.radials import GroundSystem
 from unipol_engine.tower import LIMITS, METRES_PER_FOOT, Tower, feet_per_degree
 from unipol_engine.wire.antenna import antenna_of
 from unipol_engine.wire.coupling import FREE_SPACE_OHMS
@@ -16,28 +17,6 @@ from unipol_engine.wire.radiation import field_mv_m, net_current
 from unipol_engine.wire.solver import Solution, solve, wavenumber
 from unipol_engine.wire.static import gauss
 
-
-class Soil(NamedTuple):
-    """A kind of soil: its conductivity, and where it is found."""
-
-    conductivity_ms_m: float
-    found_in: str
-
-
-# The conductivities are those of the usual table of soils, as at qsl.net/n9zia/conduct.html.
-SOILS = {
-    "very poor": Soil(1, "cities and industrial land"),
-    "poor": Soil(2, "sand, rock and steep hills"),
-    "average": Soil(5, "clay, and wooded hills"),
-    "good": Soil(10, "farmland on low hills"),
-    "very good": Soil(30, "the richest prairie"),
-    "salt water": Soil(5000, "the sea"),
-}
-GROUND_LIMITS = {
-    "radials": Limit("number of radials", 0, 1000, ""),
-    "radial_length_ft": Limit("length of a radial", 0, 25_000, "ft"),
-    "soil_ms_m": Limit("conductivity of the soil", 0.1, 5000, "mS/m"),
-}
 # A broadcast station's usual ground is 120 radials of a quarter wave. With 2 ohms a quarter-wave
 # tower gives the FCC's 306 mV/m.
 STANDARD_RADIALS = 120
@@ -52,21 +31,6 @@ _POINTS = 32
 _STUB_DEG = 25
 # A real tower's base current does not fall to 0 at half a wave, as a sine does.
 _LEAST_BASE_SHARE = 0.3
-
-
-@dataclass(frozen=True, kw_only=True)
-class GroundSystem:
-    """Equal, evenly spaced radials that lie on the soil or just in it. Raised ones are not this."""
-
-    radials: int
-    radial_length_ft: float
-    soil_ms_m: float = SOILS["average"].conductivity_ms_m
-
-    def __post_init__(self) -> None:
-        for name, limit in GROUND_LIMITS.items():
-            limit.check(getattr(self, name))
-        if self.radials % 1:
-            raise InputError(f"The number of radials must be whole, not {self.radials:g}.")
 
 
 class TowerCurrent(NamedTuple):

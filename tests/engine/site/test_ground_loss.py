@@ -10,8 +10,6 @@ import pytest
 from tools.real_towers import CAGED_TOWER
 from unipol_engine import InputError, Tower
 from unipol_engine.site.ground import (
-    SOILS,
-    GroundSystem,
     TowerCurrent,
     _earth_amps,
     earth_loss_ohms,
@@ -19,6 +17,7 @@ from unipol_engine.site.ground import (
     ground_loss_ohms,
     sine_current,
 )
+from unipol_engine.site.radials import SOILS, GroundSystem
 from unipol_engine.wire.antenna import antenna_of
 from unipol_engine.wire.radiation import net_current
 from unipol_engine.wire.solver import solve

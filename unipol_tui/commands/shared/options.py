@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from unipol_tui.design.fields import Field
 
 # What the help calls a value of each unit, where that is not the unit in capitals.
-_METAVARS = {"": "N", "%": "PERCENT", "W": "WATTS", "degrees": "DEG"}
+_METAVARS = {"": "N", "%": "PERCENT", "W": "WATTS", "degrees": "DEG", "mS/m": "MS_M"}
 # A command works these out for itself if they are not given, so no default is shown.
 _WORKED_OUT = ("model", "stub_ft", "phase_deg", "solution", "line_ohms", "line_deg")
 _DEFAULT_IDLE_SECONDS = 600.0

@@ -12,7 +12,7 @@ from unipol_engine.network.circuit import SPEC_LIMITS
 from unipol_engine.tower import TARGET_LIMIT, stub_limit
 from unipol_tui.commands.shared import options
 from unipol_tui.commands.shared.design_files import open_design, save_design
-from unipol_tui.commands.shared.text_output import say
+from unipol_tui.commands.shared.text_output import say, say_findings
 from unipol_tui.commands.shared.tower_options import REQUIRED_FIELD_NAMES, with_tower_options
 from unipol_tui.design import edits
 from unipol_tui.design.document import Design
@@ -20,6 +20,7 @@ from unipol_tui.design.fields import FIELDS, Field
 from unipol_tui.design.typed.places import read_stub
 from unipol_tui.files.state import saved_lengths
 from unipol_tui.jobs.tower.description import headline
+from unipol_tui.jobs.tower.radials import radials_findings
 from unipol_tui.jobs.tower.remarks import FULL_WAVE_ALONE, model_reason, moved_stubs_text
 from unipol_tui.jobs.tower.stubs import stub_or_refusal
 from unipol_tui.quantities import OHMS, quoted, read_number
@@ -124,11 +125,18 @@ class Request:
         return f"Full-wave model: {headline(self.tower, self.lengths)}"
 
     def json_head(self) -> dict[str, object]:
-        """Return the model and the tower. A formula's tower has only UNIPOL's eight fields."""
+        """Return the model, the tower and any radials. A formula's tower has only eight fields."""
         tower = asdict(self.tower)
         if self.model != "full-wave":
             tower = {name: tower[name] for name in REQUIRED_FIELD_NAMES}
-        return {"model": self.model, "model_reason": self.model_reason, "tower": tower}
+        head: dict[str, object] = {
+            "model": self.model,
+            "model_reason": self.model_reason,
+            "tower": tower,
+        }
+        if self.design.ground:
+            head["ground"] = asdict(self.design.ground)
+        return head
 
     def save(self, design: Design) -> None:
         """Write the design under --save, if that was given."""
@@ -197,6 +205,8 @@ def run_on_tower(arguments: argparse.Namespace, run: Callable[[Request], int]) -
         say(f"Read in feet or inches, for want of a unit like m or mm: {', '.join(bare)}.")
     try:
         request = _request(arguments, lengths)
+        is_fed = arguments.command != "detune"
+        say_findings(radials_findings(request.design, lengths, is_fed=is_fed))
         status = run(request)
     except InputError as error:
         raise InputError(lengths.message(error)) from None

@@ -26,7 +26,8 @@ _TOWER_DETAILS = (
     "In place of TOWER you may give the eight tower options that have no default. With TOWER, an "
     "option overrides the design. Values may carry a unit: 91.4m, 300ft, 80deg, 1.83MHz. A place "
     'is from the top, or with "up" from the ground: --stub "140 up". A tower that the 1985 model '
-    "cannot describe implies --model full-wave."
+    "cannot describe implies --model full-wave. In place of --loss you may give --radials, with "
+    "--radial-length and --soil."
 )
 
 
@@ -35,7 +36,7 @@ def add_tower_options(parser: Parser, *more_field_names: str) -> None:
     parser.details.append(_TOWER_DETAILS)
     parser.add_argument("design", nargs="?", metavar="TOWER", help=_TOWER_HELP)
     group = parser.add_argument_group("tower options (a value may carry a unit, like 91.4m)")
-    options.add_fields(group, fields_of("tower"))
+    options.add_fields(group, [*fields_of("tower"), *fields_of("ground")])
     group.add_argument(
         "--no-upper-folds", action="store_true", help="End the wires at the stub, as a gamma's do."
     )
@@ -70,6 +71,24 @@ def _tower_changes(arguments: argparse.Namespace, old: Tower | None) -> dict[str
     changes |= options.given(arguments, fields, old.frequency_khz if old else 0)
     if arguments.no_upper_folds:
         changes["upper_folds"] = False
+    return changes
+
+
+def _ground_changes(
+    arguments: argparse.Namespace, opened: Design | None, frequency_khz: float
+) -> dict[str, Any]:
+    """Return the ground system's fields that options give. They cannot go with --loss."""
+    changes = options.given(arguments, fields_of("ground"), frequency_khz)
+    if not changes:
+        return changes
+    option = FIELDS[next(iter(changes))].option
+    if "loss" in arguments:
+        raise InputError(
+            f"Give --loss or --{option}, but not both: the loss is worked out from the radials "
+            "and the soil."
+        )
+    if "radials" not in changes and not (opened and opened.ground):
+        raise InputError(f"--{option} goes with --radials, which may be 0.")
     return changes
 
 
@@ -108,7 +127,11 @@ def with_tower_options(arguments: argparse.Namespace, opened: Design | None) -> 
     """Return the opened design with its tower changed, or else a design of the given tower."""
     old = opened.tower if opened else None
     changes = _tower_changes(arguments, old)
+    frequency_khz = changes.get("frequency_khz", old.frequency_khz if old else 0)
+    ground_changes = _ground_changes(arguments, opened, frequency_khz)
     if old is None:
+        if ground_changes:
+            changes["loss_ohms"] = 0.0  # until there is a tower to work it out for
         if arguments.command == "detune":
             changes = _with_usual_skirt(changes)
         _check_tower_is_whole(changes, opened)
@@ -128,4 +151,6 @@ def with_tower_options(arguments: argparse.Namespace, opened: Design | None) -> 
         design = _with_new_tower(opened, Tower(**changes))
     if skirt_top:
         design = edits.place_skirt_top(design, skirt_top)
+    if ground_changes:
+        design = edits.change_ground(design, **ground_changes)
     return design

@@ -3,6 +3,7 @@
 from unipol_engine.wire.radiation import FCC_LEAST_MV_M, field_mv_m
 from unipol_engine.wire.solver import Solution
 from unipol_tui.jobs.split.advice import split_findings
+from unipol_tui.jobs.tower.radials import radials_findings
 from unipol_tui.jobs.tower.resonant_wires import resonance_findings
 from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding
@@ -41,8 +42,9 @@ def _basis(derived: Derived) -> str:
         basis = f"{basis.removesuffix('.')}, with the fitted ground loss of {loss.ohms:.1f} ohms."
     least_mv_m, most_mv_m = derived.signal.field_range_mv_m
     return (
-        f"{basis} The readings allow a ground loss of {loss.low_ohms:.1f} to "
-        f"{loss.high_ohms:.1f} ohms, which gives {most_mv_m:.0f} to {least_mv_m:.0f} mV/m."
+        f"{basis} The readings suggest a ground loss of {loss.low_ohms:.1f} to "
+        f"{loss.high_ohms:.1f} ohms, which gives {most_mv_m:.0f} to {least_mv_m:.0f} mV/m. "
+        "That range is the fit's own estimate, and has not been tested."
     )
 
 
@@ -74,18 +76,20 @@ def signal_finding(derived: Derived) -> Finding:
 
 
 def ground_findings(derived: Derived) -> list[Finding]:
-    """Return a note if the ground takes much of the power.
+    """Return the loss that any radials give, and a note if the ground takes much of the power.
 
     There the paper and the full-wave model disagree.
     """
+    findings = radials_findings(derived.design, derived.lengths)
     if derived.signal.solution.ground_share < _POOR_GROUND_SHARE:
-        return []
+        return findings
     text = (
         "The paper's section (G) says that a skirt makes up for a poor ground system. In the "
         "full-wave model it does not: the earth carries the same net current as it does under an "
         "insulated tower. More or longer radials are the cure."
     )
-    return [Finding(FindingKind.POOR_GROUND, "The ground takes much of the power", text)]
+    findings.append(Finding(FindingKind.POOR_GROUND, "The ground takes much of the power", text))
+    return findings
 
 
 def signal_findings(derived: Derived) -> list[Finding]:

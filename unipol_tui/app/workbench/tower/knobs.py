@@ -17,9 +17,10 @@ from unipol_tui.app.workbench.knobs import (
 )
 from unipol_tui.app.workbench.steps import StepPanel
 from unipol_tui.app.workbench.tower.beam_knobs import beam_knobs
+from unipol_tui.app.workbench.tower.ground_knobs import GROUND_KNOB_TYPES
 from unipol_tui.design import edits
 from unipol_tui.design.document import Design
-from unipol_tui.design.fields import TOWER_FIELDS
+from unipol_tui.design.fields import TOWER_FIELDS, fields_of
 from unipol_tui.design.job_kinds import JOB_KINDS
 from unipol_tui.design.typed.places import (
     Place,
@@ -202,8 +203,18 @@ _SPECIAL: dict[str, type[FieldKnob]] = {
     "kind": _Kind,
     "folds": _WiresAt,
 }
-KNOBS = knobs_for(TOWER_FIELDS, _SPECIAL)
+KNOBS = knobs_for(TOWER_FIELDS, _SPECIAL | GROUND_KNOB_TYPES)
 _MORE = MoreKnob("Whatever else the tower has: a taper, guys, beams, a hat, a cage, a lead-in.")
+
+
+def _usual_names(design: Design) -> list[str]:
+    """Return the knobs of the design's kind of job. Any radials follow the loss that they give."""
+    names = []
+    for name in JOB_KINDS[design.kind].knobs:
+        names.append(name)
+        if name == "loss_ohms" and design.ground:
+            names += [field.name for field in fields_of("ground")]
+    return names
 
 
 def tower_knobs(bench: Bench) -> list[Knob]:
@@ -211,7 +222,7 @@ def tower_knobs(bench: Bench) -> list[Knob]:
     design = bench.design
     if design.tower is None:
         return [_Units()]
-    usual_names = JOB_KINDS[design.kind].knobs
+    usual_names = _usual_names(design)
     knobs: list[Knob] = [_Units()]
     for name in usual_names:
         if name == "beams":
