@@ -33,6 +33,8 @@ def at_the_instrument(ohms: Complexes, khz: Floats, hookup: Hookup) -> Complexes
     The cable has a resistance of `CABLE_OHMS` for 100 ft at 1 MHz, whatever the hookup says.
     """
     omega = 2 * math.pi * khz * 1e3
+    if hookup.omega_pf:
+        ohms = 1 / (1 / ohms + 1j * omega * hookup.omega_pf * 1e-12)
     if hookup.capacitor_pf:
         ohms = ohms + 1 / (1j * omega * hookup.capacitor_pf * 1e-12)
     sections = 400 if hookup.coax_ft else 0
@@ -68,11 +70,12 @@ def read(
     true_hookup = hookup
     if chance and not as_stated:
         # The same cable and the same dial err alike on one tower, every time.
-        own = np.random.default_rng(round(simulated.tower.height_ft)).standard_normal(2)
+        own = np.random.default_rng(round(simulated.tower.height_ft)).standard_normal(3)
         true_hookup = replace(
             hookup,
             coax_ft=hookup.coax_ft * (1 + LENGTH_ERROR * own[0]),
             capacitor_pf=hookup.capacitor_pf * (1 + CAPACITOR_ERROR * own[1]),
+            omega_pf=hookup.omega_pf * (1 + CAPACITOR_ERROR * own[2]),
         )
     ohms = at_the_instrument(simulated.sweep_ohms(stub_ft), khz, true_hookup)
     if swr_alone:
@@ -96,6 +99,17 @@ def dipped_pf(simulated: SimulatedTower, stub_ft: float) -> float:
     stub_ft = float(np.clip(stub_ft, *simulated.span_ft))
     exact_pf = series_pf(simulated.ohms(stub_ft), simulated.tower.frequency_khz)
     return round(exact_pf or 5000, -1)
+
+
+def half_set_omega(simulated: SimulatedTower, stub_ft: float) -> Hookup:
+    """Return an omega match that is dipped but not matched: it about doubles the tap's R."""
+    stub_ft = float(np.clip(stub_ft, *simulated.span_ft))
+    khz = simulated.tower.frequency_khz
+    ohms = simulated.ohms(stub_ft)
+    omega_pf = round(0.3 * abs((1 / ohms).imag) / (2e-9 * math.pi * khz)) or 1
+    raised_ohms = at_the_instrument(np.array(ohms), np.array(khz), Hookup(omega_pf=omega_pf))
+    capacitor_pf = series_pf(complex(raised_ohms), khz) or 5000
+    return Hookup(capacitor_pf=round(capacitor_pf), omega_pf=omega_pf)
 
 
 def next_stub_ft(tuning: Tuning) -> float:
@@ -133,7 +147,7 @@ def job(
     """Read a quarter off the stub, move as advised, and read again.
 
     `way` is "feed", "coax" (25 ft), "exact coax", "noiseless coax", "capacitor",
-    "unknown capacitor", "no sign" or "one frequency".
+    "unknown capacitor", "omega", "no sign" or "one frequency".
     """
 
     def reading_at(stub_ft: float) -> Reading:
@@ -142,6 +156,8 @@ def job(
             hookup = Hookup(coax_ft=25, coax_loss_db=CABLE_LOSS_DB)
         if "capacitor" in way:
             hookup = Hookup(capacitor_pf=dipped_pf(simulated, stub_ft))
+        if way == "omega":
+            hookup = half_set_omega(simulated, stub_ft)
         noise = None if way == "noiseless coax" else chance
         reading = read(simulated, stub_ft, noise, hookup, as_stated=way == "exact coax")
         if way == "unknown capacitor":

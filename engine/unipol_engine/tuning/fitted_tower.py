@@ -54,7 +54,10 @@ class ImpedanceRange(NamedTuple):
 
 
 class GroundLoss(NamedTuple):
-    """The ground's loss, and the limits that it lies between nine times in ten."""
+    """The ground's loss, and the fit's own 5% and 95% limits for it.
+
+    The limits are not calibrated. Readings at one frequency can leave the true loss outside them.
+    """
 
     low_ohms: float
     ohms: float

@@ -17,7 +17,7 @@ from unipol_engine.tuning.readings import Point
 # The spreads of what a hookup says, as shares. A loss that was not given is far less sure.
 _LENGTH_SPREAD = 0.005
 _LOSS_SPREAD = 0.15
-_CAPACITOR_SPREAD = 0.03
+CAPACITOR_SPREAD = 0.03
 _USUAL_LOSS_SPREAD = 1.5
 # An unknown capacitor's reactance is taken to be this, give or take as much again.
 _UNKNOWN_CAPACITOR_OHMS = 300.0
@@ -81,7 +81,7 @@ class Misfit:
         guessed_ohms = -_UNKNOWN_CAPACITOR_OHMS * carrier_khz / self.khz
         known_ohms = np.array([point.capacitor_ohms for point in points])
         self._capacitor_ohms = np.where(unknown, guessed_ohms, known_ohms)
-        self._capacitor_spreads = np.where(unknown, 1, _CAPACITOR_SPREAD)
+        self._capacitor_spreads = np.where(unknown, 1, CAPACITOR_SPREAD)
 
         self._omegas = _groups([hookup.omega_pf or None for hookup in hookups])
         self._omega_siemens = np.array(
@@ -125,7 +125,7 @@ class Misfit:
         """Return the impedance that each point's capacitors make of the feed's."""
         if len(self._omegas):
             own_scores = scores[..., self._first_omega_score :] @ self._omegas
-            siemens = self._omega_siemens * (1 + _CAPACITOR_SPREAD * own_scores)
+            siemens = self._omega_siemens * (1 + CAPACITOR_SPREAD * own_scores)
             feed_ohms = shunted(feed_ohms, siemens)
         return feed_ohms + 1j * self.capacitor_ohms(scores)
 

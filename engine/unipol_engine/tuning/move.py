@@ -10,7 +10,7 @@ from unipol_engine.tower import Stub, feet_per_degree
 from unipol_engine.tuning.fitted_tower import FittedTower, ImpedanceRange
 from unipol_engine.tuning.hookup import SWR_REFERENCE_OHMS
 from unipol_engine.tuning.progress import Progress
-from unipol_engine.tuning.readings import AT_CARRIER, same_place
+from unipol_engine.tuning.readings import AT_CARRIER, Point, same_place
 from unipol_engine.wire.stub_choice import usable_stubs
 
 # Beyond this many degrees of tower from any reading, the advice rests more on the model.
@@ -23,6 +23,9 @@ _SURE_SHARE = 0.1
 _CAPACITIVE_HANDICAP = 100
 # An SWR meter shows nothing finer than this.
 _GOOD_SWR = 1.1
+# An omega match that comes this near, within this share of the carrier, needs only to be trimmed.
+_GOOD_OMEGA_SWR = 1.5
+_OMEGA_BAND = 0.03
 
 
 class StubMove(NamedTuple):
@@ -32,6 +35,10 @@ class StubMove(NamedTuple):
     X, as one complex number). The move `stays` if the stub already gives the resistance as nearly
     as an instrument can tell. It is `open_ended` if the target may be out of reach after all.
     `series_pf` cancels the reactance there.
+
+    `matched` is the point that showed a good SWR where the stub is, if one did; the move then
+    `stays`. Through an omega match, or where no stub gives quite the target, `stub` is then the
+    present one, whatever its resistance.
     """
 
     stub: Stub
@@ -42,6 +49,7 @@ class StubMove(NamedTuple):
     long: bool
     open_ended: bool
     series_pf: float | None
+    matched: Point | None = None
 
 
 class Outlook(NamedTuple):
@@ -50,7 +58,7 @@ class Outlook(NamedTuple):
     `band` is the impedance at the carrier for each of `stubs_ft`. `move` is None if no position is
     expected to give the target with a positive reactance. `nearest` then comes closest to it, and
     `may_reach` says whether it still might. `omega_pf` across the feed would raise its R to the
-    target.
+    target. If an omega match lets the stub stay, `without_omega` is the move that would do without.
     """
 
     fitted: FittedTower
@@ -61,6 +69,7 @@ class Outlook(NamedTuple):
     nearest: Stub
     may_reach: bool
     omega_pf: float | None = None
+    without_omega: StubMove | None = None
 
 
 def _range_end_ft(stubs_ft: Floats, outside: Floats, start_ft: float) -> float | None:
@@ -104,6 +113,28 @@ def _range_ft(
     return (float(min(upper_ft, stub_ft)), float(max(lower_ft, stub_ft))), open_ended
 
 
+def _shows_a_match(point: Point, carrier_khz: float) -> bool:
+    """Return whether a point shows so good an SWR that there is no reason to move its stub."""
+    off_carrier = abs(point.khz / carrier_khz - 1)
+    if point.hookup.omega_pf:
+        return off_carrier < _OMEGA_BAND and point.shown_swr <= _GOOD_OMEGA_SWR
+    return off_carrier < AT_CARRIER and point.swr is not None and point.swr <= _GOOD_SWR
+
+
+def _matched_point(fitted: FittedTower, target_ohms: float) -> Point | None:
+    """Return the point with the best SWR where the stub was last read, if that SWR is good."""
+    if target_ohms != SWR_REFERENCE_OHMS:
+        return None
+    last_ft = fitted.points[-1].stub_ft
+    carrier_khz = fitted.fit.table.described.frequency_khz
+    matched = [
+        point
+        for point in fitted.points
+        if same_place(point.stub_ft, last_ft) and _shows_a_match(point, carrier_khz)
+    ]
+    return min(matched, key=lambda point: point.shown_swr, default=None)
+
+
 def _stays(fitted: FittedTower, target_ohms: float, r_error_ohms: float) -> bool:
     """Return whether the stub gives the target where it was last read.
 
@@ -119,8 +150,8 @@ def _stays(fitted: FittedTower, target_ohms: float, r_error_ohms: float) -> bool
         for point in fitted.points
         if same_place(point.stub_ft, last_ft) and abs(point.khz / carrier_khz - 1) < AT_CARRIER
     ]
-    least_swr = min((point.swr for point in read_there if point.swr), default=math.inf)
-    if least_swr <= _GOOD_SWR and target_ohms == SWR_REFERENCE_OHMS:
+    matched = _matched_point(fitted, target_ohms)
+    if matched and not matched.hookup.omega_pf:
         return True
     r_was_read = any(point.ohms is not None for point in read_there)
     sure = r_was_read or r_error_ohms < _SURE_SHARE * target_ohms
@@ -128,7 +159,39 @@ def _stays(fitted: FittedTower, target_ohms: float, r_error_ohms: float) -> bool
 
 
 def outlook_of(fitted: FittedTower, target_ohms: float, progress: Progress) -> Outlook:
-    """Return what a fitted tower says about a target resistance, and the move that gives it.
+    """Return what a fitted tower says about a target resistance, and what to do with the stub.
+
+    A stub that was read with a good SWR stays, whatever the fit makes of it.
+    """
+    outlook = _outlook_for_target(fitted, target_ohms, progress)
+    matched = _matched_point(fitted, target_ohms)
+    if matched is None:
+        return outlook
+    move = outlook.move
+    if move and move.stays and not matched.hookup.omega_pf:
+        return outlook._replace(move=move._replace(matched=matched))
+
+    stub_ft = outlook.last_stub_ft
+    carrier_khz = fitted.fit.table.described.frequency_khz
+    stub = Stub(stub_ft, complex(fitted.ohms(stub_ft, carrier_khz)))
+    spreads_ohms = (outlook.band.high_ohms - outlook.band.low_ohms) / 2
+    staying = StubMove(
+        stub=stub,
+        range_ft=(stub_ft, stub_ft),
+        errors_ohms=complex(np.interp(stub_ft, outlook.stubs_ft, spreads_ohms)),
+        up_ft=0.0,
+        stays=True,
+        long=False,
+        open_ended=False,
+        series_pf=series_pf(stub.impedance_ohms, carrier_khz),
+        matched=matched,
+    )
+    without_omega = move if matched.hookup.omega_pf else None
+    return outlook._replace(move=staying, nearest=stub, without_omega=without_omega)
+
+
+def _outlook_for_target(fitted: FittedTower, target_ohms: float, progress: Progress) -> Outlook:
+    """Return the outlook whose move gives the target resistance at the feed itself.
 
     The stub is the inductive one that is nearest to the last reading. If the stub must move, a
     place that would leave resonant wires is passed over, where another will do.
@@ -185,6 +248,18 @@ def series_pf(ohms: complex, khz: float) -> float | None:
     if ohms.imag <= 0:
         return None
     return 1e9 / (2 * math.pi * khz * ohms.imag)
+
+
+def omega_setting_pf(ohms: complex, target_ohms: float, khz: float) -> tuple[float, float] | None:
+    """Return the series and the omega capacitor, in pF, that match this feed. None if none do."""
+    across_pf = omega_pf(ohms, target_ohms, khz)
+    if across_pf is None:
+        return None
+    raised_ohms = ohms / (1 + 2e-9j * math.pi * khz * across_pf * ohms)
+    in_series_pf = series_pf(raised_ohms, khz)
+    if in_series_pf is None:
+        return None
+    return in_series_pf, across_pf
 
 
 def omega_pf(ohms: complex, target_ohms: float, khz: float) -> float | None:

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from unipol_engine.arrays import Complexes, Floats
 from unipol_engine.checks import InputError, Limit
-from unipol_engine.tuning.hookup import SWR_LIMIT, Hookup
+from unipol_engine.tuning.hookup import SWR_LIMIT, Hookup, swr_of
 
 # A point further from the carrier than this share of it is not fitted.
 USABLE_BAND = 0.25
@@ -96,6 +96,13 @@ class Point(NamedTuple):
     ohms: complex | None
     swr: float | None
     hookup: Hookup
+
+    @property
+    def shown_swr(self) -> float:
+        """The SWR at the instrument, whether it showed that or R and X."""
+        if self.swr is not None:
+            return self.swr
+        return float(swr_of(np.array(self.ohms)))
 
     @property
     def capacitor_ohms(self) -> float:

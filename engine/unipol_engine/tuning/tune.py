@@ -11,7 +11,7 @@ from unipol_engine.tuning.changes import Change, change_since
 from unipol_engine.tuning.fitted_tower import FittedTower
 from unipol_engine.tuning.misfit import Misfit
 from unipol_engine.tuning.mistakes import Mistake, fits_nothing, likeliest_mistake, worst_point
-from unipol_engine.tuning.move import Outlook, StubMove, outlook_of
+from unipol_engine.tuning.move import Outlook, StubMove, omega_setting_pf, outlook_of
 from unipol_engine.tuning.progress import Progress, stage
 from unipol_engine.tuning.readings import USABLE_BAND, Point, Reading
 from unipol_engine.tuning.spacing import Spacing, spacing_for
@@ -86,6 +86,13 @@ class Tuning:
             return None
         return self.suspicion.mistake.kind
 
+    @property
+    def omega_setting_pf(self) -> tuple[float, float] | None:
+        """The series and omega capacitors that would match the stub where it was last read."""
+        khz = self.tower.frequency_khz
+        ohms = complex(self.fitted.ohms(self.outlook.last_stub_ft, khz))
+        return omega_setting_pf(ohms, self.target_ohms, khz)
+
     def spacing_at(self, stub_ft: float, progress: Progress = lambda _: None) -> Spacing | None:
         """Return the spacing that gives the target with the stub there, or None if none does."""
         return spacing_for(self.fitted, stub_ft, self.target_ohms, progress)
@@ -95,6 +102,8 @@ def _changes_the_advice(outlook: Outlook, mended: Outlook) -> bool:
     """Return whether mending a mistake takes the stub out of the range that was advised."""
     if outlook.move is None or mended.move is None:
         return outlook.move is not mended.move
+    if outlook.move.matched and mended.move.matched:
+        return False
     first_ft, last_ft = outlook.move.range_ft
     return not first_ft <= mended.move.stub.from_top_ft <= last_ft
 

@@ -2,13 +2,14 @@
 
 import datetime
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Literal, NamedTuple
 
 import numpy as np
 
-from unipol_engine.arrays import Floats
-from unipol_engine.tuning.hookup import ERROR_SHARES
-from unipol_engine.tuning.misfit import Misfit
+from unipol_engine.arrays import Complexes, Floats
+from unipol_engine.tuning.hookup import ERROR_SHARES, Hookup
+from unipol_engine.tuning.misfit import CAPACITOR_SPREAD, Misfit
 from unipol_engine.tuning.model_error import level_of
 from unipol_engine.tuning.readings import USABLE_BAND, Point, Reading, points_of, same_place
 
@@ -47,6 +48,41 @@ def _shared_khz(earlier: Reading, later: Reading) -> Floats:
     return np.asarray(new_khz[(low_khz < new_khz) & (new_khz < high_khz)])
 
 
+def _feed_levels(reading: Reading, hookup: Hookup, khz: Floats) -> Complexes:
+    """Return the levels at the feed that a reading's R and X give, if taken through this hookup."""
+    read_khz = reading.frequencies_khz
+    above_zero = read_khz > 0  # a sweep may begin at 0 kHz, where a capacitor has no reactance
+    feed_ohms = hookup.feed_ohms(reading.shown_ohms[above_zero], read_khz[above_zero])
+    return level_of(np.interp(khz, read_khz[above_zero], feed_ohms))
+
+
+def _allowing_for_dials(misses: Complexes, earlier: Reading, later: Misfit) -> Complexes:
+    """Return the misses in standard errors that include the doubt in each capacitor's value.
+
+    An omega match is read again and again at one stub, as its capacitors are turned. It magnifies a
+    small error of a dial, which must not pass for a change in the tower.
+    """
+    hookup = earlier.hookup
+    levels = _feed_levels(earlier, hookup, later.khz)
+    moved = [later.misses(levels, scores) for scores in np.eye(later.score_count)]
+    smaller = 1 - CAPACITOR_SPREAD
+    for turned in (
+        replace(hookup, capacitor_pf=_at_least_one_pf(hookup.capacitor_pf * smaller)),
+        replace(hookup, omega_pf=_at_least_one_pf(hookup.omega_pf * smaller)),
+    ):
+        turned_levels = _feed_levels(earlier, turned, later.khz)
+        moved.append(later.misses(turned_levels, np.zeros(later.score_count)))
+    shifts = np.array(moved) - misses
+    r_errors = np.sqrt(1 + (shifts.real**2).sum(axis=0))
+    x_errors = np.sqrt(1 + (shifts.imag**2).sum(axis=0))
+    return np.asarray(misses.real / r_errors + 1j * misses.imag / x_errors)
+
+
+def _at_least_one_pf(picofarads: float) -> float:
+    """Return a value that a hookup will take. 0, which is no capacitor, stays 0."""
+    return max(picofarads, 1.0) if picofarads else 0.0
+
+
 def _apart(earlier: Reading, later: Reading) -> float:
     """Return the standard errors by which two readings at one stub differ, or 0 if unknown."""
     khz = _shared_khz(earlier, later)
@@ -61,10 +97,9 @@ def _apart(earlier: Reading, later: Reading) -> float:
         return float(np.median(abs(misfit.swr_misses(old_swr))))
     if not earlier.points or not earlier.hookup.reversible:
         return 0.0
-    above_zero = old_khz > 0  # a sweep may begin at 0 kHz, where a capacitor has no reactance
-    old_ohms = earlier.hookup.feed_ohms(earlier.shown_ohms[above_zero], old_khz[above_zero])
-    feed_ohms = np.interp(khz, old_khz[above_zero], old_ohms)
-    misses = misfit.misses(level_of(feed_ohms), np.zeros(misfit.score_count))
+    misses = misfit.misses(_feed_levels(earlier, earlier.hookup, khz), np.zeros(misfit.score_count))
+    if earlier.hookup != later.hookup and (earlier.hookup.omega_pf or later.hookup.omega_pf):
+        misses = _allowing_for_dials(misses, earlier, misfit)
     if later.hookup.unknown_capacitor:  # then only R says anything
         misses.imag = 0
     # The less exact instrument sets the standard error.
