@@ -24,17 +24,24 @@ from unipol_tui.commands.shared.text_output import (
 )
 from unipol_tui.commands.shared.tower_options import add_tower_options
 from unipol_tui.dates import read_date
+from unipol_tui.design.bands import is_on_band
 from unipol_tui.design.document import Design
 from unipol_tui.design.edits import set_field
 from unipol_tui.design.fields import TUNE_FIELDS
 from unipol_tui.design.reading_edits import add_readings, set_readings
-from unipol_tui.design.readings import LoggedReading, last_day_indices
-from unipol_tui.design.typed.reading_lines import typed_place, typed_reading, with_capacitor
+from unipol_tui.design.readings import LoggedReading
+from unipol_tui.design.readings_in_use import last_day_on_band
+from unipol_tui.design.typed.reading_lines import (
+    read_omega_pf,
+    typed_place,
+    typed_reading,
+    with_capacitor,
+)
 from unipol_tui.files.measurements import readings_of
 from unipol_tui.files.questions import UNKNOWN_SIGN
 from unipol_tui.files.sweeps import read_measured
 from unipol_tui.files.text import input_path
-from unipol_tui.jobs.plan.advice import plan_findings
+from unipol_tui.jobs.plan.advice import against_the_plan_text, plan_findings
 from unipol_tui.jobs.plan.pages import tune_lead
 from unipol_tui.jobs.tower.signal import signal_fields, signal_finding
 from unipol_tui.jobs.tune.advice import TuneAdvice
@@ -76,7 +83,8 @@ def add_options(parser: Parser) -> None:
     )
     options.add_format(parser)
     parser.usual_options += ["--readings", "--reading", "--add", "--stub", "--resistance"]
-    parser.usual_options += ["--coax", "--series-capacitor", "--save", "--format"]
+    parser.usual_options += ["--coax", "--series-capacitor", "--omega-capacitor"]
+    parser.usual_options += ["--save", "--format"]
 
 
 # The readings
@@ -84,12 +92,17 @@ def add_options(parser: Parser) -> None:
 
 def _hookup(arguments: argparse.Namespace, hookup: Hookup) -> Hookup:
     """Return the hookup with whatever the options say of it."""
-    fields = [field for field in TUNE_FIELDS if field.option and field.name != "capacitor_pf"]
+    take_words = ("capacitor_pf", "omega_pf")
+    fields = [field for field in TUNE_FIELDS if field.option and field.name not in take_words]
     hookup = replace(hookup, **options.given(arguments, fields))
     capacitor = options.text_of(arguments, "series-capacitor")
     if capacitor is not None:
         with options.naming("series-capacitor"):
             hookup = with_capacitor(hookup, capacitor)
+    omega = options.text_of(arguments, "omega-capacitor")
+    if omega is not None:
+        with options.naming("omega-capacitor"):
+            hookup = replace(hookup, omega_pf=read_omega_pf(omega))
     if options.text_of(arguments, "x-sign") == UNKNOWN_SIGN:
         hookup = replace(hookup, x_has_sign=False)
     return hookup
@@ -152,13 +165,28 @@ def _given_readings(request: Request, findings: list[Finding]) -> list[LoggedRea
     return [_placed(reading, request.design) for reading in readings]
 
 
+def _older_date_findings(dated: list[LoggedReading], others: list[LoggedReading]) -> list[Finding]:
+    """Return a warning if the readings that were just dated are older than others in use."""
+    day = max((reading.date for reading in dated if reading.date), default=None)
+    newest = max((each.date for each in others if each.used and each.date), default=None)
+    if day is None or newest is None or newest <= day:
+        return []
+    title = f"The visit of {day_text(newest)} is the newest"
+    text = (
+        f"These readings are dated {day_text(day)}, which is earlier. Only the newest visit is "
+        "fitted, so the advice does not rest on them. Check the date."
+    )
+    return [Finding(FindingKind.OLDER_DATE, title, text, "warning")]
+
+
 def _with_newest_visit_changed(
     request: Request, readings: list[LoggedReading], findings: list[Finding]
 ) -> list[LoggedReading]:
     """Return the readings, with the options' hookup and date given to those of the last day."""
     arguments = request.arguments
     changed = list(readings)
-    indices = last_day_indices(readings)
+    carrier_khz = request.design.frequency_khz
+    indices = last_day_on_band(readings, carrier_khz)
     for index in indices:
         reading = readings[index]
         hookup = _hookup(arguments, reading.hookup)
@@ -170,10 +198,16 @@ def _with_newest_visit_changed(
             f"{hookup_text(last.hookup, request.lengths)} ({day_text(last.date)})."
         )
         if len(indices) < len(readings):
-            text += " Those of earlier days are as they were."
+            text += " The others are as they were."
         findings.append(
             Finding(FindingKind.NEWEST_VISIT, "The options are for the newest visit", text)
         )
+        others = [
+            each
+            for index, each in enumerate(readings)
+            if index not in indices and is_on_band(each, carrier_khz)
+        ]
+        findings += _older_date_findings([last], others)
     return changed
 
 
@@ -191,7 +225,8 @@ def _own_readings(
         own = [_placed(reading, design) for reading in own]
     if not given:
         return _with_newest_visit_changed(request, own, findings)
-    in_use = [reading for reading in own if reading.used and reading.is_read]
+    carrier_khz = design.frequency_khz
+    in_use = [reading for reading in own if reading.used and is_on_band(reading, carrier_khz)]
     if in_use and not in_use[-1].hookup.at_feed and given[-1].hookup.at_feed:
         text = f"The design's last was read {hookup_text(in_use[-1].hookup, request.lengths)}."
         title = "These readings are taken as read at the feed"
@@ -199,7 +234,8 @@ def _own_readings(
     if in_use and not arguments.add:
         title = "The design's own readings are left out"
         findings.append(Finding(FindingKind.LEFT_OUT, title, "--add fits them too.", "warning"))
-        return [replace(reading, used=False) for reading in own]
+        return [replace(reading, used=False) if reading in in_use else reading for reading in own]
+    findings += _older_date_findings(given, in_use)
     return own
 
 
@@ -316,6 +352,10 @@ def _save(request: Request, derived: Derived) -> None:
     request.save(design)
     place = request.lengths.stub(design.stub_ft, tuning.tower.height_ft)
     say(f"Its stub is {place}, and its load is the fitted one.")
+    against_the_plan = against_the_plan_text(derived)
+    if against_the_plan:
+        last = request.lengths.stub(tuning.outlook.last_stub_ft, tuning.tower.height_ft)
+        say(f"That is a move. {against_the_plan} It was read {last}.")
 
 
 def _tune(request: Request) -> int:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from unipol_engine.tuning.hookup import Hookup
 from unipol_engine.tuning.readings import same_place
+from unipol_tui.design.bands import is_on_band
 from unipol_tui.design.document import Design
 from unipol_tui.design.readings import LoggedReading
 from unipol_tui.design.readings_in_use import fitted_numbers, readings_to_match, uses_of
@@ -25,6 +26,12 @@ def _newest(readings: Sequence[LoggedReading]) -> LoggedReading:
     return sorted(readings, key=_day)[-1]
 
 
+def _in_use_on_band(design: Design) -> list[LoggedReading]:
+    """Return the readings in use that are of the design's band. Another may have its own stub."""
+    carrier_khz = design.frequency_khz
+    return [each for each in design.readings if each.used and is_on_band(each, carrier_khz)]
+
+
 def _at_stub_of(design: Design, reading: LoggedReading) -> Design:
     """Return the design with its stub where this reading was taken, if that is known."""
     if design.tower is None or reading.stub_ft is None:
@@ -40,7 +47,7 @@ def add_readings(design: Design, *added: LoggedReading) -> Design:
         return replace(design, load="measured")
     if design.load == "predicted" or not newest.gives_impedance:
         design = replace(design, load="fitted")
-    if any(reading.used and _day(reading) > _day(newest) for reading in design.readings):
+    if any(_day(reading) > _day(newest) for reading in _in_use_on_band(design)):
         return design  # an old log was added, and the stub has moved since
     return _at_stub_of(design, newest)
 
@@ -173,7 +180,7 @@ def mend_mistake(design: Design, mistake: "Mistake") -> Design:
         else:
             readings.append(reading)
     design = set_readings(design, tuple(readings))
-    placed = [reading for reading in readings if reading.used and reading.stub_ft is not None]
+    placed = [reading for reading in _in_use_on_band(design) if reading.stub_ft is not None]
     if not placed:
         return design
     return _at_stub_of(design, _newest(placed))

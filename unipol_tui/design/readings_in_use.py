@@ -4,12 +4,14 @@ The engine's `visits` decides that. It loads part of the fit, which the app's fi
 wait for, so it is imported only once a design has readings to choose among.
 """
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 from unipol_engine import InputError
 from unipol_engine.tuning.readings import Reading
+from unipol_tui.design.bands import is_on_band, is_read_only_elsewhere
 from unipol_tui.design.document import Design
-from unipol_tui.design.readings import MOST_READINGS, LoggedReading
+from unipol_tui.design.readings import MOST_READINGS, LoggedReading, last_day_indices
 
 # The engine needs a stub, so a reading with none is given a place apart from all others.
 _NO_STUB_FT = -1
@@ -36,6 +38,16 @@ def fitted_numbers(design: Design) -> list[int]:
         for number, reading in enumerate(design.readings)
         if reading.used and reading.is_read and reading.stub_ft is not None
     ]
+
+
+def last_day_on_band(readings: Sequence[LoggedReading], carrier_khz: float) -> list[int]:
+    """Return the places in the log of the last day's readings on this band."""
+    places = [
+        place
+        for place, reading in enumerate(readings)
+        if not reading.is_read or is_on_band(reading, carrier_khz)
+    ]
+    return [places[index] for index in last_day_indices([readings[place] for place in places])]
 
 
 @lru_cache(maxsize=4)
@@ -70,6 +82,8 @@ def _why_none_to_match(design: Design) -> str:
     for reading in design.readings:
         if reading.used and not reading.is_read:
             return reading.warning
+    if is_read_only_elsewhere(design):
+        return "The readings are all of another band. Add one for this frequency in Tune."
     if any(reading.used for reading in design.readings):
         return (
             "A measured load needs R and X with its sign, and the value of any series capacitor. "

@@ -42,6 +42,8 @@ def _hookup(file: SweepFile, group: RowGroup, usual: Hookup) -> Hookup:
         hookup = replace(hookup, x_has_sign=False)
     if group.coax_ft is not None:
         hookup = replace(hookup, coax_ft=group.coax_ft)
+    if group.omega_pf is not None:
+        hookup = replace(hookup, omega_pf=group.omega_pf)
     if group.series_pf == UNKNOWN_PF:
         hookup = replace(hookup, capacitor_pf=0, unknown_capacitor=True)
     elif group.series_pf is not None:

@@ -95,9 +95,10 @@ def with_advised_stub(design: Design, tuning: "Tuning") -> Design:
 
 def is_usable(unit: Unit) -> bool:
     """Return whether its only fault is a VSWR that an amateur can work with: at most 2:1."""
-    if unit.job.is_am or unit.figures.faults != ("carrier",):
+    if unit.job.is_am or not unit.faults or not set(unit.figures.faults) <= {"carrier"}:
         return False
-    return unit.figures.response.carrier_vswr <= EDGE_VSWR
+    covers_all = all(setting.is_usable for setting in unit.covering)
+    return unit.figures.response.carrier_vswr <= EDGE_VSWR and covers_all
 
 
 def verdict_on(unit: Unit, *, has_danger: bool, has_doubt: bool) -> Verdict:

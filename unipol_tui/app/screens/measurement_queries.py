@@ -57,6 +57,7 @@ _MEANINGS = (
     (_LEFT_OUT, "None of these: leave it out"),
     ("coax", "The length of cable that the row was read through"),
     ("series_pf", "The series capacitor, in pF"),
+    ("omega_pf", "An omega match's capacitor across the feed, in pF"),
     ("date", "The date"),
     ("stub height", "Where the stub was"),
 )

@@ -1,6 +1,7 @@
 """A reading as it is typed: "1240 70 +j99" or "1240 swr 1.8", and then any of its details.
 
-The details are "at 140" for the stub, "coax 25", "cap 250" or "cap ?", and "on 2026-11-02".
+The details are "at 140" for the stub, "coax 25", "cap 250" or "cap ?", "omega 50", and
+"on 2026-11-02".
 """
 
 import datetime
@@ -24,7 +25,7 @@ from unipol_tui.units import Lengths
 NONE_WORDS = ("none", "no", "-")
 UNKNOWN_WORDS = ("?", "unknown")
 # The word that opens a detail. "@" stands for "at".
-_DETAIL = r"(?i)(?:^|[\s,;]+)(at|on|coax|cap(?:acitor)?)(?![a-z])\s*|\s*(@)\s*"
+_DETAIL = r"(?i)(?:^|[\s,;]+)(at|on|coax|omega|cap(?:acitor)?)(?![a-z])\s*|\s*(@)\s*"
 _SWR = r"(?is)(?P<khz>.*?)[\s,;]*v?swr[\s=]*(?P<swr>.*?)(?:\s*:\s*1)?"
 # As an instrument labels them: "1000 kHz R 116.6 X -285", or "Rs=116.6 Xs=-285".
 _LABEL = r"(?i)(?<![a-z])(?:[rx]s?|f|freq)(?![a-z])\s*[=:]?\s*"
@@ -100,10 +101,26 @@ def with_capacitor(hookup: Hookup, text: str) -> Hookup:
     return replace(hookup, capacitor_pf=FIELDS["capacitor_pf"].read(text), unknown_capacitor=False)
 
 
+def read_omega_pf(text: str) -> float:
+    """Return the typed value of an omega capacitor. "none" is 0."""
+    word = text.strip().lower()
+    if word in NONE_WORDS:
+        return 0.0
+    if word in UNKNOWN_WORDS:
+        raise InputError(
+            "The omega capacitor changes R, so its value is needed. Measure it, or take it off "
+            "and read again."
+        )
+    if not word:
+        raise InputError('Give both values in pF, like "cap 400 omega 50".')
+    omega_pf: float = FIELDS["omega_pf"].read(text)
+    return omega_pf
+
+
 def _with_details(
     text: str, old: LoggedReading, tower: Tower | None, lengths: Lengths
 ) -> LoggedReading:
-    """Return `old` with the stub, the day, the cable and the capacitor that the text gives."""
+    """Return `old` with the stub, the day, the cable and the capacitors that the text gives."""
     _, details = _split(text)
     reading = old
     hookup = old.hookup
@@ -115,6 +132,8 @@ def _with_details(
         hookup = replace(hookup, coax_ft=read_coax_ft(details["coax"], lengths))
     if "cap" in details:
         hookup = with_capacitor(hookup, details["cap"])
+    if "omega" in details:
+        hookup = replace(hookup, omega_pf=read_omega_pf(details["omega"]))
     return replace(reading, hookup=hookup)
 
 
@@ -222,7 +241,9 @@ def edited_reading(
     point, _ = _split(text)
     if not point and old.point_count == 1 and not old.link:
         return typed_reading(text, old, tower, lengths)
-    hookup = replace(old.hookup, coax_ft=0.0, capacitor_pf=0.0, unknown_capacitor=False)
+    hookup = replace(
+        old.hookup, coax_ft=0.0, capacitor_pf=0.0, unknown_capacitor=False, omega_pf=0.0
+    )
     bare = replace(old, hookup=hookup)
     if tower is not None:  # without one, the line never showed the stub
         bare = replace(bare, stub_ft=None, from_ground=False)
@@ -245,6 +266,8 @@ def reading_as_typed(reading: LoggedReading, tower: Tower | None, lengths: Lengt
         words.append(f"cap {hookup.capacitor_pf:g}")
     if hookup.unknown_capacitor:
         words.append("cap ?")
+    if hookup.omega_pf:
+        words.append(f"omega {hookup.omega_pf:g}")
     if tower and reading.stub_ft is not None:
         place = Place(reading.stub_ft, reading.from_ground)
         words.append(f"at {place_as_typed(place, tower, lengths)}")

@@ -38,6 +38,7 @@ class Circumstances(NamedTuple):
     coax_ft: Floats | None = None
     from_ground: NDArray[np.bool_] | None = None
     stubs_deg: Floats | None = None
+    omega_pf: Floats | None = None
 
     def of_rows(self, rows: slice | NDArray[np.bool_]) -> "Circumstances":
         """Return the circumstances of just these rows."""
@@ -89,7 +90,7 @@ def unread_warnings(unread: list[int], rows_left: int, place: str = "Line") -> l
 class RowGroup(NamedTuple):
     """The rows that were read together: at one stub, on one day, through the same things.
 
-    None is what the file does not say, and a `series_pf` or `coax_ft` of 0 is its word that there
+    None is what the file does not say, and a capacitor or a `coax_ft` of 0 is its word that there
     was none. The group has either `impedances_ohms` or `vswr`.
     """
 
@@ -99,6 +100,7 @@ class RowGroup(NamedTuple):
     coax_ft: float | None
     from_ground: bool | None
     stub_deg: float | None
+    omega_pf: float | None
     frequencies_khz: Floats
     impedances_ohms: Complexes | None
     vswr: Floats | None
@@ -127,6 +129,7 @@ class SweepFile(NamedTuple):
     x_unsigned: bool = False
     doubtful_columns: tuple[tuple[int, str], ...] = ()
     stubs_deg: Floats | None = None
+    omega_pf: Floats | None = None
 
     @property
     def stubs_from_ground(self) -> bool:
@@ -164,6 +167,7 @@ class SweepFile(NamedTuple):
             self.coax_ft,
             self.from_ground,
             self.stubs_deg,
+            self.omega_pf,
         )
         keys = list(zip(*(_cells(column, count) for column in columns), strict=True))
         swr_alone = np.isnan(self.impedances_ohms).tolist()

@@ -61,6 +61,13 @@ def plan_findings(derived: Derived) -> list[Finding]:
     return findings
 
 
+def against_the_plan_text(derived: Derived) -> str:
+    """Return a sentence for whoever takes the fit's move where the plan leaves the stub, or ""."""
+    if derived.plan.needless_move is None:
+        return ""
+    return "The plan was to leave the stub: moving it gains nothing with the parts on hand."
+
+
 def without_plan(findings: Iterable[Said]) -> list[Said]:
     """Return all but the plan's findings, for a page that shows the plan by itself."""
     return [finding for finding in findings if finding.kind not in PLAN_KINDS]

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from unipol_tui.jobs.match.advice import load_findings, real_parts_findings
 from unipol_tui.jobs.plan.advice import plan_findings
 from unipol_tui.jobs.tower.remarks import power_slips
+from unipol_tui.jobs.tune.advice import TuneAdvice
 from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Advice, Finding, warning_if, warnings_first
 from unipol_tui.render.tables import vswr_text
@@ -29,12 +30,25 @@ _DOUBT_KINDS = (
     FindingKind.MEASURED_VSWR,
     FindingKind.ESTIMATED_SIDEBANDS,
     FindingKind.POWER_SLIP,
+    FindingKind.COVER_ESTIMATED,
+    FindingKind.DOUBT,
+    FindingKind.POSSIBLE_MISTAKE,
+    FindingKind.UNUSUAL_FIT,
 )
+
+
+def reading_doubts(derived: Derived) -> list[Finding]:
+    """Return the fit's warnings of a mistake in the readings or the description, if it has any."""
+    design = derived.design
+    if not (design.tower and design.read_stubs_ft and derived.tune.tuning_if_any):
+        return []
+    return TuneAdvice(derived).doubts()
 
 
 def judged_findings(derived: Derived) -> list[Advice]:
     """Return the findings that the verdict rests on: any danger, the plan, and then the rest."""
     others = [*power_slips(derived.design), *load_findings(derived), *real_parts_findings(derived)]
+    others += reading_doubts(derived)
     findings = [*plan_findings(derived), *warnings_first(others)]
     return sorted(findings, key=lambda finding: finding.severity != "danger")
 
@@ -62,6 +76,9 @@ def verdict_finding(derived: Derived, findings: Sequence[Advice]) -> Finding:
     if figures.job.is_am:
         text += f", and {vswr_text(response.worst_vswr)} at the worse sideband"
     text += "."
+    for setting in derived.match.unit.uncovered:
+        best = vswr_text(setting.carrier_vswr)
+        text += f" At {setting.frequency_khz:.10g} kHz it is {best} at best."
     if verdict == "unsafe":
         text += " But something may burn or arc: do not apply full power until that is put right."
     severity = warning_if(not is_favourable(verdict))

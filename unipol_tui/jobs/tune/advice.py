@@ -173,22 +173,32 @@ class TuneAdvice:
             signs.append("a tower that is far from the one described (so the range is widened)")
         return signs
 
+    def _description_cautions(self) -> list[Finding]:
+        """Return a warning if the fit needs what the tower as described should not."""
+        signs = self._description_signs()
+        if not signs:
+            return []
+        text = (
+            f"The fit needs {', and '.join(signs)}. Check the height, face, taper and "
+            "spacing, what is on top, and how it was read."
+        )
+        hookup = self.tuning.points[-1].hookup
+        if hookup.omega_pf:
+            text += " Are both capacitors' values right, and not exchanged?"
+        elif hookup.capacitor_pf:
+            text += f" Was the capacitor really at {hookup.capacitor_pf:g} pF for the last reading?"
+        return [Finding(FindingKind.UNUSUAL_FIT, "The description looks off", text, "warning")]
+
+    def doubts(self) -> list[Finding]:
+        """Return the warnings that the readings, or the description, may be mistaken."""
+        if not self.tuning.fits:
+            return [self.answer()]
+        return [*self._suspicions(), *self._description_cautions()]
+
     def _fit_cautions(self) -> list[Finding]:
-        """Return a warning for each reason to doubt the fit."""
+        """Return a warning if the fit is loose, or has too little to go on."""
         fitted = self.tuning.fitted
         findings = []
-        signs = self._description_signs()
-        if signs:
-            text = (
-                f"The fit needs {', and '.join(signs)}. Check the height, face, taper and "
-                "spacing, what is on top, and how it was read."
-            )
-            last_pf = self.tuning.points[-1].hookup.capacitor_pf
-            if last_pf:
-                text += f" Was the capacitor really at {last_pf:g} pF for the last reading?"
-            findings.append(
-                Finding(FindingKind.UNUSUAL_FIT, "The description looks off", text, "warning")
-            )
         if fitted.worst_miss > _LOOSE_MISS:
             text = (
                 "A reading lies further from the fitted tower than its instrument should err, so "
@@ -206,6 +216,28 @@ class TuneAdvice:
                 Finding(FindingKind.ONE_FREQUENCY, "Only one frequency", text, "warning")
             )
         return findings
+
+    def _omega_findings(self) -> list[Finding]:
+        """Return the other choice of someone who read through an omega match: to move, or not."""
+        move = self.tuning.outlook.without_omega
+        if move and not move.stays:
+            place = place_text(move, self.tower.height_ft, self.lengths)
+            text = f"There is no need, but the series capacitor would do alone at {place}."
+            return [Finding(FindingKind.OMEGA, "Without the omega capacitor", text)]
+        if self.stays or not self.tuning.points[-1].hookup.omega_pf:
+            return []
+        setting_pf = self.tuning.omega_setting_pf
+        if setting_pf is None:
+            return []
+        series_pf, omega_pf = setting_pf
+        text = (
+            f"The omega match should reach {self.target_ohms:g} ohms with the stub where it is. "
+            f"Try roughly {figure(series_pf, 2)} pF in series and {figure(omega_pf, 2)} pF across "
+            "the feed, and read again."
+        )
+        return [
+            Finding(FindingKind.OMEGA, "Before you climb, turn the capacitors", text, "warning")
+        ]
 
     def _spacing_findings(self) -> list[Finding]:
         """Return the spacing of the wires that would do in place of moving the stub."""
@@ -272,12 +304,13 @@ class TuneAdvice:
         findings = visit_findings(self._derived)
         if not self.tuning.fits:
             return [*findings, *self._as_they_stand(), *hookup_findings(self._derived)]
-        findings += self._suspicions()
+        findings += self.doubts()
         findings += self._fit_cautions()
         findings += self._range_cautions()
+        findings += self._omega_findings()
         findings += self._spacing_findings()
         findings += hookup_findings(self._derived)
         findings.append(self.what_was_found())
-        if self.tuning.stub:
+        if self.tuning.move and not self.tuning.move.matched:
             findings.append(Finding(FindingKind.TRUST, "How far to trust it", CAVEAT))
         return findings

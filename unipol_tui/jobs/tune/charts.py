@@ -59,7 +59,9 @@ def _resistances_by_stub(outlook: "Outlook", carrier_khz: float) -> dict[float, 
         is_at_carrier = abs(point.khz / carrier_khz - 1) < AT_CARRIER
         # Through coax, the R at the feed depends on the sign of the X that was read.
         lacks_sign = point.hookup.coax_ft and not point.hookup.x_has_sign
-        if point.ohms is not None and is_at_carrier and not lacks_sign:
+        # Behind an omega capacitor, it depends on the whole of X.
+        lacks_x = point.hookup.omega_pf and not point.hookup.reversible
+        if point.ohms is not None and is_at_carrier and not (lacks_sign or lacks_x):
             feed_ohms = point.hookup.feed_ohms(np.array(point.ohms), np.array(point.khz))
             resistances[point.stub_ft] = float(feed_ohms.real)
     return resistances
@@ -86,7 +88,8 @@ def _fitted_chart(derived: Derived, tuning: "Tuning", outlook: "Outlook", title:
 
     curves = [_target_curve(derived, heights), Curve("R", heights, middle_ohms)]
     if outlook.move:
-        curves += marks_of("advised stub", "O", [point(advised_ft, tuning.target_ohms)])
+        advised_ohms = outlook.move.stub.impedance_ohms.real
+        curves += marks_of("advised stub", "O", [point(advised_ft, advised_ohms)])
     curves += marks_of("as read", "r", [point(ft, ohms) for ft, ohms in read_ohms.items()])
 
     marked_ohms = [tuning.target_ohms, *read_ohms.values()]

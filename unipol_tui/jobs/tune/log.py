@@ -28,7 +28,7 @@ _INSTRUMENTS = {"bridge": "a bridge", "analyser": "an analyser", "handheld": "a 
 WHY_UNUSED = {
     "earlier visit": "of an earlier visit",
     "read again": "replaced by a later reading",
-    "off frequency": "too far from the carrier",
+    "off frequency": "too far from the carrier, and kept for another band",
     "too many": "beyond the few that the fit needs",
 }
 
@@ -45,6 +45,8 @@ def hookup_text(hookup: Hookup, lengths: Lengths) -> str:
         between.append(f"a series capacitor of {hookup.capacitor_pf:g} pF")
     if hookup.unknown_capacitor:
         between.append("a series capacitor of unknown value")
+    if hookup.omega_pf:
+        between.append(f"an omega capacitor of {hookup.omega_pf:g} pF")
     where = "at the feed"
     if between:
         where = f"through {' and '.join(between)}"
@@ -143,8 +145,7 @@ def _unused_findings(derived: Derived) -> list[Finding]:
     if "earlier visit" in counts:
         sentences.append("A tower changes, so only the newest visit decides.")
     title = f"{readings_are_text(counts.total())} not used"
-    severity = warning_if("off frequency" in counts)
-    return [Finding(FindingKind.UNUSED, title, " ".join(sentences), severity)]
+    return [Finding(FindingKind.UNUSED, title, " ".join(sentences))]
 
 
 def since_text(tuning: Tuning) -> str:

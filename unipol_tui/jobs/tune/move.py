@@ -24,6 +24,9 @@ def distance_text(up_ft: float, lengths: Lengths) -> str:
 
 def move_title(move: StubMove, lengths: Lengths) -> str:
     """Return the instruction in a few words: how far to move the stub, or to leave it."""
+    if move.matched:
+        what = "the omega match gives" if move.matched.hookup.omega_pf else "it gives"
+        return f"Leave the stub: {what} an SWR of {move.matched.shown_swr:.3g}"
     if move.stays:
         return f"Leave the stub: it is within {lengths.place(abs(move.up_ft))} of the best place"
     return f"Move the stub {distance_text(move.up_ft, lengths)}"
@@ -46,20 +49,35 @@ def _expect_text(move: StubMove, tuning: Tuning) -> str:
     errors = move.errors_ohms
     hookup = tuning.points[-1].hookup
     if errors.real > tuning.target_ohms or errors.imag > abs(ohms):
-        return "What it will read there is not known: read it."
+        return "" if move.stays else "What it will read there is not known: read it."
     where = "" if hookup.at_feed else " at the feed"
     text = f"Expect {impedance_text(ohms)} ohms{where} "
     text += f"(R +/-{errors.real:.1f}, X +/-{errors.imag:.0f})"
     if hookup.capacitor_pf and move.series_pf:
         text += f", and the dip near {figure(move.series_pf)} pF"
+        if hookup.omega_pf:
+            text += " with the omega capacitor off"
     return f"{text}."
+
+
+def _matched_text(move: StubMove, tuning: Tuning, lengths: Lengths) -> str:
+    """Return where a stub with a good SWR is, and behind an omega match, what it gives itself."""
+    assert move.matched is not None
+    place = lengths.stub(tuning.outlook.last_stub_ft, tuning.tower.height_ft)
+    text = f"It can stay {place}."
+    if move.matched.hookup.omega_pf:
+        text += f" The tap itself gives about {impedance_text(move.stub.impedance_ohms, 0)} ohms."
+        text += " The two capacitors can trim the rest."
+    return text
 
 
 def move_text(move: StubMove, tuning: Tuning, lengths: Lengths) -> str:
     """Return the sentences that go under `move_title`."""
+    if move.matched:
+        return _matched_text(move, tuning, lengths)
     start = "That is" if move.stays else "To"
     place = place_text(move, tuning.tower.height_ft, lengths)
-    return f"{start} {place}. {_expect_text(move, tuning)}"
+    return f"{start} {place}. {_expect_text(move, tuning)}".rstrip()
 
 
 def frequencies_to_read_khz(carrier_khz: float) -> tuple[float, float, float]:

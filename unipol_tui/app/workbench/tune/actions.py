@@ -14,11 +14,13 @@ from unipol_tui.app.workbench.live import LiveScreen
 from unipol_tui.app.workbench.tower.actions import find_stub
 from unipol_tui.app.workbench.tune.knobs import ReadingKnob
 from unipol_tui.design import reading_edits
-from unipol_tui.design.readings import LoggedReading, last_day_indices
+from unipol_tui.design.readings import LoggedReading
+from unipol_tui.design.readings_in_use import last_day_on_band
 from unipol_tui.design.typed.places import example_place, read_stub
 from unipol_tui.design.typed.reading_lines import next_reading, read_coax_ft
 from unipol_tui.files.measurements import readings_of
 from unipol_tui.files.sweeps import SweepFile
+from unipol_tui.jobs.plan.advice import against_the_plan_text
 from unipol_tui.jobs.tower.remarks import unstated_end_text
 from unipol_tui.jobs.tune.advice import TuneAdvice
 from unipol_tui.jobs.tune.log import hookup_text, readings_are_text
@@ -70,7 +72,12 @@ async def follow_advice(screen: LiveScreen) -> None:
     design = with_advised_stub(screen.design, advice.tuning)
     place = screen.desk.lengths.stub(design.stub_ft, advice.tower.height_ft)
     report = f"The stub is {place}. Read again there, or go on to Match."
-    if advice.tuning.stub is None:
+    against_the_plan = await screen.work_out(against_the_plan_text)
+    if against_the_plan:
+        report = f"Moved. {against_the_plan} Press u to put it back."
+    elif advice.stays:
+        report = f"The stub stays {place}. Go on to Match."
+    elif advice.tuning.stub is None:
         report = f"That comes nearest to the target. {report}"
     screen.change(design, report)
 
@@ -111,9 +118,11 @@ def give_hookup(screen: LiveScreen) -> None:
     knob = screen.panel.selected
     if screen.step != "Tune" or not design.readings:
         raise InputError("That key is for the readings of the Tune step.")
-    indices = last_day_indices(design.readings)
+    indices = last_day_on_band(design.readings, design.frequency_khz)
     if isinstance(knob, ReadingKnob):
         indices = [knob.index]
+    if not indices:
+        raise InputError("The readings are all of another band. Choose one to correct it.")
     count = readings_are_text(len(indices))
     report = f"{count} now taken as read {hookup_text(design.hookup, screen.desk.lengths)}."
     screen.change(reading_edits.give_hookup(design, indices), report)

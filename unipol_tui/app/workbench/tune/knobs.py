@@ -17,6 +17,7 @@ from unipol_tui.design.typed.reading_lines import (
     example_reading,
     next_reading,
     read_coax_ft,
+    read_omega_pf,
     reading_as_typed,
     typed_day,
     typed_place,
@@ -65,6 +66,8 @@ def _between_text(reading: LoggedReading, bench: Bench) -> str:
         between.append(f"{hookup.capacitor_pf:g} pF")
     if hookup.unknown_capacitor:
         between.append("a capacitor")
+    if hookup.omega_pf:
+        between.append(f"omega {hookup.omega_pf:g} pF")
     return " and ".join(between)
 
 
@@ -115,7 +118,9 @@ class ReadingKnob(Knob):
         if design.tower and reading.stub_ft is not None:
             place = f"{bench.lengths.up_digits(reading.stub_ft, design.tower.height_ft)} up"
         marks = "~" if reading.point_count > 1 else ""
-        if reading.swr_points and reading.hookup.capacitor_pf:
+        if reading.swr_points and reading.hookup.capacitor_pf and reading.hookup.omega_pf:
+            marks += f"{reading.hookup.capacitor_pf:.0f}/{reading.hookup.omega_pf:.0f}"
+        elif reading.swr_points and reading.hookup.capacitor_pf:
             marks += f"{reading.hookup.capacitor_pf:.0f} pF"
         elif not reading.hookup.at_feed:
             marks += "*"
@@ -282,7 +287,10 @@ class _Capacitor(NumberKnob):
         return ("none", "unknown")
 
     def help(self, bench: Bench) -> str:
-        return 'The pF of any series capacitor that it was read through. Left gives "unknown".'
+        return (
+            'The pF of any series capacitor that it was read through. Left gives "unknown". '
+            "An omega match's other one comes next."
+        )
 
     def cells(self, bench: Bench) -> tuple[str, str, str]:
         hookup = bench.design.hookup
@@ -303,6 +311,22 @@ class _Capacitor(NumberKnob):
     def typed(self, bench: Bench, text: str) -> Bench:
         hookup = with_capacitor(bench.design.hookup, text)
         return bench._replace(design=reading_edits.set_hookup(bench.design, hookup))
+
+
+class _OmegaCapacitor(NumberKnob):
+    """The capacitor across the feed, for a reading through an omega match."""
+
+    def words(self, bench: Bench) -> tuple[str, ...]:
+        return ("none",)
+
+    def cells(self, bench: Bench) -> tuple[str, str, str]:
+        if bench.design.hookup.omega_pf:
+            return super().cells(bench)
+        label, value, _ = super().cells(bench)
+        return label, "none".rjust(len(value)), ""
+
+    def typed(self, bench: Bench, text: str) -> Bench:
+        return bench._replace(design=self.set(bench.design, read_omega_pf(text)))
 
 
 class _Answer(Knob):
@@ -338,7 +362,7 @@ class _Answer(Knob):
         if not readings or readings[-1].hookup == bench.design.hookup:
             return bench
         report = "That is for the next reading. If all the last day's were read so too, press h."
-        if self.key == "capacitor_pf" and readings[-1].hookup.capacitor_pf:
+        if self.key in ("capacitor_pf", "omega_pf") and getattr(readings[-1].hookup, self.key):
             report = "That is for the next reading. To correct one, choose it and press h."
         return bench._replace(report=report)
 
@@ -349,9 +373,14 @@ class _Answer(Knob):
         return self._with_reminder(self.knob.typed(bench, text))
 
 
+_OWN_KNOBS: dict[str, type[FieldKnob]] = {
+    "coax_ft": _Coax,
+    "capacitor_pf": _Capacitor,
+    "omega_pf": _OmegaCapacitor,
+}
 _ANSWERS = [
     _Answer(knob)
-    for name, knob in knobs_for(TUNE_FIELDS, {"coax_ft": _Coax, "capacitor_pf": _Capacitor}).items()
+    for name, knob in knobs_for(TUNE_FIELDS, _OWN_KNOBS).items()
     if name != "unknown_capacitor"
 ]
 

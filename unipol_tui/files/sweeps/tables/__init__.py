@@ -161,6 +161,8 @@ def _columns_text(
         parts.append(f"the date from {layout.label('date')}")
     if details.series_pf is not None:
         parts.append(f"the series capacitor from {layout.label('series')}")
+    if details.omega_pf is not None:
+        parts.append(f"the omega capacitor from {layout.label('omega')}")
     if details.coax_ft is not None:
         parts.append(f"the length of coax from {layout.label('coax')}")
     return parts

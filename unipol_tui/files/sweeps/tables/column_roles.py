@@ -45,6 +45,7 @@ class Role(Enum):
     MODEL = auto()  # in our own CSV
     DATE = auto()
     SERIES_CAPACITOR = auto()
+    OMEGA_CAPACITOR = auto()
     COAX = auto()
     STUB_FROM_TOP = auto()
     STUB_FROM_GROUND = auto()
@@ -135,6 +136,8 @@ _SPELLINGS = {
     # Not "series C" or "C (pF)": analysers give X itself under those names.
     Role.SERIES_CAPACITOR: r"(?:(?:series|gamma|feed)?(?:cap|capacitor|condenser)(?:value)?"
     r"|(?:series|gamma)(?=[pn]f))(?:in)?(?P<unit>[pn]f)?",
+    Role.OMEGA_CAPACITOR: r"(?:(?:omega|shunt)(?:cap|capacitor|condenser)(?:value)?"
+    r"|(?:omega|shunt)(?=(?:in)?[pn]f))(?:in)?(?P<unit>[pn]f)?",
     # Not "line" or "lead" alone, which may only number the rows.
     Role.COAX: r"(?:lengthof)?(?:test|feed|transmission)?"
     r"(?:coax(?:ial)?(?:cable|line)?|cable|feeder|feedline|(?:line|lead)(?!$))"

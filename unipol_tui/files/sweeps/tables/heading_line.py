@@ -36,7 +36,7 @@ _UNIT = re.compile(r"[(\[]?(?:[kmg]?hz|k?(?:ohms?|[ωΩ])|deg|°|rad|db|ft|m|[pn
 _UNCLEAR = (Role.UNKNOWN, Role.STUB_UNCLEAR)
 # A line of these alone, such as "R X" or "ohms ohms", says nothing new about the rows.
 _NO_NEW_COLUMN = {*_UNCLEAR, Role.R, Role.X, Role.Z, Role.DATE, Role.COAX, Role.SERIES_CAPACITOR}
-_NO_NEW_COLUMN |= {Role.STUB_FROM_TOP, Role.STUB_FROM_GROUND, Role.MODEL}
+_NO_NEW_COLUMN |= {Role.STUB_FROM_TOP, Role.STUB_FROM_GROUND, Role.MODEL, Role.OMEGA_CAPACITOR}
 _SENTENCE = re.compile(r" (?:and|vs\.?|versus|against|of) ", re.I)
 _FREQUENCY_WORD = re.compile(r"hz|fr[eé][qc]|stimulus|(?<![a-z])f(?![a-z])", re.I)
 _LONE_NUMBER = re.compile(r"(?<![\w.])[0-9]")

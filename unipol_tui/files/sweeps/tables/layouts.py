@@ -14,7 +14,17 @@ SWR_IS_NO_IMPEDANCE = "an SWR, return loss or magnitude does not give an impedan
 
 # The columns that are read. "first" and "second" are the two halves of the impedance.
 Key = Literal[
-    "frequency", "first", "second", "swr", "stub", "date", "series", "coax", "source", "reference"
+    "frequency",
+    "first",
+    "second",
+    "swr",
+    "stub",
+    "date",
+    "series",
+    "omega",
+    "coax",
+    "source",
+    "reference",
 ]
 
 
@@ -92,6 +102,7 @@ _OTHER_COLUMNS: dict[Key, tuple[Role, ...]] = {
     "stub": (Role.STUB_FROM_TOP, Role.STUB_FROM_GROUND, Role.STUB_UNCLEAR),
     "date": (Role.DATE,),
     "series": (Role.SERIES_CAPACITOR,),
+    "omega": (Role.OMEGA_CAPACITOR,),
     "coax": (Role.COAX,),
     "source": (Role.SOURCE,),
     "reference": (Role.REFERENCE,),
@@ -129,7 +140,7 @@ class Layout(NamedTuple):
     @property
     def needed(self) -> list[int]:
         """The places that no row can do without, in order."""
-        spare = ("swr", "date", "series", "coax")
+        spare = ("swr", "date", "series", "omega", "coax")
         return sorted({place for key, place in self.places.items() if key not in spare})
 
     @property
@@ -255,7 +266,7 @@ def layout_of(columns: Sequence[Column]) -> Layout:
     }
     for key, its_roles in _OTHER_COLUMNS.items():
         found = [place for role in its_roles for place, each in enumerate(roles) if each is role]
-        if key in ("coax", "series"):  # of "Cable" and "Cable (ft)", the first is its type
+        if key in ("coax", "series", "omega"):  # of "Cable" and "Cable (ft)", the first is its type
             found.sort(key=lambda place: not columns[place].unit)
         if key == "date":  # of "Day" and "Date", the first is a weekday
             found.sort(key=lambda place: columns[place].name.lower() in ("day", "when"))

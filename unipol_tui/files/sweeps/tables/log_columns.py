@@ -28,9 +28,15 @@ _NAMES: dict[Key, str] = {
     "stub": "stub position",
     "coax": "coax length",
     "series": "series capacitor",
+    "omega": "omega capacitor",
     "date": "date",
 }
-_UNITS: dict[Key, Units] = {"stub": FEET | DEGREES, "coax": FEET, "series": PICOFARADS}
+_UNITS: dict[Key, Units] = {
+    "stub": FEET | DEGREES,
+    "coax": FEET,
+    "series": PICOFARADS,
+    "omega": PICOFARADS,
+}
 # A degree has no size in feet until the tower's frequency is known.
 _DEGREES_AS_NAN = dict.fromkeys(DEGREES.keys() - {""}, math.nan)
 # A spreadsheet counts days from this one. 30,000 of them reach 1982, and 69,999 reach 2091.
@@ -156,7 +162,7 @@ def _sizes(
         elif not unit and size not in (0, UNKNOWN_PF):
             if len(factors) > 1:
                 raise table.refusal(key, cell, "has no unit, and the others differ in theirs.")
-            if not factors and key != "series":
+            if not factors and key not in ("series", "omega"):
                 doubt = f"The column {table.layout.label(key)} has no unit of length."
                 raise QuestionError(f"{key}_unit", doubt)
             size *= min(factors, default=1)
@@ -165,7 +171,7 @@ def _sizes(
 
 
 def _read_through(table: CellTable, key: Key, given_unit: str | None = None) -> Floats | None:
-    """Return the series capacitor's picofarads or the coax's feet. 0 is none, and NaN not said."""
+    """Return a capacitor's picofarads or the coax's feet. 0 is none, and NaN not said."""
     amounts = _amounts(table, key)
     if not amounts:
         return None
@@ -273,17 +279,21 @@ def _dates(table: CellTable, order: str | None) -> Dates | None:
 
 def circumstances_for_tuning(table: CellTable, answers: Answers) -> Circumstances:
     """Return every such column that the table has."""
-    # These two come before the stubs, whose empty cells show which rows go on with a sweep.
+    # These three come before the stubs, whose empty cells show which rows go on with a sweep.
     series_pf = _read_through(table, "series")
+    omega_pf = _read_through(table, "omega")
     coax_ft = _read_through(table, "coax", answers.coax_unit)
     return _stubs(table, answers)._replace(
-        dates=_dates(table, answers.date_order), series_pf=series_pf, coax_ft=coax_ft
+        dates=_dates(table, answers.date_order),
+        series_pf=series_pf,
+        omega_pf=omega_pf,
+        coax_ft=coax_ft,
     )
 
 
 def circumstances_for_a_load(table: CellTable, answers: Answers) -> Circumstances:
     """Return the stubs alone. A load is the same wherever its stub was, if there is only one."""
-    for key in ("series", "coax"):
+    for key in ("series", "omega", "coax"):
         if {cell.lower() for cell in _stated(table, key)} - {"0", *NONE_WORDS}:
             table.warnings.append(
                 f"The column {table.layout.label(key)} is used only in tuning. This load is what "

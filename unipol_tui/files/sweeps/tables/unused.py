@@ -10,7 +10,9 @@ from unipol_tui.quantities import quoted
 
 _MOST_COLUMNS_NAMED = 12
 # A remark with one of these and a number may be something that the fit should have been told.
-_ABOUT_THE_HOOKUP = re.compile(r"\b(?:coax|cable|feed ?line|cap(?:acitor)?|stub|tap)\b|pf\b", re.I)
+_ABOUT_THE_HOOKUP = re.compile(
+    r"\b(?:coax|cable|feed ?line|cap(?:acitor)?|omega|stub|tap)\b|pf\b", re.I
+)
 
 
 def listed(labels: list[str]) -> str:
@@ -62,7 +64,8 @@ def leftover_warnings(table: CellTable, doubtful: dict[int, str], for_tuning: bo
     layout = table.layout
     warnings = [
         f"The column {label} was not used. If it is a cable, a capacitor, a date or the stub, head "
-        "it coax_ft, coax_m, series_pf, date or stub_ft, or give those names with --columns."
+        "it coax_ft, coax_m, series_pf, omega_pf, date or stub_ft, or give those names with "
+        "--columns."
         for label in doubtful.values()
     ]
     unused = [
