@@ -34,7 +34,7 @@ def at_the_instrument(ohms: Complexes, khz: Floats, hookup: Hookup) -> Complexes
     """
     omega = 2 * math.pi * khz * 1e3
     if hookup.omega_pf:
-        ohms = 1 / (1 / ohms + 1j * omega * hookup.omega_pf * 1e-12)
+        ohms = np.asarray(1 / (1 / ohms + 1j * omega * hookup.omega_pf * 1e-12), complex)
     if hookup.capacitor_pf:
         ohms = ohms + 1 / (1j * omega * hookup.capacitor_pf * 1e-12)
     sections = 400 if hookup.coax_ft else 0
@@ -102,7 +102,7 @@ def dipped_pf(simulated: SimulatedTower, stub_ft: float) -> float:
 
 
 def half_set_omega(simulated: SimulatedTower, stub_ft: float) -> Hookup:
-    """Return an omega match that is dipped but not matched: it about doubles the tap's R."""
+    """Return an omega match that about doubles the tap's R, with the series capacitor dipped."""
     stub_ft = float(np.clip(stub_ft, *simulated.span_ft))
     khz = simulated.tower.frequency_khz
     ohms = simulated.ohms(stub_ft)

@@ -24,8 +24,7 @@ from unipol_tui.commands.shared.text_output import (
 )
 from unipol_tui.commands.shared.tower_options import add_tower_options
 from unipol_tui.dates import read_date
-from unipol_tui.design.bands import is_on_band
-from unipol_tui.design.document import Design
+from unipol_tui.design.document import Design, is_on_band
 from unipol_tui.design.edits import set_field
 from unipol_tui.design.fields import TUNE_FIELDS
 from unipol_tui.design.reading_edits import add_readings, set_readings

@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING
 
 from unipol_engine.tuning.hookup import Hookup
 from unipol_engine.tuning.readings import same_place
-from unipol_tui.design.bands import is_on_band
-from unipol_tui.design.document import Design
+from unipol_tui.design.document import Design, is_on_band
 from unipol_tui.design.readings import LoggedReading
 from unipol_tui.design.readings_in_use import fitted_numbers, readings_to_match, uses_of
 

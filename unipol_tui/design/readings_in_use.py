@@ -9,8 +9,8 @@ from functools import lru_cache
 
 from unipol_engine import InputError
 from unipol_engine.tuning.readings import Reading
-from unipol_tui.design.bands import is_on_band, is_read_only_elsewhere
-from unipol_tui.design.document import Design
+from unipol_tui.design.bands import is_read_only_elsewhere
+from unipol_tui.design.document import Design, is_on_band
 from unipol_tui.design.readings import MOST_READINGS, LoggedReading, last_day_indices
 
 # The engine needs a stub, so a reading with none is given a place apart from all others.

@@ -202,8 +202,10 @@ def _is_better(step: PlanStep, rival: PlanStep) -> bool:
 
 
 def _move_of(design: Design, tuning: "Tuning | None") -> PlanStep | None:
-    """Return the move that the fit advises, unless the stub has been read there.
+    """Return the move that the fit advises, or None.
 
+    There is none if no fit gives a move for the design's load, if the user has chosen to keep the
+    stub and build a unit to suit, or if the stub is already right.
     If the design has taken the advice, the move is to the design's own stub.
     """
     if tuning is None or not tuning.fits or tuning.move is None or design.load == "predicted":

@@ -34,7 +34,8 @@ class StubMove(NamedTuple):
     `range_ft` is from the top, and holds nine times in ten, as do `errors_ohms` (those of R and of
     X, as one complex number). The move `stays` if the stub already gives the resistance as nearly
     as an instrument can tell. It is `open_ended` if the target may be out of reach after all.
-    `series_pf` cancels the reactance there.
+    `series_pf` cancels the reactance there. `up_ft` is from the last reading's stub, and is
+    negative for a move down. The move is `long` if it ends over `LONG_MOVE_DEG` from any reading.
 
     `matched` is the point that showed a good SWR where the stub is, if one did; the move then
     `stays`. Through an omega match, or where no stub gives quite the target, `stub` is then the

@@ -55,7 +55,7 @@ def _mend_query(desk: Desk, advice: TuneAdvice) -> Query[str]:
     return Query(title, text, yes_or_no, choices=(("n", "n  No"), ("y", "y  Yes: mend them")))
 
 
-async def follow_advice(screen: LiveScreen) -> None:
+async def move_or_mend(screen: LiveScreen) -> None:
     """Move the stub as advised, or if the readings do not fit, offer to mend them.
 
     Until there is a reading, the stub goes where it is predicted.
@@ -184,7 +184,7 @@ async def add_file(screen: LiveScreen) -> None:
 
 
 ACTIONS: dict[str, Action] = {
-    "find_stub": follow_advice,
+    "find_stub": move_or_mend,
     "keep": keep_stub,
     "measure": add_file,
     "toggle_reading": toggle_reading,
