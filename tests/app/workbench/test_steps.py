@@ -40,7 +40,7 @@ def test_a_neighbour_has_only_the_keys_of_its_own_steps(step):
     ("step", "name", "action"),
     [
         ("Tower", "find_stub", tower_actions.find_stub),
-        ("Match", "find_stub", tune_actions.follow_advice),
+        ("Match", "find_stub", tune_actions.move_or_mend),
         ("Tune", "keep", tune_actions.keep_stub),
         ("Tower", "keep", match_actions.keep_parts),
     ],
