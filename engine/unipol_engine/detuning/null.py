@@ -21,7 +21,8 @@ DETUNED_DB = 20
 # The null is also judged this far either side of the carrier.
 SIDEBAND_KHZ = 10
 # What the range to order allows for, besides the steel. These are our own: the skirt's line
-# impedance, its electrical length, and the capacitance of the insulators and the box.
+# impedance (which moves the setting by the same share), its electrical length, and the
+# capacitance of the insulators and the box.
 _IMPEDANCE_DOUBT = 0.1
 _LENGTH_DOUBT = 0.03
 _STRAY_PF = 30

@@ -82,8 +82,8 @@ def view_of(step: Step) -> "StepView":
 def action_of(design: Design, step: Step, name: str) -> Action | None:
     """Return the action of this name, or None if the design's job has none.
 
-    A key works in every step of its job. If two steps have an action for it, the step on show
-    comes first, and then the later step.
+    A key works in every step of its job. The actions that all steps share are tried first, then
+    those of the step on show, and then the job's steps from the last to the first.
     """
     steps = [step, *reversed(steps_of(design))]
     modules = ["common_actions", *(f"{each.lower()}.actions" for each in steps)]
