@@ -2,6 +2,7 @@
 
 import os
 import select
+import signal
 import struct
 import subprocess
 import sys
@@ -38,6 +39,15 @@ def user_environment(home: Path, **changes: str) -> dict[str, str]:
     } | changes
 
 
+def _take_terminal() -> None:
+    """Make standard input the process's controlling terminal, with a Ctrl+C that works.
+
+    A shell's background job ignores that key, and would hand that on to the program.
+    """
+    fcntl.ioctl(0, termios.TIOCSCTTY, 0)
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 class Terminal:
     """A program that is running in a pseudo-terminal, and the screen that it has drawn.
 
@@ -67,7 +77,7 @@ class Terminal:
             env=environment,
             cwd=environment["HOME"],
             start_new_session=True,
-            preexec_fn=(lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0)) if controlling else None,
+            preexec_fn=_take_terminal if controlling else None,
         )
         os.close(slave)
 
