@@ -62,6 +62,15 @@ def words(text):
     return " ".join(text.split())
 
 
+def _split(line):
+    """Split a command line at its spaces and quotes. A backslash stays, as in a Windows path."""
+    splitter = shlex.shlex(line, posix=True)
+    splitter.whitespace_split = True
+    splitter.commenters = ""
+    splitter.escape = ""
+    return list(splitter)
+
+
 def _piped(answers):
     if isinstance(answers, bytes):
         return answers
@@ -73,7 +82,7 @@ def command(line, answers=()):
 
     `answers` are lines, or bytes to be piped as they are.
     """
-    name, *arguments = shlex.split(line)
+    name, *arguments = _split(line)
     with (
         tempfile.TemporaryFile("w+", encoding="utf-8") as stdin,
         tempfile.TemporaryFile("w+", encoding="utf-8") as stdout,
@@ -99,7 +108,7 @@ def own_process(name):
 
 def command_in_own_process(line, answers=()):
     """Run a command as `command` does, for a test of what only a fresh process shows."""
-    name, *arguments = shlex.split(line)
+    name, *arguments = _split(line)
     done = subprocess.run(
         [*own_process(name), *arguments], input=_piped(answers), capture_output=True, timeout=120
     )

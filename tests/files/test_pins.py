@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -84,7 +85,7 @@ def test_a_design_on_another_drive_is_named_by_its_whole_path(monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(os.path, "relpath", no_way_there)
         text = pin_text(EXAMPLES["paper-730"], "t.toml", Path("elsewhere"))
-    assert str(Path("t.toml").absolute()) in text
+    assert Path(tomllib.loads(text)["design"]) == Path("t.toml").absolute()
     assert check_pin(text, Path("elsewhere/t.pin")).diff == []
 
 
