@@ -224,20 +224,22 @@ class TuneAdvice:
             place = place_text(move, self.tower.height_ft, self.lengths)
             text = f"There is no need, but the series capacitor would do alone at {place}."
             return [Finding(FindingKind.OMEGA, "Without the omega capacitor", text)]
-        if self.stays or not self.tuning.points[-1].hookup.omega_pf:
+        last = self.tuning.points[-1]
+        if self.stays or not last.hookup.omega_pf:
             return []
         setting_pf = self.tuning.omega_setting_pf
         if setting_pf is None:
             return []
-        series_pf, omega_pf = setting_pf
-        text = (
-            f"The omega match should reach {self.target_ohms:g} ohms with the stub where it is. "
-            f"Try roughly {figure(series_pf, 2)} pF in series and {figure(omega_pf, 2)} pF across "
-            "the feed, and read again."
-        )
-        return [
-            Finding(FindingKind.OMEGA, "Before you climb, turn the capacitors", text, "warning")
-        ]
+        text = "The omega match may do with the stub where it is. Turn both for the least SWR"
+        # Without R and a signed X, the tap is known too roughly to give values.
+        if last.ohms is not None and last.hookup.reversible:
+            series_pf, omega_pf = setting_pf
+            text += (
+                f", from roughly {figure(series_pf, 2)} pF in series and {figure(omega_pf, 2)} pF "
+                "across the feed"
+            )
+        title = "Before you climb, turn the capacitors"
+        return [Finding(FindingKind.OMEGA, title, f"{text}, and read again.", "warning")]
 
     def _spacing_findings(self) -> list[Finding]:
         """Return the spacing of the wires that would do in place of moving the stub."""
