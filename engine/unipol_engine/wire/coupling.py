@@ -10,6 +10,7 @@ docs/reference/full-wave.md.
 """
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -27,9 +28,28 @@ def _spans(mesh: Mesh) -> list[tuple[slice, slice]]:
     return [(slice(rows.start // 2, rows.stop // 2), rows) for rows in mesh.end_rows]
 
 
+class _Current(NamedTuple):
+    """One part of the tents' currents, at just the run of Gauss `points` that has any of it."""
+
+    points: slice
+    amp_metres: Floats
+
+
+def _trimmed(amp_metres: Floats) -> _Current:
+    """Return a part of the currents, without the points at either end that have none."""
+    used = np.flatnonzero(amp_metres[0].any(axis=-1))
+    points = slice(used[0], used[-1] + 1) if used.size else slice(0)
+    return _Current(points, amp_metres[:, points])
+
+
 def _lone_wire_outward(samples: Samples) -> Floats:
     """Return the outward current in a lone wire's bonds. That of several wires' bonds cancels."""
     return samples.outward * samples.lone_wire[:, None]
+
+
+def _weighed(here: _Current, kernel: Floats, there: _Current) -> Floats:
+    """Return the integral of a kernel between two meshes' currents, for all their tents."""
+    return here.amp_metres.mT @ kernel[:, here.points, there.points] @ there.amp_metres
 
 
 def _distances_m(here: Samples, there: Samples) -> Floats:
@@ -76,7 +96,11 @@ class Coupling:
         self._vector, self._scalar = self._static()
         shared_amps = one.tents if one is other else tents_under(other, one)
         self._metal_ohms: Floats = one.metal_drops_ohms.mT @ shared_amps  # at 1 MHz
-        self._has_lone_wire = bool(one.samples.lone_wire.any())
+        both = (one.samples, other.samples)
+        self._upward = [_trimmed(samples.upward) for samples in both]
+        self._outward = None
+        if one.samples.lone_wire.any():
+            self._outward = [_trimmed(_lone_wire_outward(samples)) for samples in both]
         self._distances_m = _distances_m(one.samples, other.samples)
 
     def _integrals_to(self, number: int) -> Iterable[tuple[int, tuple[Floats | None, Floats]]]:
@@ -118,10 +142,14 @@ class Coupling:
         there = self._other.samples
         direct, image = kernel
         # The image of an upward current is upward. That of a charge or a level current is opposite.
-        total = here.upward.mT @ (direct + image) @ there.upward
-        total -= here.charge.mT @ (direct - image) @ there.charge / wavenumber**2
-        if self._has_lone_wire:
-            total += _lone_wire_outward(here).mT @ (direct - image) @ _lone_wire_outward(there)
+        opposed = direct - image
+        total = _weighed(self._upward[0], direct + image, self._upward[1])
+        # A tent's charge is the same at both of a segment's points, so their kernels are added.
+        by_row = opposed[:, ::2] + opposed[:, 1::2]
+        by_segment = by_row[..., ::2] + by_row[..., 1::2]
+        total -= here.charge.mT @ by_segment @ there.charge / wavenumber**2
+        if self._outward:
+            total += _weighed(self._outward[0], opposed, self._outward[1])
         return np.asarray(total)
 
     def ohms(self, wavenumber: float) -> Complexes:

@@ -10,6 +10,7 @@ once, so the first axis of most arrays is the stub's. For the rest it has one ro
 """
 
 import math
+from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -51,6 +52,17 @@ class Conductor:
     rho_m: Floats
     z_m: Floats
     wires: Copies
+
+    @cached_property
+    def _identity(self) -> Hashable:
+        """All that describes it. Equal conductors have equal integrals, whatever their meshes."""
+        return self.lie, self.wires, self.segments, self.rho_m.tobytes(), self.z_m.tobytes()
+
+    def __hash__(self) -> int:
+        return hash(self._identity)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Conductor) and self._identity == other._identity
 
     @property
     def copies(self) -> int:
@@ -136,7 +148,8 @@ class Samples(NamedTuple):
 
     `rho_m` and `z_m` place the points, and `lone_wire` is 1 at those on a lone wire. The last three
     have the axes stub, point and tent, and include the points' weights. `upward` and `outward` are
-    the parts of each tent's current, and `charge` is its slope.
+    the parts of each tent's current, and `charge` is its slope. That is the same at both of a
+    segment's points, so it has only one row for each segment.
     """
 
     rho_m: Floats
@@ -213,7 +226,7 @@ class Mesh:
             lone_wire=lone.astype(float),
             upward=current * upward[:, None],
             outward=current * outward[:, None],
-            charge=(last - first)[None] / 2,
+            charge=(self.tents[1::2] - self.tents[::2])[None] / 2,
         )
 
 

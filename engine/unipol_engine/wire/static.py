@@ -9,7 +9,7 @@ segments may be shorter than its radius.
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +21,8 @@ from unipol_engine.wire.mesh import Conductor
 _DIRECT_AND_IMAGE = np.array([-1.0, 1.0])
 # Lines are parallel if the square of the sine between them is less than this.
 _PARALLEL = 1e-14
+# This many pairs of conductors are enough for a few towers with several beams.
+_MOST_REMEMBERED = 256
 
 
 @cache
@@ -182,7 +184,7 @@ def _plumb_to_radial(one: Conductor, other: Conductor) -> Floats:
 
 
 class _Sight(NamedTuple):
-    """Points as a line sees them. Axes: direct or image, stub, point, bearing.
+    """Points as a line sees them. Axes: direct or image, stub, bearing, point.
 
     `along` is from the line's first node. `aside` and `off` are square to the line: out of its
     plane through the axis, and within that plane.
@@ -196,10 +198,10 @@ class _Sight(NamedTuple):
 def _sight(line: Conductor, rho_m: Floats, z_m: Floats, angles: Floats) -> _Sight:
     """Return these points, at each bearing from a line, in that line's own coordinates."""
     outward, upward = line.direction
-    across = rho_m[..., None] * np.cos(angles) - line.rho_m[:, :1, None]
+    across = rho_m[:, None] * np.cos(angles)[:, None] - line.rho_m[:, :1, None]
     # A point's image is to the line as the point is to the line's image.
-    rise = (np.multiply.outer(-_DIRECT_AND_IMAGE, z_m) - line.z_m[:, :1])[..., None]
-    aside = rho_m[..., None] * np.sin(angles)
+    rise = (np.multiply.outer(-_DIRECT_AND_IMAGE, z_m) - line.z_m[:, :1])[:, :, None]
+    aside = rho_m[:, None] * np.sin(angles)[:, None]
     along = across * outward + rise * upward
     off = across * upward - rise * outward
     return _Sight(along, aside, off)
@@ -210,6 +212,21 @@ def _cosines(one: _Pairing, other: Conductor) -> Floats:
     other_outward, other_upward = other.direction
     level = one.outward * other_outward * np.cos(one.angles)
     return np.asarray(level - np.multiply.outer(_DIRECT_AND_IMAGE, one.upward * other_upward))
+
+
+def _distance_and_asinh(x: Floats, h2: Floats) -> tuple[Floats, Floats]:
+    """Return r = sqrt(x^2 + h^2) and asinh(x / h), for points x along a line and h off it.
+
+    They are worked in place, since these are the largest arrays of a tapered tower's solution.
+    """
+    r = x * x
+    r += h2
+    np.sqrt(r, out=r)
+    asinh = abs(x)
+    asinh += r
+    asinh /= np.sqrt(h2)
+    np.log(asinh, out=asinh)
+    return r, np.copysign(asinh, x, out=asinh)
 
 
 def _by_gauss(one: _Pairing, other: Conductor, points: int) -> tuple[Floats, Floats]:
@@ -227,25 +244,32 @@ def _by_gauss(one: _Pairing, other: Conductor, points: int) -> tuple[Floats, Flo
     z_m = one.z_m[:, :1] + one.upward * along_m
     seen = _sight(other, rho_m, z_m, one.angles)
 
-    # Axes: direct or image, stub, Gauss point, bearing, the other's node.
-    h2 = (seen.aside**2 + seen.off**2 + one.softening[..., None])[..., None]
-    x = other.along_m[:, None, None] - seen.along[..., None]
-    r = np.sqrt(x * x + h2)
-    asinh = np.copysign(np.log((abs(x) + r) / np.sqrt(h2)), x)
-    plain = asinh[..., 1:] - asinh[..., :-1]
-    rising = r[..., 1:] - r[..., :-1] - x[..., :-1] * plain
+    # Axes: the other's node, stub, direct or image with bearing, and Gauss point.
+    along = seen.along.swapaxes(0, 1).reshape(stubs, -1, segments * points)
+    h2 = (seen.aside**2 + seen.off**2 + one.softening[..., None]).swapaxes(0, 1)
+    nodes_m = other.along_m.T[..., None, None]
+    r, asinh = _distance_and_asinh(nodes_m - along, h2.reshape(along.shape))
 
     # The image's charge is opposite, and its current is the mirror image reversed.
-    of_charges = np.multiply.outer(-_DIRECT_AND_IMAGE, one.weights)[:, None, None, None]
-    of_currents = of_charges * _cosines(one, other)[:, :, None, None]
-    by_point = (stubs, segments, points, -1)
-    scalar = outer @ (of_charges @ plain).sum(axis=0).reshape(by_point) * lengths_m
-    whole = (of_currents @ plain).sum(axis=0)
-    rising = (of_currents @ rising).sum(axis=0) / other.lengths_m[:, None, None]
-    halves = np.concatenate([(whole - rising)[..., None], rising[..., None]], -1).reshape(by_point)
+    of_charges = np.concatenate([one.weights, -one.weights])[None]
+    of_currents = of_charges * _cosines(one, other).swapaxes(0, 1).reshape(stubs, 1, -1)
+
+    def over_segments(weights: Floats, at_nodes: Floats) -> Floats:
+        """Return a sum over the bearings and the image, as its change along each segment."""
+        total = weights @ at_nodes
+        return np.asarray(total[1:] - total[:-1])
+
+    charges = over_segments(of_charges, asinh).reshape(-1, stubs, segments, points) @ outer
+    scalar = charges.transpose(1, 2, 0) * lengths_m
+    whole = over_segments(of_currents, asinh)
+    # A rising half tent is x, less its value at the segment's start, over the segment's length.
+    r += along * asinh
+    rising = over_segments(of_currents, r) - nodes_m[:-1] * whole
+    rising /= other.lengths_m.T[..., None, None]
+    halves = np.concatenate([whole - rising, rising], axis=2).transpose(1, 3, 0, 2)
     own_halves = np.array([1 - fractions, fractions]) * outer * lengths_m[..., None]
-    vector = (own_halves @ halves).reshape(stubs, 2 * segments, -1)
-    return vector, scalar
+    vector = own_halves @ halves.reshape(stubs, segments, points, -1)
+    return vector.reshape(stubs, 2 * segments, -1), scalar
 
 
 def _skew_charges(one: _Pairing, other: Conductor) -> Floats:
@@ -259,44 +283,54 @@ def _skew_charges(one: _Pairing, other: Conductor) -> Floats:
     """
     other_outward, other_upward = other.direction
     seen = _sight(other, one.rho_m, one.z_m, one.angles)
-    # Axes: direct or image, stub, node, bearing, the other's node.
-    aside = seen.aside[..., None]
-    off = seen.off[..., None]
-    softening = one.softening[..., None, None]
-    c = _cosines(one, other)[:, :, None, :, None]
+    # Axes: the other's node, direct or image, stub, bearing, node.
+    softening = one.softening[..., None]
+    c = _cosines(one, other)[..., None]
 
     # These steps are how `aside` and `off` change over a metre of the first line.
-    aside_step = (one.outward * np.sin(one.angles))[:, None, :, None]
+    aside_step = (one.outward * np.sin(one.angles))[..., None]
     across_step = one.outward * np.cos(one.angles) * other_upward
     mirrored_step = np.multiply.outer(_DIRECT_AND_IMAGE, one.upward * other_outward)
-    off_step = (across_step + mirrored_step)[:, :, None, :, None]
+    off_step = (across_step + mirrored_step)[..., None]
     sin2 = aside_step**2 + off_step**2
     parallel = sin2 < _PARALLEL
-    sin2 = np.where(parallel, 1.0, sin2)
+    sin2[parallel] = 1
 
     # Find where the lines pass nearest, and measure each node from there.
-    first_aside = aside[:, :1]
-    first_off = off[:, :, :1]
-    s = one.along_m[..., None, None] + (first_aside * aside_step + first_off * off_step) / sin2
+    first_aside = seen.aside[..., :1]
+    first_off = seen.off[..., :1]
+    s = one.along_m[:, None] + (first_aside * aside_step + first_off * off_step) / sin2
     d2 = (first_aside * off_step - first_off * aside_step) ** 2 / sin2 + softening
-    h2 = aside**2 + off**2 + softening
-    x = other.along_m[:, None, None] - seen.along[..., None]
-    t = (x + c * s)[:, :, :1]
+    h2 = seen.aside**2 + seen.off**2 + softening
+    x = other.along_m.T[:, None, :, None, None] - seen.along
+    t = x[..., :1] + c * s[..., :1]
 
-    r = np.sqrt(x * x + h2)
-    asinh = np.copysign(np.log((abs(x) + r) / np.sqrt(h2)), x)
-    back = s * sin2 - c * x
+    r, asinh = _distance_and_asinh(x, h2)
+    s_sin2 = s * sin2
+    back = s_sin2 - c * x
     other_h = np.where(parallel, 1.0, np.sqrt(t * t * sin2 + d2))
     back_asinh = np.copysign(np.log((abs(back) + r) / other_h), back)
-    angle = np.arctan2(d2 * c + s * sin2 * t, np.sqrt(d2 * sin2) * r)
+    angle = np.arctan2(d2 * c + s_sin2 * t, np.sqrt(d2 * sin2) * r)
     integral = s * asinh + t * back_asinh - np.sqrt(d2 / sin2) * angle
     if parallel.any():  # such lines have no nearest point, and a simpler antiderivative
         integral = np.where(parallel, c * (r - x * asinh), integral)
-    return _over_segments(one.weights @ (integral[0] - integral[1]))
+    at_nodes = one.weights @ (integral[:, 0] - integral[:, 1])
+    return _over_segments(at_nodes.transpose(1, 2, 0))
 
 
 def between(one: Conductor, other: Conductor) -> tuple[Floats | None, Floats]:
-    """Return the vector and the scalar integrals. The first is None for lines at right angles."""
+    """Return the vector and the scalar integrals. The first is None for lines at right angles.
+
+    They are remembered, since towers that differ in a beam or a hat share most of their conductors.
+    """
+    return _remembered_between(one, other, is_itself=one is other)
+
+
+@lru_cache(maxsize=_MOST_REMEMBERED)
+def _remembered_between(
+    one: Conductor, other: Conductor, *, is_itself: bool
+) -> tuple[Floats | None, Floats]:
+    """Return `between`. `is_itself` tells a conductor's own integrals from those to its twin."""
     lies = (one.lie, other.lie)
     if lies == ("plumb", "plumb"):
         return _plumb_to_plumb(one, other)
@@ -322,7 +356,8 @@ def _between_any(ones: Sequence[Conductor], other: Conductor) -> list[tuple[Floa
     return [(vector[each], scalar[each]) for each in rows]
 
 
-def from_stub(ones: Sequence[Conductor], other: Conductor) -> list[tuple[Floats | None, Floats]]:
+@lru_cache(maxsize=_MOST_REMEMBERED)
+def from_stub(ones: tuple[Conductor, ...], other: Conductor) -> list[tuple[Floats | None, Floats]]:
     """Return `between` for the last few of a stub's conductors: the mast's, the folds', the bond.
 
     On a tapered tower they all need the rule for lines of any slope. Setting that up takes longer

@@ -1,5 +1,6 @@
 """A beam has no symmetry about the mast, so a hat of the same capacitance stands in for it."""
 
+import cmath
 import math
 from dataclasses import replace
 from functools import lru_cache
@@ -23,6 +24,7 @@ MOUNT_FARADS = (
 )
 # Each rod and upright is cut into this many pieces, each with an even charge.
 _PIECES = 8
+_CUTS = np.linspace(0, 1, _PIECES + 1)
 _SPOKE_REFINEMENTS = 6
 
 
@@ -55,7 +57,7 @@ class _Line(NamedTuple):
 
 def spokes(count: int, length_m: float) -> tuple[Rod, ...]:
     """Return a hat's spokes, which start at the axis."""
-    directions = np.exp(2j * np.pi * (np.arange(count) + 0.5) / count).tolist()
+    directions = [cmath.exp(2j * math.pi * (n + 0.5) / count) for n in range(count)]
     return tuple(Rod(0j, length_m * each) for each in directions)
 
 
@@ -81,15 +83,18 @@ def _potentials(lines: list[_Line]) -> tuple[Floats, Floats]:
     L from its start, and h aside, that gives asinh(x / h) - asinh((x - L) / h) volts.
     """
     starts, ends, radii_m = (np.array(each) for each in zip(*lines, strict=True))
-    cuts = starts[:, None] + (ends - starts)[:, None] * np.linspace(0, 1, _PIECES + 1)[:, None]
-    firsts = cuts[:, :-1].reshape(-1, 3)
-    steps = np.diff(cuts, axis=1).reshape(-1, 3)
-    lengths_m = np.linalg.norm(steps, axis=1)
-    seen = (firsts + steps / 2)[:, None] - firsts
-    along_m = (seen * steps).sum(axis=-1) / lengths_m
-    aside_m = np.sqrt(abs((seen**2).sum(axis=-1) - along_m**2) + radii_m.repeat(_PIECES) ** 2)
-    potentials = np.arcsinh(along_m / aside_m) - np.arcsinh((along_m - lengths_m) / aside_m)
-    return potentials, lengths_m
+    lengths_m = np.sqrt(((ends - starts) ** 2).sum(axis=1))
+    directions = (ends - starts) / lengths_m[:, None]
+    cuts_m = lengths_m[:, None] * _CUTS
+    middles_m = (cuts_m[:, 1:] + cuts_m[:, :-1]) / 2
+    middles = (starts[:, None] + middles_m[..., None] * directions[:, None]).reshape(-1, 3)
+    # Axes: cut, middle and line. A line's pieces share their h, and neighbours share a term.
+    along_m = middles @ directions.T - (starts * directions).sum(axis=1)
+    x, y, z = middles.T[:, :, None] - starts.T[:, None]
+    aside_m = np.sqrt(abs(x * x + y * y + z * z - along_m**2) + radii_m**2)
+    at_cuts = np.arcsinh((along_m - cuts_m.T[:, None]) / aside_m)
+    potentials = (at_cuts[:-1] - at_cuts[1:]).transpose(1, 2, 0).reshape(len(middles), -1)
+    return potentials, (lengths_m / _PIECES).repeat(_PIECES)
 
 
 def _capacitance_m(rods: tuple[Rod, ...], shields: tuple[Upright, ...]) -> float:
