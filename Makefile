@@ -23,7 +23,7 @@ snapshots: .venv/.dev
 	$(BIN)/pytest -q tests/app/test_snapshots.py --snapshot-update
 
 benchmark accuracy screenshots: .venv/.dev
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m tools.$@
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m tools.$@ $(ARGS)
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv
