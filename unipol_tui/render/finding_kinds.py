@@ -57,7 +57,6 @@ class FindingKind(StrEnum):
     MOVE = "move"
     NO_SPACING = "no-spacing"
     OLDER_DATE = "older-date"
-    OMEGA_STAYS = "omega-stays"
     ONE_FREQUENCY = "one-frequency"
     OPEN_RANGE = "open-range"
     POSSIBLE_MISTAKE = "possible-mistake"

@@ -11,6 +11,7 @@ from unipol_tui.jobs.plan.pages import all_match_findings, tune_findings
 from unipol_tui.jobs.plan.verdict import verdict_finding
 from unipol_tui.jobs.shared import load_basis
 from unipol_tui.jobs.tower.advice import tower_findings
+from unipol_tui.jobs.tower.first_stub import first_stub_findings
 from unipol_tui.jobs.tower.remarks import MODEL_NAMES
 from unipol_tui.jobs.tower.report import elevation_figure, plan_and_facts
 from unipol_tui.jobs.tune.advice import TuneAdvice
@@ -122,7 +123,7 @@ def _fit_answer(derived: Derived, stub_ft: float) -> list[Item]:
 
 
 def _stub_items(derived: Derived) -> list[Item]:
-    """Return the stub's place as a headline, and what the readings say of it."""
+    """Return the stub's place as a headline, and its range or what the readings say of it."""
     design = derived.design
     tower = design.described_tower
     stub_ft = drawn_stub_ft(derived)
@@ -136,6 +137,9 @@ def _stub_items(derived: Derived) -> list[Item]:
         text = "The reading does not say where the stub was. The network is for that place."
         items.append(Note("Check the stub", text))
     items += _fit_answer(derived, stub_ft)
+    with suppress(InputError):  # a warning says why
+        foretold = first_stub_findings(derived)
+        items += [finding for finding in foretold if finding.kind == FindingKind.FIRST_STUB]
     if design.used_readings:
         with suppress(InputError):  # the unit's facts say why
             items += [finding for finding in load_findings(derived) if not finding.warning]

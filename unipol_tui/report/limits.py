@@ -7,9 +7,11 @@ from unipol_engine.models import Model
 from unipol_tui import __version__
 from unipol_tui.jobs.detune.advice import UNCONFIRMED
 from unipol_tui.jobs.detune.report import DETUNING_MODEL
+from unipol_tui.jobs.tower.first_stub import first_stub_findings
 from unipol_tui.jobs.tune.advice import CAVEAT
 from unipol_tui.quantities import impedance_text
 from unipol_tui.render.document import Section
+from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Note
 from unipol_tui.results.derived import Derived
 from unipol_tui.units import Lengths
@@ -89,15 +91,24 @@ def _assumptions(tower: Tower) -> str:
     return " ".join(sentences)
 
 
+def _stub_trust(derived: Derived) -> str:
+    """Return how far the stub's place can be trusted, and what widens its range."""
+    text = f"With no reading, a predicted stub can be {blind_error(derived.lengths)} out."
+    with suppress(InputError):  # a warning says why
+        for finding in first_stub_findings(derived):
+            if finding.kind == FindingKind.WIDEST_DOUBT:
+                text = f"With no reading, its place is known only as a range. {finding.text}"
+    if derived.design.used_readings:
+        text += f" A fit to readings gives a range for it. {CAVEAT}"
+    return text
+
+
 def _tower_limits(derived: Derived) -> list[Note]:
     design = derived.design
-    trust = f"With no reading, a predicted stub can be {blind_error(derived.lengths)} out."
-    if design.used_readings:
-        trust += f" A fit to readings gives a range for it. {CAVEAT}"
     return [
         Note("The model", _model_text(derived)),
         Note("What it assumes", _assumptions(design.described_tower)),
-        Note("The stub", trust),
+        Note("The stub", _stub_trust(derived)),
         Note("The field", "It is a calculation, not a proof of performance."),
     ]
 

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from unipol_engine import Sweep
 from unipol_engine.network.job import Rating
+from unipol_tui.design.bands import with_load_of_its_band
 from unipol_tui.design.document import Design, Load
 from unipol_tui.results import loads
 from unipol_tui.results.tower import Prediction
@@ -18,6 +19,7 @@ from unipol_tui.units import FEET_AND_INCHES, Lengths
 if TYPE_CHECKING:
     from unipol_tui.results.comparisons import Comparisons
     from unipol_tui.results.detune import DetuneResults
+    from unipol_tui.results.first_stub import FirstStubResults
     from unipol_tui.results.match import Matching
     from unipol_tui.results.plan import WorkPlan
     from unipol_tui.results.signal import SignalResults
@@ -37,7 +39,7 @@ class Derived:
     def __init__(
         self, design: Design, lengths: Lengths = FEET_AND_INCHES, target_ohms: float | None = None
     ) -> None:
-        self.design = design
+        self.design = with_load_of_its_band(design)
         self.lengths = lengths
         self.target_ohms = target_ohms or design.network.resistance_ohms
 
@@ -57,6 +59,13 @@ class Derived:
     def drive_ohms(self) -> complex:
         """The predicted impedance at the design's stub."""
         return self.prediction.ohms_at(self.design.stub_ft)
+
+    @cached_property
+    def first_stub(self) -> "FirstStubResults":
+        """The range of the described tower's stub, and its resonance, by the full-wave model."""
+        from unipol_tui.results.first_stub import FirstStubResults
+
+        return FirstStubResults(self.design.described_tower, self.target_ohms)
 
     @cached_property
     def signal(self) -> "SignalResults":

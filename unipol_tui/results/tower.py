@@ -120,3 +120,19 @@ class Prediction:
     def nearest_stub(self) -> Stub:
         """The stub to use, or failing that the one that comes nearest to the target."""
         return self.stub or nearest_of(self.predictor.reach(), self.target_ohms)
+
+    @property
+    def first_stub(self) -> Stub | None:
+        """The stub to start from, or None if there is none worth trying.
+
+        A real tower may reach what the described one does not, so the full-wave model then offers
+        its nearest stub. A formula offers only what UNIPOL would.
+        """
+        if self.model != "full-wave" or self.exact_stubs:
+            return self.stub
+        return None if self.too_short else self.nearest_stub
+
+    def swr_at(self, stub: Stub) -> float:
+        """Return the SWR once the stub's reactance is cancelled: R / R0, or its inverse."""
+        share = stub.impedance_ohms.real / self.target_ohms
+        return max(share, 1 / share) if share > 0 else math.inf

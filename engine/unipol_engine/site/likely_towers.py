@@ -152,8 +152,11 @@ class Neighbours:
         # The axes are load, frequency, stub and term.
         solved = []
         for number, antenna in enumerate(loaded):
-            progress(number / (len(loaded) + 2))
-            solved.append([two_port_terms(antenna, stubs_ft, khz) for khz in frequencies_khz])
+            by_frequency = []
+            for khz in frequencies_khz:
+                progress(number / (len(loaded) + 2))
+                by_frequency.append(two_port_terms(antenna, stubs_ft, khz))
+            solved.append(by_frequency)
         self.two_port_terms = _aligned_throughout(np.array(solved))
         if self._beams.matters:
             self.two_port_terms = _straightened(self.two_port_terms)

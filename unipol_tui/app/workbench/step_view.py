@@ -8,6 +8,7 @@ from textual.content import Content
 
 from unipol_engine import InputError
 from unipol_tui.app.widgets.prose import warning_line
+from unipol_tui.app.workbench.at_rest import do_at_rest
 from unipol_tui.app.workbench.drawing import Drawing, Drawn
 from unipol_tui.app.workbench.pictures import OverviewColumn, Picture, draw_overview, draw_picture
 from unipol_tui.render.chart import Chart
@@ -24,7 +25,8 @@ class StepView(NamedTuple):
     `headline` is the step's result, and `advice` the lines under it. `notes` is the page that `e`
     opens. `pictures` are shown one at a time, and `overview` where there is room for them all.
     `first_headline` stands in for a `headline` that is slow, until that is ready. If
-    `is_advice_slow`, the picture is drawn before the advice.
+    `is_advice_slow`, the picture is drawn before the advice. `work_at_rest` returns any slow work
+    that the advice goes without at first. It is done last, and the advice is then drawn again.
 
     All of them run in a thread, so none may touch a widget. Any may raise InputError.
     """
@@ -36,6 +38,7 @@ class StepView(NamedTuple):
     overview: tuple[OverviewColumn, ...]
     first_headline: Callable[[Derived], Content | None] = lambda _: None
     is_advice_slow: Callable[[Derived], bool] = lambda _: False
+    work_at_rest: Callable[[Derived], Callable[[], object] | None] = lambda _: None
 
     def draw(self, drawing: Drawing) -> Iterator[Drawn]:
         """Yield each part of the drawing as it is made: the quickest and most wanted first."""
@@ -50,10 +53,18 @@ class StepView(NamedTuple):
         is_picture_first = self.is_advice_slow(derived)
         if is_picture_first:
             yield Drawn(step, sketch=self._sketch(drawing, derived))
-        advice = or_why("No advice", derived.lengths, lambda: self.advice(derived))
-        yield Drawn(step, advice=_joined(advice))
+        work = None
+        with suppress(InputError):  # the headline says why
+            work = self.work_at_rest(derived)
+        yield Drawn(step, advice=self._advice_text(derived))
         if not is_picture_first:
             yield Drawn(step, sketch=self._sketch(drawing, derived))
+        if work is not None:
+            do_at_rest(work)
+            yield Drawn(step, advice=self._advice_text(derived))
+
+    def _advice_text(self, derived: Derived) -> Content:
+        return _joined(or_why("No advice", derived.lengths, lambda: self.advice(derived)))
 
     def _sketch(self, drawing: Drawing, derived: Derived) -> Sketch:
         """Return the chosen picture, or the overview."""

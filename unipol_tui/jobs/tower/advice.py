@@ -1,8 +1,9 @@
-"""All that the Tower step says: the paper's advice on the tower, and its signal."""
+"""All that the Tower step says: the first stub, the paper's advice, and the signal."""
 
 from contextlib import suppress
 
 from unipol_engine import InputError
+from unipol_tui.jobs.tower.first_stub import first_stub_findings, tower_resonance_findings
 from unipol_tui.jobs.tower.prediction import prediction_findings, prediction_warnings
 from unipol_tui.jobs.tower.remarks import face_slips
 from unipol_tui.jobs.tower.signal import signal_findings
@@ -13,7 +14,7 @@ from unipol_tui.results.derived import Derived
 def tower_findings(derived: Derived, *, with_facts: bool = True) -> list[Advice]:
     """Return the Tower step's findings, the warnings first, or why there are none.
 
-    The facts, such as the bandwidth, take longer, so a quick readout goes without them.
+    The facts, such as the first stub's range, take longer, so a quick readout goes without them.
     """
     design = derived.design
     lengths = derived.lengths
@@ -21,6 +22,8 @@ def tower_findings(derived: Derived, *, with_facts: bool = True) -> list[Advice]
     def findings() -> list[Advice]:
         found: list[Advice] = []
         if with_facts:
+            found += first_stub_findings(derived)
+            found += tower_resonance_findings(derived)
             found += prediction_findings(derived.prediction, design.stub_ft, lengths)
         else:
             found += prediction_warnings(derived.prediction, design.stub_ft, lengths)

@@ -10,6 +10,7 @@ from unipol_tui.jobs.split.advice import split_findings
 from unipol_tui.jobs.tower.charts import current_chart, frequency_chart, stub_chart
 from unipol_tui.jobs.tower.description import tower_facts
 from unipol_tui.jobs.tower.drawing import draw_elevation, draw_plan
+from unipol_tui.jobs.tower.first_stub import tower_resonance_findings
 from unipol_tui.jobs.tower.pattern import draw_page_pattern
 from unipol_tui.jobs.tower.remarks import MODEL_NAMES
 from unipol_tui.jobs.tower.signal import ground_findings, signal_finding
@@ -68,7 +69,7 @@ def predicted_impedance_section(derived: Derived) -> Section:
     """Return the tower's impedance as its model predicts it, by frequency and by stub."""
     plots = Beside(_predicted_plot(derived, frequency_chart), _predicted_plot(derived, stub_chart))
     basis = "points measured, curves predicted" if derived.design.used_readings else "predicted"
-    return Section("The antenna's impedance", [plots], basis)
+    return Section("The antenna's impedance", [plots, *tower_resonance_findings(derived)], basis)
 
 
 def _current_figure(derived: Derived) -> Figure:

@@ -1,16 +1,20 @@
 """Which stubs give the wanted resistance, and what to do where none does."""
 
+import math
+
 from unipol_engine import InputError, rules
 from unipol_engine.tower import Stub
 from unipol_tui.quantities import impedance_text
 from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding, TitledTable
-from unipol_tui.render.tables import Table
+from unipol_tui.render.tables import Table, figure
 from unipol_tui.results.tower import MOST_USEFUL_X_OVER_R, Prediction, TooShort
 from unipol_tui.units import Lengths
 
 # About twice the X/R of the 60 degree towers that reach 50 ohms in Figure 5.
 _STEEP_X_OVER_R = 24
+# A tower whose best stub gives no more than this SWR is said to nearly reach the resistance.
+_NEAR_SWR = 1.5
 _WHY_CHOSEN = (
     "Chosen: the lowest inductive stub that has a good field and band, and no resonant wires above."
 )
@@ -28,6 +32,8 @@ def stub_or_refusal(prediction: Prediction, lengths: Lengths) -> Stub:
             f"{impedance_text(wrong.impedance_ohms)} at {lengths.place(wrong.from_top_ft)} from "
             "the top."
         )
+    if prediction.model == "full-wave":
+        target += " on the tower as described"
     raise InputError(f"No stub gives {target}. {out_of_reach_finding(prediction, lengths).text}")
 
 
@@ -100,7 +106,7 @@ def _higher_reach(prediction: Prediction) -> str:
     tower = prediction.tower
     if prediction.model != "full-wave":
         return " Folds at the sides reach higher." if tower.folds == "apex" else ""
-    if tower.element_ft or tower.hat_ft:
+    if tower.all_beams or tower.hat_ft:
         return ""
     return " If the tower carries a Yagi or a hat, describe that first: it reaches higher."
 
@@ -124,10 +130,49 @@ def _too_short_finding(prediction: Prediction, best: TooShort, lengths: Lengths)
     return Finding(FindingKind.OUT_OF_REACH, "The tower is too short for a skirt", text, "warning")
 
 
+def _omega_text(prediction: Prediction, best: Stub) -> str:
+    """Return the omega match that makes up what the best stub lacks, or else another way."""
+    target_ohms = prediction.target_ohms
+    frequency_khz = prediction.tower.frequency_khz
+    shunt = rules.shunt_capacitor(best.impedance_ohms, frequency_khz, target_ohms)
+    if shunt is None:
+        return "A network can match that."
+    reactance_ohms = shunt.impedance_ohms.imag
+    series_pf = 1e9 / (2 * math.pi * frequency_khz * reactance_ohms)
+    text = (
+        f"To fall back on, an omega match gives {target_ohms:g} ohms there, with about "
+        f"{figure(shunt.capacitance_pf, 2)} pF across the feed and {figure(series_pf, 2)} pF in "
+        "series."
+    )
+    x_over_r = reactance_ohms / target_ohms
+    if x_over_r > _STEEP_X_OVER_R:
+        text += f" At X/R = {x_over_r:.0f}, that means high voltage, loss and a narrow band."
+    return text + _higher_reach(prediction)
+
+
+def _missed_finding(prediction: Prediction, lengths: Lengths) -> Finding:
+    """Return the full-wave model's nearest stub, the SWR there, and what to fall back on.
+
+    It speaks only of the described tower, since the real one may do better.
+    """
+    best = prediction.nearest_stub
+    swr = prediction.swr_at(best)
+    verb = "nearly reaches" if swr <= _NEAR_SWR else "misses"
+    title = f"As described, it {verb} {prediction.target_ohms:g} ohms (SWR {figure(swr, 2)})"
+    text = (
+        f"The nearest stub, {lengths.up(best.from_top_ft, prediction.tower.height_ft)} up, gives "
+        f"about {figure(best.impedance_ohms.real, 2)} ohms, and that SWR once its reactance is "
+        f"cancelled. {_omega_text(prediction, best)}"
+    )
+    return Finding(FindingKind.OUT_OF_REACH, title, text, "warning")
+
+
 def out_of_reach_finding(prediction: Prediction, lengths: Lengths) -> Finding:
     """Return what the stubs can give, and how the target might still be met."""
     if prediction.too_short:
         return _too_short_finding(prediction, prediction.too_short, lengths)
+    if prediction.model == "full-wave":
+        return _missed_finding(prediction, lengths)
     least, most = prediction.predictor.reach()
     target_ohms = prediction.target_ohms
     text = (

@@ -19,8 +19,11 @@ def _stub_and_report(derived: Derived) -> tuple[float, str]:
     """Return the predicted stub, in feet from the top, and what to say of it."""
     prediction = derived.prediction
     lengths = derived.lengths
-    stub_ft = stub_or_refusal(prediction, lengths).from_top_ft
+    stub = prediction.first_stub or stub_or_refusal(prediction, lengths)
+    stub_ft = stub.from_top_ft
     report = f"The stub is {lengths.stub(stub_ft, prediction.tower.height_ft)}."
+    if prediction.stub is None:
+        report += f" That comes nearest to {prediction.target_ohms:g} ohms: e says what to expect."
     if prediction.model == "full-wave" and len(prediction.exact_stubs) > 1:
         report += f" It is the best of {len(prediction.exact_stubs)}: e lists them."
     if derived.design.read_stubs_ft:
@@ -29,7 +32,7 @@ def _stub_and_report(derived: Derived) -> tuple[float, str]:
 
 
 async def find_stub(screen: LiveScreen) -> None:
-    """Move the stub to where the model predicts the target resistance."""
+    """Move the stub to where the model predicts the target resistance, or comes nearest."""
     stub_ft, report = await screen.work_out(_stub_and_report)
     screen.change(move_stub(screen.design, stub_ft), report)
 

@@ -1,9 +1,10 @@
 """What the Tower step shows."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from textual.content import Content
 
+from unipol_engine.tower import Stub
 from unipol_engine.wire.radiation import field_mv_m
 from unipol_tui.app.workbench.advice_lines import warning_lines
 from unipol_tui.app.workbench.pictures import OverviewColumn, Picture
@@ -11,6 +12,7 @@ from unipol_tui.app.workbench.step_view import FIGURE_STYLE, StepView
 from unipol_tui.jobs.split.advice import titled_comparison
 from unipol_tui.jobs.tower import charts
 from unipol_tui.jobs.tower.advice import tower_findings
+from unipol_tui.jobs.tower.first_stub import RoundHeights, chance_words, has_first_stub
 from unipol_tui.jobs.tower.pattern import draw_pattern
 from unipol_tui.jobs.tower.sketch import draw_tower
 from unipol_tui.quantities import impedance_text
@@ -20,6 +22,7 @@ from unipol_tui.results.derived import Derived
 
 # The stub is taken to be at the target if its resistance is within this share of it.
 _AT_THE_TARGET = 0.005
+_TAKE_A_READING = "A prediction: next take a reading (g)."
 
 
 def _field(derived: Derived) -> Content:
@@ -44,6 +47,32 @@ def _headline(derived: Derived) -> Content:
     return line
 
 
+def _is_at(derived: Derived, stub: Stub) -> bool:
+    """Return whether the design's stub gives the same resistance as this one."""
+    return abs(derived.drive_ohms.real / stub.impedance_ohms.real - 1) < _AT_THE_TARGET
+
+
+def _first_stub_line(derived: Derived, start: Stub) -> str:
+    """Return where to start or what to do next, and then the range if it has been worked out.
+
+    The range only adds to the line's end, so that nothing moves when it arrives.
+    """
+    heights = RoundHeights(derived.design.described_tower, derived.lengths)
+    if _is_at(derived, start):
+        line = _TAKE_A_READING
+    else:
+        line = (
+            f"For {derived.target_ohms:g} ohms, start {heights.nearest(start.from_top_ft)} up (f)."
+        )
+    found = derived.first_stub.range if derived.first_stub.is_range_ready else None
+    if found is None:
+        return line
+    if not found.reaches:
+        return f"{line} Yours {chance_words(found, derived.target_ohms)}."
+    span = heights.span(found)
+    return f"{line} Allow for {span} up." if span else line
+
+
 def _next_step(derived: Derived) -> list[Content]:
     """Return the line that says what to do next, if there is a stub to go on with."""
     design = derived.design
@@ -53,12 +82,22 @@ def _next_step(derived: Derived) -> list[Content]:
         if derived.is_fitted:
             line += Content.assemble(" Field: ", _field(derived))
         return [line]
-    if prediction.stub is None:
+    start = prediction.first_stub
+    if start is None:
         return []
-    if abs(derived.drive_ohms.real / prediction.target_ohms - 1) < _AT_THE_TARGET:
-        return [Content("A prediction: next take a reading (g).")]
-    place = derived.lengths.stub(prediction.stub.from_top_ft, prediction.tower.height_ft)
+    if has_first_stub(derived):
+        return [Content(_first_stub_line(derived, start))]
+    if _is_at(derived, start):
+        return [Content(_TAKE_A_READING)]
+    place = derived.lengths.stub(start.from_top_ft, prediction.tower.height_ft)
     return [Content(f"For {prediction.target_ohms:g} ohms: {place} (f)")]
+
+
+def _range_work(derived: Derived) -> Callable[[], object] | None:
+    """Return the work of finding the first stub's range, if the advice still lacks it."""
+    if not has_first_stub(derived) or derived.first_stub.is_range_ready:
+        return None
+    return lambda: derived.first_stub.range
 
 
 def _advice(derived: Derived) -> list[Content]:
@@ -98,4 +137,5 @@ VIEW = StepView(
     ),
     # With readings, the advice waits for a fit, which most of the pictures do not.
     is_advice_slow=lambda derived: bool(derived.design.read_stubs_ft),
+    work_at_rest=_range_work,
 )
