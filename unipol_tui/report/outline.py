@@ -3,7 +3,7 @@
 from unipol_tui.design.job_kinds import DETUNING, FED_TOWER, job_of
 from unipol_tui.jobs.detune.advice import detune_findings
 from unipol_tui.jobs.detune.report import effect_section, neighbour_section, trimming_section
-from unipol_tui.jobs.match.report import built_section, match_section, unit_section
+from unipol_tui.jobs.match.report import built_section, cover_section, match_section, unit_section
 from unipol_tui.jobs.plan.advice import plan_findings
 from unipol_tui.jobs.split.report import split_section
 from unipol_tui.jobs.tower.description import headline
@@ -31,6 +31,7 @@ _FED_TOWER_SECTIONS = (
     build_section,
     unit_section,
     built_section,
+    cover_section,
     record_section,
     match_section,
     _impedance_section,

@@ -21,13 +21,14 @@ from unipol_engine.network.job import Job, Practice
 from unipol_engine.network.orders import PartsList
 from unipol_engine.network.ranking import Ranked, rank_networks
 from unipol_engine.network.replacements import Purchase, purchase_for
-from unipol_engine.network.unit import MeterReading, Unit, unit_to_order
+from unipol_engine.network.unit import CoverSetting, MeterReading, Unit, unit_to_order
 from unipol_engine.wire.skirt_stress import Tones
 from unipol_tui.design.document import LOADS, Design, Load
 from unipol_tui.design.fields import FIELDS
 from unipol_tui.design.readings_in_use import is_at
 from unipol_tui.design.typed.parts import read_parts
 from unipol_tui.results import loads
+from unipol_tui.results.cover_loads import CoverLoad, cover_loads
 
 
 class Resistance(NamedTuple):
@@ -71,8 +72,25 @@ class Matching:
 
     @cached_property
     def job(self) -> Job:
-        """What a unit must do on the load that the design has chosen."""
-        return self.job_on(self.design.load)
+        """What a unit must do on the load that the design has chosen, and what it must cover."""
+        job = self.job_on(self.design.load)
+        cover = tuple(
+            replace(job, sweep=load.sweep, carrier_khz=load.frequency_khz)
+            for load in self.cover_loads
+            if load.sweep
+        )
+        return replace(job, cover=cover)
+
+    @cached_property
+    def cover_loads(self) -> list[CoverLoad]:
+        """The load at each frequency that the design must cover."""
+        return cover_loads(self.design)
+
+    @property
+    def cover(self) -> list[tuple[CoverLoad, CoverSetting | None]]:
+        """Each covered frequency's load, and the unit's setting there if the load is known."""
+        settings = {setting.frequency_khz: setting for setting in self.unit.covering}
+        return [(load, settings.get(load.frequency_khz)) for load in self.cover_loads]
 
     @cached_property
     def practice(self) -> Practice:
@@ -167,9 +185,10 @@ class Matching:
 
         A way that would take a part over its rating comes after all that would not.
         """
+        at_carrier = replace(self.job, cover=())
 
         def is_overloaded(setting: UnitSetting) -> bool:
-            return bool(Unit(setting.network, self.job, self.practice).overloads)
+            return bool(Unit(setting.network, at_carrier, self.practice).overloads)
 
         return sorted(retune(self.network, self.job), key=is_overloaded)
 

@@ -47,11 +47,12 @@ class TowerPart(NamedTuple):
 
 
 def _feeds(derived: Derived) -> list[AtFeed]:
-    """Return the feed's figures under the unit, as it is set and at each advised setting."""
+    """Return the feed's figures under the unit, at every setting that it is rated for."""
     as_set = derived.match.unit
     units = [as_set]
     for network in as_set.advised:
         units.append(replace(as_set, network=network))
+    units += [setting.unit for setting in as_set.covering if setting.is_rated]
     return [at_feed(unit, derived.design.described_tower) for unit in units]
 
 
@@ -66,9 +67,9 @@ def loaded_stub_ft(derived: Derived) -> float:
 def _stress_under(derived: Derived, feed: AtFeed) -> SkirtStress:
     """Return what the skirt bears under one setting of the unit."""
     tower = derived.design.described_tower
-    stress = skirt_stress(
-        derived.signal.antenna, loaded_stub_ft(derived), feed.tones, tower.wire_metal
-    )
+    carrier_khz = float(feed.tones.frequencies_khz[0, 0])
+    antenna = replace(derived.signal.antenna, frequency_khz=carrier_khz)
+    stress = skirt_stress(antenna, loaded_stub_ft(derived), feed.tones, tower.wire_metal)
     # Where the load is not the model's, the wires may bear more at their feet than it expects.
     foot_volts = max(feed.foot_peak_volts, feed.lead_peak_volts)
     if foot_volts > stress.peak_volts:

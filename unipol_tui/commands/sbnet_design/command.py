@@ -59,8 +59,8 @@ _SETTINGS = [
 ]
 # SBNET itself asks for these, or takes them with --load.
 _SBNETS_OWN = ("power_watts", "resistance_ohms", "offset_khz", "modulation_percent", "service")
-# --mode and --series take words that their fields do not, and so are declared by hand.
-_DECLARED_BY_HAND = ("mode", "series_pf")
+# --mode and --series take words that their fields do not, and --cover takes a list.
+_DECLARED_BY_HAND = ("mode", "series_pf", "cover")
 _DETAILS = (
     "An option overrides the design. A phase or a line's length that is not given is scanned for, "
     "and rp takes the buildable network of lowest VSWR. SBNET's table is of ideal parts; the parts "
@@ -81,11 +81,14 @@ def add_options(parser: Parser) -> None:
         help="best ranks them all, the simplest that is good enough first. Default tee.",
     )
     parser.add_argument("--series", metavar="auto|PF", help="Add the series network, with this C4.")
+    parser.add_argument(
+        "--cover", metavar="KHZ,KHZ,...", default=argparse.SUPPRESS, help=FIELDS["cover"].help
+    )
     declared = (*LOAD_FIELD_NAMES, *_DECLARED_BY_HAND)
     options.add_fields(parser, (field for field in MATCH_FIELDS if field.name not in declared))
     options.add_format(parser)
     parser.usual_options += ["--load", "--carrier", "--mode", "--service", "--power"]
-    parser.usual_options += ["--capacitors", "--resistance", "--format"]
+    parser.usual_options += ["--cover", "--capacitors", "--resistance", "--format"]
 
 
 def _network_options(arguments: argparse.Namespace, mode: str) -> dict[str, Any]:

@@ -12,17 +12,20 @@ from unipol_engine.network.branches import branch_ohms, part_branches
 from unipol_engine.network.circuit import LINE_MODES, PHASED_MODES, Network, Part
 from unipol_engine.network.orders import Item
 from unipol_engine.network.sidebands import current_phase_deg
-from unipol_engine.network.unit import Unit
+from unipol_engine.network.unit import CoverSetting, Unit
 from unipol_tui.commands.shared import script_output
 from unipol_tui.commands.shared.script_output import Fields
 from unipol_tui.design.document import Design
 from unipol_tui.design.typed.parts import parts_text
 from unipol_tui.jobs.match.network import channel_points
 from unipol_tui.jobs.match.ranking import reason
+from unipol_tui.results.cover_loads import CoverLoad
 from unipol_tui.results.derived import Derived
+from unipol_tui.results.elements import element_stresses
 from unipol_tui.results.match import Matching
 from unipol_tui.results.skirt import skirt_stress_of, tower_parts
 
+_BORNE_FIELDS = ("peak_volts", "peak_volts_to_ground", "rms_amps", "watts")
 _SKIRT_FIELDS = (
     "peak_volts",
     "peak_above_ground_ft",
@@ -128,11 +131,12 @@ def _item(item: Item) -> Fields:
 
 
 def _stock_items(unit: Unit) -> list[Fields]:
-    """Return what each part bears as it is set, and the ratings for its worst setting."""
+    """Return what each part bears as it is set, and the range and ratings for all its settings."""
     records = []
     for as_set, worst in zip(unit.parts_as_set.items, unit.parts.items, strict=True):
         needs = {name: value for name, value in _item(worst).items() if name.startswith("order_")}
-        records.append(_item(as_set) | needs)
+        span = {"least_value": worst.least_value, "most_value": worst.most_value}
+        records.append(_item(as_set) | span | needs)
     return records
 
 
@@ -213,6 +217,63 @@ def json_records(derived: Derived) -> list[Fields]:
     return records
 
 
+def _cover_record(load: CoverLoad, setting: CoverSetting | None) -> Fields:
+    """Return one frequency of the JSON's `cover`. Only a setting that is rated has its stresses."""
+    record: Fields = {
+        "frequency_khz": load.frequency_khz,
+        "matched": False,
+        "carrier_vswr": None,
+        "load": None,
+        "load_source": None,
+        "beyond_readings": load.is_beyond_readings,
+        "rated": False,
+        "warnings": [],
+        "parts": [],
+    }
+    if setting is None:
+        return record
+    unit = setting.unit
+    parts = []
+    for item in unit.parts_as_set.items:
+        fields = _part(item.part)
+        if setting.is_rated:
+            fields |= {name: getattr(item, name) for name in _BORNE_FIELDS}
+        parts.append(fields)
+    faults = [fault for fault in unit.faults if fault != "impractical"]
+    return record | {
+        "matched": setting.matched,
+        "carrier_vswr": setting.carrier_vswr,
+        "load": script_output.impedance_fields(unit.job.load.carrier_ohms),
+        "load_source": load.source,
+        "rated": setting.is_rated,
+        "warnings": faults if setting.is_rated else list(setting.faults),
+        "parts": parts,
+    }
+
+
+def cover_records(derived: Derived) -> list[Fields]:
+    """Return the JSON's `cover`: the design's unit, set for each frequency that it must cover."""
+    return [_cover_record(load, setting) for load, setting in derived.match.cover]
+
+
+def _elements(derived: Derived) -> list[Fields] | None:
+    """Return the volts on each beam that may be insulated, or None if they are not known."""
+    try:
+        stresses = element_stresses(derived)
+    except InputError:
+        return None
+    return [
+        {
+            "beam": stress.number,
+            "frequency_khz": stress.frequency_khz,
+            "peak_volts": stress.peak_volts,
+            "boom_peak_volts": stress.boom_peak_volts,
+            "may_arc": stress.may_arc,
+        }
+        for stress in stresses
+    ]
+
+
 def skirt_record(derived: Derived) -> Fields | None:
     """Return the JSON's `skirt`, or None without a tower that the full-wave model can solve."""
     try:
@@ -223,6 +284,7 @@ def skirt_record(derived: Derived) -> Fields | None:
     fields = {name: getattr(stress, name) for name in _SKIRT_FIELDS}
     fields["order_peak_volts"] = parts[0].order_peak_volts  # the stand-offs come first
     fields["parts"] = [part._asdict() for part in parts]
+    fields["elements"] = _elements(derived)
     return fields
 
 

@@ -20,7 +20,12 @@ from unipol_tui.jobs.match.overloads import overload_findings, remedy_findings
 from unipol_tui.jobs.match.ranking import ranking_findings, ranking_key, ranking_table
 from unipol_tui.jobs.match.unit import gamma_omega_findings
 from unipol_tui.jobs.plan.advice import plan_findings
-from unipol_tui.jobs.plan.verdict import judged_findings, verdict_finding, verdict_of
+from unipol_tui.jobs.plan.verdict import (
+    judged_findings,
+    reading_doubts,
+    verdict_finding,
+    verdict_of,
+)
 from unipol_tui.jobs.tower.remarks import power_slips
 from unipol_tui.quantities import impedance_text
 from unipol_tui.render.finding_kinds import FindingKind
@@ -82,6 +87,7 @@ def _unit_findings(derived: Derived) -> list[Advice]:
     findings: list[Advice] = []
     findings += remedy_findings(derived)
     findings += power_slips(derived.design)
+    findings += reading_doubts(derived)
     findings += real_parts_findings(derived)
     return warnings_first(findings)
 
@@ -137,6 +143,8 @@ def write_csv(derived: Derived) -> None:
     _say_what_was_not_possible(derived)
     if not derived.match.unit.is_built:
         say(f"{_IDEAL} The table and the JSON have the parts to order.")
+    if derived.match.cover:
+        say("The table and the JSON have the settings for each frequency to cover.")
     say_findings(step for step in plan_findings(derived) if step.warning)
     rows = records.csv_rows(derived)
     # The fullest row first, so that the columns keep their order whichever network leads.
@@ -155,6 +163,7 @@ def write_json(derived: Derived, earlier: list[Advice]) -> None:
     document = {
         "load": load,
         "networks": records.json_records(derived),
+        "cover": records.cover_records(derived),
         "skirt": records.skirt_record(derived),
         "verdict": verdict_of(derived, judged_findings(derived)),
         "plan": script_output.plan_fields(derived.plan, steps),

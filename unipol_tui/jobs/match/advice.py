@@ -8,6 +8,12 @@ from collections.abc import Sequence
 from unipol_engine.network.assessment import Assessment
 from unipol_tui.design.readings_in_use import is_at
 from unipol_tui.jobs.match.built import loads_table, reach_findings, settings_table
+from unipol_tui.jobs.match.cover import (
+    COVER_TITLE,
+    cover_findings,
+    cover_table,
+    other_band_findings,
+)
 from unipol_tui.jobs.match.metering import meter_findings
 from unipol_tui.jobs.match.network import channel_table
 from unipol_tui.jobs.match.overloads import overload_findings
@@ -100,7 +106,7 @@ def _measured_findings(derived: Derived) -> list[Finding]:
 def load_findings(derived: Derived) -> list[Finding]:
     """Return how far the load that the network is for can be trusted."""
     design = derived.design
-    findings = _measured_findings(derived)
+    findings = _measured_findings(derived) + other_band_findings(derived)
     if design.load == "predicted" and derived.prediction.too_short:
         findings.insert(0, out_of_reach_finding(derived.prediction, derived.lengths))
     if design.load == "predicted" and not design.used_readings:
@@ -131,6 +137,7 @@ def real_parts_findings(derived: Derived) -> list[Advice]:
     findings: list[Advice] = list(overload_findings(match.unit))
     if match.unit.is_built:
         findings += reach_findings(match.settings[0])
+    findings += cover_findings(derived)
     findings += _figures_findings(match)
     findings += meter_findings(match)
     findings += skirt_findings(derived)
@@ -164,6 +171,7 @@ def loads_findings(derived: Derived, width: int = USUAL_WIDTH) -> list[Advice]:
 def unit_tables(match: Matching, on_tower: Sequence[TowerPart] = ()) -> dict[str, Table]:
     """Return every table of the unit that has a row, by its title."""
     tables = parts_tables(match.unit, on_tower)
+    tables[COVER_TITLE] = cover_table(match)
     tables["Arms to set with a bridge"] = arms_table(match.network)
     if match.unit.is_built:
         tables["Settings to retune it"] = settings_table(match.settings, match.job)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from unipol_engine.network.assessment import Fault
 from unipol_engine.network.unit import FAULT_OF_STRESS, Burden, StressKind, Unit
+from unipol_tui.jobs.match.cover import cover_remedy_findings
 from unipol_tui.jobs.match.parts import round_figure
 from unipol_tui.jobs.match.unit import KIND_OF_FAULT, name_of
 from unipol_tui.render.finding_kinds import FindingKind
@@ -38,22 +39,32 @@ def _amount(stress: StressKind, value: float) -> str:
     return f"{round_figure(rounded)} {notation.unit}"
 
 
-def _needs(burden: Burden) -> str:
+def _covered_frequency_text(unit: Unit, burden: Burden) -> str:
+    """Return words such as " at 3550 kHz" if a burden comes from a covered frequency, or none."""
+    for setting in unit.covering:
+        for each in setting.unit.burdens:
+            is_same_stress = each.part.name == burden.part.name and each.stress == burden.stress
+            if is_same_stress and each.borne == burden.borne:
+                return f" at {setting.frequency_khz:.10g} kHz"
+    return ""
+
+
+def _needs(unit: Unit, burden: Burden) -> str:
     """Return what a part to order must bear, as in "C1 needs 40 kV across it"."""
     verb = "makes" if burden.stress == "watts" else "needs"
-    where = _NOTATIONS[burden.stress].where
+    where = _NOTATIONS[burden.stress].where + _covered_frequency_text(unit, burden)
     return f"{burden.part.name} {verb} {_amount(burden.stress, burden.needed)}{where}"
 
 
 def _bears_text(unit: Unit, burdens: list[Burden]) -> str:
     """Return what these parts on hand bear, beside their ratings."""
-    as_set = replace(unit, advised=()).burdens
+    as_set = replace(unit, advised=(), job=replace(unit.job, cover=())).burdens
     phrases = []
     for burden in burdens:
         stress = burden.stress
         borne = _amount(stress, burden.borne) + _NOTATIONS[stress].where
         if burden not in as_set:
-            borne += " once set as advised"
+            borne += _covered_frequency_text(unit, burden) or " once set as advised"
         phrases.append(f"{burden.part.name} bears {borne}, rated {_amount(stress, burden.allowed)}")
     return "; ".join(phrases)
 
@@ -80,12 +91,13 @@ def _over_rating_finding(unit: Unit, fault: Fault, burdens: list[Burden]) -> Fin
     return Finding(KIND_OF_FAULT[fault], title, text, "danger")
 
 
-def _over_limit_finding(fault: Fault, burdens: list[Burden]) -> Finding:
+def _over_limit_finding(unit: Unit, fault: Fault, burdens: list[Burden]) -> Finding:
     """Return the danger of parts to order that need more than the design's limit on a part."""
     worst = burdens[0]
     title = f"Too much {fault} to build: {_amount(worst.stress, worst.needed)}"
+    needs = "; ".join(_needs(unit, burden) for burden in burdens)
     text = (
-        f"{'; '.join(map(_needs, burdens))}. The limit is {_amount(worst.stress, worst.allowed)}. "
+        f"{needs}. The limit is {_amount(worst.stress, worst.allowed)}. "
         "It is our own figure, and a setting: raise it if you can buy such a part."
     )
     return Finding(KIND_OF_FAULT[fault], title, text, "danger")
@@ -116,7 +128,7 @@ def overload_findings(unit: Unit) -> list[Finding]:
         if unit.is_built:
             findings.append(_over_rating_finding(unit, fault, burdens))
         else:
-            findings.append(_over_limit_finding(fault, burdens))
+            findings.append(_over_limit_finding(unit, fault, burdens))
     return findings + _thin_margin_findings(unit)
 
 
@@ -154,6 +166,11 @@ def _change_text(remedy: Remedy, lengths: Lengths) -> str:
 
 
 def remedy_findings(derived: Derived) -> list[Finding]:
+    """Return what would help a unit that cannot be built, or that does not cover all it must."""
+    return _building_remedies(derived) + cover_remedy_findings(derived)
+
+
+def _building_remedies(derived: Derived) -> list[Finding]:
     """Return what would help if the unit to order cannot be built.
 
     That is another network, or else a change to the job. Each change is ranked afresh, so this

@@ -203,6 +203,9 @@ def parts_findings(unit: Unit) -> list[Finding]:
     )
     if unit.advised:
         basis += " What a part bears and needs is the worse of its present and advised settings."
+    rated_khz = [f"{each.frequency_khz:.10g}" for each in unit.covering if each.is_rated]
+    if rated_khz:
+        basis += f" All ranges and ratings also serve {', '.join(rated_khz)} kHz."
     ground = f"Rate the feed's bowl insulator for {rated_kv(parts.feed.order_peak_volts)} peak."
     if parts.items:
         ground += (

@@ -12,7 +12,7 @@ from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding
 from unipol_tui.render.tables import Table, figure, vswr_text
 
-_FAULT_NAMES: dict[Fault, str] = {
+FAULT_NAMES: dict[Fault, str] = {
     "carrier": "no match",
     "vswr": "high VSWR",
     "lopsided": "lopsided sidebands",
@@ -102,7 +102,7 @@ def reason(ranked: Ranked) -> str:
     if costs:
         text += f" The price: {_merits(ranked, costs)}."
     if ranked.warnings:
-        text += f" It has {', '.join(_FAULT_NAMES[fault] for fault in ranked.warnings)}."
+        text += f" It has {', '.join(FAULT_NAMES[fault] for fault in ranked.warnings)}."
     return text
 
 

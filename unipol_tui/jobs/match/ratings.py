@@ -103,4 +103,6 @@ def ratings_listing(derived: Derived) -> Listing:
             "Parts as built. Each bears the worse of its present and its advised setting, and "
             "needs that with the margins."
         )
+    if any(setting.is_rated for setting in unit.covering):
+        caption += " Each figure is the worst among the frequencies that are covered."
     return Listing(caption, Table(_HEADINGS, rows))

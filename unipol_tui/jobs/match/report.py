@@ -8,6 +8,7 @@ from unipol_engine.tower import feet_per_degree
 from unipol_tui.jobs.match.advice import loads_remark
 from unipol_tui.jobs.match.built import loads_table, settings_table
 from unipol_tui.jobs.match.charts import channel_chart
+from unipol_tui.jobs.match.cover import cover_findings, cover_remedy_findings, cover_table
 from unipol_tui.jobs.match.network import DIGITAL_VSWR_LIMITS, channel_points, within
 from unipol_tui.jobs.match.parts import parts_findings
 from unipol_tui.jobs.match.ranking import reason
@@ -117,6 +118,17 @@ def built_section(derived: Derived) -> Section:
         blocks += or_why("No settings", derived.lengths, lambda: _settings_listing(derived))
         blocks.append(_loads_listing(derived))
     return Section("Retuning the parts as built", blocks, load_basis(derived))
+
+
+def cover_section(derived: Derived) -> Section:
+    """Return the parts' setting at each frequency to cover. It is empty if there is none."""
+    blocks: list[Item] = []
+    if derived.design.cover and _has_unit(derived) and derived.match.cover:
+        caption = "The same parts and the same stub, set for each frequency."
+        blocks.append(Listing(caption, cover_table(derived.match)))
+        findings = cover_findings(derived) + cover_remedy_findings(derived)
+        blocks += [finding for finding in findings if not finding.warning]
+    return Section("Covering the band", blocks, load_basis(derived))
 
 
 def _vswr_figure(derived: Derived) -> Figure:

@@ -201,6 +201,9 @@ def _capacitor_match_finding(job: Job, practice: Practice, mode: Mode) -> Findin
     band = bandwidth_text(figures.bandwidth).replace("At least", "at least")
     parts = "; ".join(capacitors) or "No part is needed"
     text = f"{parts}. VSWR {ratio}. 2:1 bandwidth: {band}"
+    if unit.uncovered:
+        missed = ", ".join(f"{setting.frequency_khz:.10g}" for setting in unit.uncovered)
+        text += f" It is not good enough at {missed} kHz."
     return Finding(kind, title, text)
 
 
@@ -208,6 +211,7 @@ def gamma_omega_findings(job: Job, practice: Practice) -> list[Finding]:
     """Return both matches by variable capacitors alone, or why this load does not allow one."""
     gamma = _capacitor_match_finding(job, practice, "gamma")
     omega = _capacitor_match_finding(job, practice, "omega")
-    if abs(job.load.carrier_ohms.real / job.resistance_ohms - 1) < _RIGHT_RESISTANCE:
+    is_right = abs(job.load.carrier_ohms.real / job.resistance_ohms - 1) < _RIGHT_RESISTANCE
+    if is_right and not job.cover:
         omega = omega._replace(text="It is not needed: the stub has set the resistance.")
     return [gamma, omega]

@@ -19,9 +19,11 @@ from unipol_tui.app.workbench.knobs import (
 )
 from unipol_tui.app.workbench.steps import StepPanel
 from unipol_tui.design import edits
+from unipol_tui.design.bands import with_load_of_its_band
 from unipol_tui.design.document import Design
 from unipol_tui.design.fields import MATCH_FIELDS
 from unipol_tui.design.reading_edits import match_measured
+from unipol_tui.design.typed.cover import NONE, cover_text, read_cover
 from unipol_tui.results.derived import Derived
 
 _AS_BY_DAY = "as by day"
@@ -37,7 +39,12 @@ class _Load(ChoiceKnob):
             "fitted": design.tower is not None and bool(design.read_stubs_ft),
             "measured": bool(design.used_readings),
         }
-        return tuple(load for load in self.field.choices if exists[load] or load == design.load)
+        return tuple(
+            load for load in self.field.choices if exists[load] or load == self.value(design)
+        )
+
+    def value(self, design: Design) -> str:
+        return with_load_of_its_band(design).load
 
     def set(self, design: Design, value: Any) -> Design:
         if len(self.choices(design)) == 1:
@@ -74,6 +81,39 @@ class _NightPower(NumberKnob):
 
     def typed(self, bench: Bench, text: str) -> Bench:
         return super().typed(bench, "0" if text.strip().lower() == _AS_BY_DAY else text)
+
+
+class _Cover(FieldKnob):
+    """The other frequencies to cover, which are typed as a list."""
+
+    takes_text = True
+
+    def value_text(self, bench: Bench) -> str:
+        frequencies_khz = read_cover(bench.design.cover)
+        if not frequencies_khz:
+            return NONE
+        if len(frequencies_khz) == 1:
+            return f"{frequencies_khz[0]:.6g}"
+        return f"{min(frequencies_khz):.0f}-{max(frequencies_khz):.0f}"
+
+    def text_to_edit(self, bench: Bench) -> str:
+        return cover_text(read_cover(bench.design.cover))
+
+    def cells(self, bench: Bench) -> tuple[str, str, str]:
+        label, value, _ = super().cells(bench)
+        return label, value, "kHz" if read_cover(bench.design.cover) else ""
+
+    def words(self, bench: Bench) -> tuple[str, ...]:
+        return (NONE,)
+
+    def turned(self, bench: Bench, steps: int) -> Bench:
+        raise InputError(f"Type the frequencies to cover, like 1810,1900; or {NONE}.")
+
+    def typed(self, bench: Bench, text: str) -> Bench:
+        return bench._replace(design=self.set(bench.design, cover_text(read_cover(text))))
+
+    def removed(self, bench: Bench) -> Bench:
+        return self.typed(bench, NONE)
 
 
 class _Phase(NumberKnob):
@@ -138,6 +178,7 @@ class _SeriesCapacitor(NumberKnob):
 _SPECIAL: dict[str, type[FieldKnob]] = {
     "load": _Load,
     "night_power_watts": _NightPower,
+    "cover": _Cover,
     "mode": _Mode,
     "phase_deg": _Phase,
     "solution": _Solution,

@@ -10,6 +10,7 @@ from unipol_tui.app.workbench.pictures import OverviewColumn, Picture, text_pict
 from unipol_tui.app.workbench.step_view import FIGURE_STYLE, StepView
 from unipol_tui.jobs.match import charts
 from unipol_tui.jobs.match.advice import load_findings, loads_findings
+from unipol_tui.jobs.match.cover import COVER_TITLE, cover_table
 from unipol_tui.jobs.match.network import network_name
 from unipol_tui.jobs.match.sketch import draw_schematic
 from unipol_tui.jobs.match.smith import draw_smith
@@ -19,11 +20,12 @@ from unipol_tui.jobs.plan.pages import match_findings, match_page
 from unipol_tui.jobs.plan.verdict import VERDICT_WORDS, is_favourable, judged_findings, verdict_of
 from unipol_tui.quantities import impedance_text
 from unipol_tui.render.finding_kinds import FindingKind
-from unipol_tui.render.findings import Advice
+from unipol_tui.render.findings import Advice, TitledTable
 from unipol_tui.results.derived import Derived
 
 # The table of loads must fit beside the knobs on an 80-column terminal.
 _LOADS_COLUMNS = 48
+_COVER_KINDS = (FindingKind.NOT_COVERED, FindingKind.COVER)
 
 
 def _verdict(derived: Derived) -> tuple[str, str]:
@@ -80,12 +82,18 @@ def _advice(derived: Derived) -> list[Content]:
     if lines:
         return lines
     unrated = [finding for finding in findings if finding.kind == FindingKind.UNKNOWN_RATINGS]
-    limits: list[Advice] = [*load_findings(derived), *unrated]
+    covered = [finding for finding in findings if finding.kind in _COVER_KINDS]
+    limits: list[Advice] = [*covered, *load_findings(derived), *unrated]
     return [Content(f"{finding.title}.") for finding in limits]
 
 
 def _about_the_loads(derived: Derived) -> list[Advice]:
-    return [*loads_findings(derived, _LOADS_COLUMNS), *load_findings(derived)]
+    """Return the settings for any frequencies to cover, and how the parts do on each load."""
+    findings = [*loads_findings(derived, _LOADS_COLUMNS), *load_findings(derived)]
+    if derived.match.cover:
+        table = cover_table(derived.match, with_loads=False)
+        findings.insert(0, TitledTable(COVER_TITLE, table, width=_LOADS_COLUMNS))
+    return findings
 
 
 _UNIT = Picture("Tuning unit", sketch=draw_schematic)
