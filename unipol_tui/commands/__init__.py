@@ -11,5 +11,5 @@ for _name in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS
 
 # Loading libraries makes many objects and next to no garbage, so the collector need run only
 # seldom, and not at all as the process ends.
-gc.set_threshold(50_000)
+gc.set_threshold(200_000)
 atexit.register(gc.freeze)

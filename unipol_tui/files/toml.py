@@ -1,6 +1,5 @@
 """Reading and writing TOML. People edit it, so each key must be known and of the right kind."""
 
-import tomllib
 from typing import Any
 
 from unipol_engine import InputError
@@ -17,6 +16,8 @@ _KINDS = {
 
 def parse_toml(text: str) -> dict[str, Any]:
     """Return the document that a text holds, or refuse it with the place of its fault."""
+    import tomllib  # a first frame that opens no file need not wait for it
+
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:

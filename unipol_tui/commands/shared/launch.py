@@ -21,6 +21,9 @@ if TYPE_CHECKING:
     from unipol_tui.app.desk import Desk, Start
     from unipol_tui.design.handover import SbnetSource
 
+# The app may run for days, so once it has started it collects garbage more often than a command.
+_APP_OBJECTS_PER_COLLECTION = 5000
+
 
 def formula_of(arguments: argparse.Namespace) -> Formula:
     """Return the formula that --model names. The full-wave model is refused."""
@@ -46,6 +49,7 @@ def open_app(
     idle_seconds = options.idle_seconds(arguments)
     # Start-up makes many objects and next to no garbage, so collecting during it is wasted time.
     gc.disable()
+    gc.set_threshold(_APP_OBJECTS_PER_COLLECTION)
     from unipol_tui.app.app import run_app
     from unipol_tui.app.desk import Desk
     from unipol_tui.files.state import state_folder
