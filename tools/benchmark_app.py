@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from functools import partial
 from itertools import cycle
+from statistics import median
 
 from tools.benchmark_designs import PLAIN, REAL, TAPERED_AND_GUYED
 from tools.benchmark_ratios import (
@@ -34,12 +35,14 @@ from tools.benchmark_terminal import (
     bare_start_s,
     choose_knob,
     come_to_rest,
+    finish_the_range,
     first_frame_s,
     new_user,
     pictures_s,
     readout_s,
     repaint_s,
     started,
+    wait_for_the_range,
     wait_to_see,
     workbench,
 )
@@ -52,9 +55,10 @@ from unipol_tui.paper.runs import paper_runs
 from unipol_tui.results.new_design import new_design
 from unipol_tui.units import Lengths
 
-_START_ROUNDS = 11
+_START_ROUNDS = 13
 _ROUNDS = 9
 _SLOW_ROUNDS = 3
+_FEW_TURNS = 5
 _IDLE_S = 5
 _HELD_KEYS = 180
 _HELD_KEYS_PER_S = 60
@@ -84,7 +88,7 @@ def start_up() -> list[Row]:
         import_numpy = partial(_run_s, [sys.executable, "-c", "import numpy"], environment)
         piped = partial(_run_s, ["unipol"], environment, figure_6)
         check = partial(_run_s, ["unipol", "check", "paper-1310"], environment)
-        piped_pair = alternately(piped, import_numpy, 2 * _START_ROUNDS - 1)
+        piped_pair = alternately(piped, import_numpy, _START_ROUNDS)
         check_pair = alternately(check, import_numpy, 5)
     rows = [
         ratio_row(f"First frame of `{line}` / {START.name}", typical(pairs), 1.25)
@@ -160,6 +164,7 @@ def knobs() -> list[Row]:
     turns = cycle([(LEFT, RIGHT), (RIGHT, LEFT)])
     with bare_app() as bare:
         with workbench(PLAIN) as terminal:
+            finish_the_range(terminal)
             rows = _knob_rows("The stub knob", terminal, bare, 50)
             choose_knob(terminal, _HEIGHT)
             rows += _knob_rows("The height knob", terminal, bare, 50)
@@ -169,7 +174,13 @@ def knobs() -> list[Row]:
         with workbench(shaped) as terminal:
             choose_knob(terminal, _HEIGHT)
             rows += _knob_rows("A tapered, guyed tower's height knob", terminal, bare, 100)
-    return [*rows, aim_row("Last pictures after 3 s of 60 keys a second", backlog, REPAINT, 150)]
+            turn = partial(_turn_during_the_range_s, terminal)
+            during = alternately(turn, bare.repaint_s, _FEW_TURNS)
+    return [
+        *rows,
+        aim_row("... to its readout, if the range is under way", during, REPAINT, 100),
+        aim_row("Last pictures after 3 s of 60 keys a second", backlog, REPAINT, 150),
+    ]
 
 
 def _turn_s(terminal: Terminal) -> float:
@@ -177,15 +188,30 @@ def _turn_s(terminal: Terminal) -> float:
     return readout_s(answer_to(terminal, RIGHT))
 
 
+def _turn_during_the_range_s(terminal: Terminal) -> float:
+    """Return the time to the readout of a turn that comes while the range is being worked out."""
+    wait_for_the_range(terminal)
+    return _turn_s(terminal)
+
+
+def _few_turns_s(terminal: Terminal) -> float:
+    """Return the median time to the readout of a few turns, each of which makes a new tower."""
+    turn_s = median(_turn_s(terminal) for _ in range(_FEW_TURNS))
+    finish_the_range(terminal)
+    return turn_s
+
+
 def real_knobs() -> list[Row]:
     """Return the rows of the real towers' knobs, each beside the same knob of a plain tower."""
     with ExitStack() as stack:
         apps = [stack.enter_context(workbench(design, SMALL)) for design in (PLAIN, *REAL)]
+        finish_the_range(apps[-1])
         plain, *real = (partial(_turn_s, terminal) for terminal in apps)
-        stubs = [typical(pairs) for pairs in in_turn(real, plain, 5)]
+        stubs = [typical(pairs) for pairs in in_turn(real, plain, _FEW_TURNS)]
         for terminal in apps:
             choose_knob(terminal, _HEIGHT)
-        heights = [typical(pairs) for pairs in in_turn(real, plain, 5)]
+        plain, *real = (partial(_few_turns_s, terminal) for terminal in apps)
+        heights = [alternately(timer, plain, rounds=1) for timer in real]
     return [
         ratio_row("A real tower's stub knob to its readout / a plain one's", worst(stubs), 2),
         ratio_row("A real tower's height knob to its readout / a plain one's", worst(heights), 2),

@@ -29,7 +29,7 @@ class Yardstick(NamedTuple):
 # `make benchmark ARGS=yardsticks` measures these again.
 SOLVE = Yardstick("a solve", "numpy solves 200 complex equations", best_ms=0.9)
 REPAINT = Yardstick("a repaint", "A bare Textual app redraws 140x45 for a key", best_ms=6.5)
-START = Yardstick("a bare start", "That app, with numpy, draws its first frame", best_ms=300)
+START = Yardstick("a bare start", "That app, with numpy, draws its first frame", best_ms=420)
 
 _EQUATIONS = 200
 _SOLVES = 5

@@ -27,6 +27,7 @@ REFUSAL = re.compile(rb"! ")
 _BRAILLE = re.compile(rb"\xe2[\xa0-\xa3]")
 # A program is at rest once it has neither written nor computed for so long.
 _AT_REST_S = 0.06
+_LONGEST_PAUSE_S = 0.4
 _PATIENCE_S = 30
 _MOST_KNOBS = 40
 _BARE_APP = """
@@ -80,6 +81,20 @@ def answer_to(terminal: Terminal, keys: str) -> list[Arrival]:
 def come_to_rest(terminal: Terminal) -> None:
     """Read until the program is at rest."""
     answer_to(terminal, "")
+
+
+def wait_for_the_range(terminal: Terminal) -> None:
+    """Read until the app begins the first stub's range, which waits for the keys to stop."""
+    used_s = terminal.cpu_seconds()
+    deadline_s = time.perf_counter() + _LONGEST_PAUSE_S
+    while terminal.cpu_seconds() == used_s and time.perf_counter() < deadline_s:
+        terminal.read(0.002)
+
+
+def finish_the_range(terminal: Terminal) -> None:
+    """Read until the app has the first stub's range, so that it cannot slow what is timed next."""
+    wait_for_the_range(terminal)
+    come_to_rest(terminal)
 
 
 def repaint_s(terminal: Terminal, keys: str) -> float:
