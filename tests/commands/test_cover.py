@@ -103,7 +103,10 @@ def test_settings_match_by_scikit_rf_and_the_order_serves_them_all(tmp_path, cov
     assert not found["networks"][0]["warnings"]
     for entry in found["cover"]:
         khz = entry["frequency_khz"]
-        load_ohms = drive_point(TO_ORDER.tower, TO_ORDER.stub_ft, khz, model="full-wave")
+        load_ohms = complex(entry["load"]["resistance_ohms"], entry["load"]["reactance_ohms"])
+        tower = replace(TO_ORDER.tower, frequency_khz=khz)
+        solved_ohms = drive_point(tower, TO_ORDER.stub_ft, model="full-wave")
+        assert load_ohms == pytest.approx(solved_ohms, rel=1e-3)
         vswr, peak_volts = by_scikit_rf(entry, load_ohms, 1000)
         assert entry["matched"]
         assert vswr == pytest.approx(entry["carrier_vswr"], abs=1e-6)
@@ -151,7 +154,7 @@ def test_a_lower_tap_lets_an_omega_match_cover_the_band():
 
 
 def test_parts_on_hand_run_out_or_are_overloaded():
-    built = "series variable 300pF (20-330pF 2.55kV), shunt variable 30pF (5-250pF 5kV)"
+    built = "series variable 300pF (20-330pF 2.42kV), shunt variable 30pF (5-250pF 5kV)"
     design = replace(ON_HAND, built=built, stub_ft=53, power_watts=800, cover="1800, 1910")
     unit = Derived(design).match.unit
     low, high = unit.covering
@@ -160,8 +163,8 @@ def test_parts_on_hand_run_out_or_are_overloaded():
     ((part, needed_pf),) = shortfalls_of(unit.network, high.unit.job)
     assert part.name == "C1"
     assert needed_pf > 330
-    assert not Derived(replace(design, power_watts=900, cover="")).match.unit.overloads
-    assert Derived(replace(design, power_watts=900)).match.unit.overloads
+    assert not unit.overloads
+    assert Derived(replace(design, cover="3550")).match.unit.overloads
 
 
 def test_a_file_is_covered_to_its_very_ends_and_no_further(tmp_path):

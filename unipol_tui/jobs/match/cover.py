@@ -204,11 +204,12 @@ def _simpler_tap_findings(derived: Derived) -> list[Finding]:
     if unit.job.is_am or unit.is_built or not any(part.is_coil for part in parts):
         return []
     taps = taps_for(derived, [setting.frequency_khz for setting in unit.covering])
-    return [
-        _tap_finding(derived, tap)
-        for tap in taps
-        if not any(part.is_coil for part in tap.unit.network.parts)
-    ]
+    findings = []
+    for tap in taps:
+        if not any(part.is_coil for part in tap.unit.network.parts):
+            title = f"If you would rather have no coil at {khz_text(tap.frequencies_khz)}"
+            findings.append(_tap_finding(derived, tap)._replace(title=title))
+    return findings
 
 
 def cover_remedy_findings(derived: Derived) -> list[Finding]:
