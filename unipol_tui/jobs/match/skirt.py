@@ -160,18 +160,18 @@ def skirt_findings(derived: Derived) -> list[Finding]:
     tower = derived.design.tower
     if tower is None:
         return []
+    of_fixtures = [*element_findings(derived), cables_finding(derived.design)]
     try:
         stress = skirt_stress_of(derived)
     except InputError:  # a formula can take a tower that the wire model cannot
         text = "The full-wave model cannot solve this tower, so only the skirt's foot is rated."
         unchecked = Finding(FindingKind.SKIRT_UNCHECKED, "The skirt's wires are not checked", text)
-        return [*tower_part_findings(derived), unchecked, cables_finding(derived.design)]
+        return [*tower_part_findings(derived), unchecked, *of_fixtures]
     metal = "copper" if tower.wire_metal == "copper" else "aluminium"
     return [
         *resonance_findings(tower, loaded_stub_ft(derived), derived.lengths),
         *tower_part_findings(derived),
         *_wire_findings(stress, metal, derived.lengths),
         _lead_in_finding(stress, metal, derived.lengths),
-        *element_findings(derived),
-        cables_finding(derived.design),
+        *of_fixtures,
     ]

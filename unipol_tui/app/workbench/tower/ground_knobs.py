@@ -46,7 +46,7 @@ class _Loss(NumberKnob):
         if bench.design.ground:
             return "Worked out from the radials below. A loss of your own takes their place."
         example = example_radials(bench.lengths)
-        return f'2 with 120 radials, 5 with 30, 15 with 4. Or type "{example}" (soil).'
+        return f'2 with 120 long radials, 5 with 30, 15 with 4. Or type "{example}".'
 
     def text_to_edit(self, bench: Bench) -> str:
         if bench.design.ground:
