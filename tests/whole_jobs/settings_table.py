@@ -116,7 +116,6 @@ RESULTS = {
     "detuning": lambda derived: derived.detune.detuning.reduction_db,
     "detuning part": lambda derived: derived.detune.stress,
     "record": _record,
-    "cover": lambda derived: derived.design.cover,
 }
 
 
@@ -187,7 +186,7 @@ TRIALS = {
         Trial(5000, (*_STRESSES, "licensed current", "limits of a split")),
         Trial(5000, ("detuning part",), "neighbour"),
     ],
-    "cover": [Trial("990, 1010", ("cover",))],
+    "cover": [Trial("990, 1010", ("order volts", "skirt volts"))],
     "mode": [Trial("pi", ("parts",))],
     "phase_deg": [Trial(-60, ("parts",))],
     "solution": [Trial(2, ("parts",), "rp")],
