@@ -63,6 +63,8 @@ def start(name):
             return with_reading_of(replace(_TOWER, lead_uh=2), plain)
         case "through coax":
             return replace(start("read"), hookup=Hookup(coax_ft=10))
+        case "through a capacitor":
+            return replace(start("read"), hookup=Hookup(capacitor_pf=1000))
         case "load":
             return load_alone(LoggedReading(points=_POINTS), 1000, 5)
         case "rp" | "tee-line":
@@ -171,7 +173,7 @@ TRIALS = {
     "coax_ohms": [Trial(75, _OF_READING, "through coax")],
     "coax_loss_db": [Trial(1, _OF_READING, "through coax")],
     "capacitor_pf": [Trial(1000, _OF_READING, "read")],
-    "omega_pf": [Trial(100, _OF_READING, "read")],
+    "omega_pf": [Trial(100, _OF_READING, "through a capacitor")],
     "unknown_capacitor": [Trial(True, ("readings to fit",), "read")],
     "instrument": [Trial("bridge", ("readings to fit",), "read")],
     "x_has_sign": [Trial(False, ("readings to fit",), "read")],

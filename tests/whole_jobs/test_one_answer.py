@@ -121,7 +121,8 @@ def test_a_fitted_design_has_one_set_of_numbers(design, more_loss_ohms):
 def test_a_row_in_the_table_gives_a_field_its_knob_its_option_and_its_help():
     helps = [output_of(f"unipol {name} --help-all") for name in ("tune", "detune", "report")]
     helps = words(" ".join([*helps, output_of("sbnet design --help-all")]))
-    bench = Bench(set_field(EXAMPLES["paper-730"], "coax_ft", 25), Lengths())
+    through_coax = set_field(EXAMPLES["paper-730"], "coax_ft", 25)
+    bench = Bench(set_field(through_coax, "capacitor_pf", 400), Lengths())
     knobs = {knob.key: knob for knob in tune_knobs.tune_knobs(bench)}
     knobs |= tower_knobs.KNOBS | match_knobs.KNOBS | detune_knobs.KNOBS
     knobs["unknown_capacitor"] = knobs["capacitor_pf"]  # one knob sets both
