@@ -11,7 +11,13 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from tools import accuracy_detuning, accuracy_models, accuracy_real, accuracy_tuning
+from tools import (
+    accuracy_detuning,
+    accuracy_first_stub,
+    accuracy_models,
+    accuracy_real,
+    accuracy_tuning,
+)
 from tools.accuracy_figures import Figures, per_tower
 
 TEMPLATE = Path(__file__).with_name("accuracy.md.in")
@@ -19,6 +25,7 @@ PAGE = Path(__file__).parent.parent / "docs" / "accuracy.md"
 DATA = PAGE.with_suffix(".csv")
 # A section's name -> its heading on the page, and what measures its figures.
 SECTIONS: dict[str, tuple[str, list[Callable[[], Figures]]]] = {
+    "first": ("The first stub", [accuracy_first_stub.first_stub_ranges]),
     "tuning": ("Tuning simulated towers", [accuracy_tuning.at_the_feed]),
     "hookups": ("Other ways of reading", [accuracy_tuning.other_ways, accuracy_tuning.swr_alone]),
     "mistakes": ("The usual mistakes", [accuracy_tuning.mistakes]),

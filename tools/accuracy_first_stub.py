@@ -106,7 +106,3 @@ def first_stub_ranges() -> Figures:
             *("Chance to reach", "Widest doubt"),
         ),
     }
-
-
-if __name__ == "__main__":
-    print(*first_stub_ranges().values(), sep="\n\n")
