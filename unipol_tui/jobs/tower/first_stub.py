@@ -93,12 +93,13 @@ def chance_words(found: StubRange, target_ohms: float) -> str:
     return f"is unlikely to reach {target}"
 
 
-def _in_ten(share: float) -> str:
+def _round_share(share: float) -> str:
+    """Return a share of the likely towers to the nearest tenth, such as "about 30%"."""
     if share < _HARDLY_ANY:
-        return "under 1 in 20"
+        return f"under {_HARDLY_ANY:.0%}"
     if share >= _NEARLY_ALL:
         return "nearly all"
-    return f"about {max(1, round(10 * share))} in 10"
+    return f"about {10 * max(1, round(10 * share))}%"
 
 
 def _travel_text(tower: Tower, found: StubRange, heights: RoundHeights) -> str:
@@ -118,12 +119,12 @@ def _reach_text(found: StubRange, target_ohms: float) -> str:
     if not found.reaches:
         return (
             f"The real tower {chance_words(found, target_ohms)}: of the towers that fit this "
-            f"description, {_in_ten(found.reach_chance)} do. Only a reading can tell."
+            f"description, {_round_share(found.reach_chance)} do. Only a reading can tell."
         )
     if found.missed_swr is None or found.reach_chance >= _NEARLY_ALL:
         return ""
     return (
-        f"Of the towers that fit this description, {_in_ten(1 - found.reach_chance)} miss "
+        f"Of the towers that fit this description, {_round_share(1 - found.reach_chance)} miss "
         f"{target_ohms:g} ohms, with an SWR of about {figure(found.missed_swr, 2)} at their best "
         "stub. If yours falls short, an omega match, which adds a capacitor across the feed, "
         "makes up the rest."
