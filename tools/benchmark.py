@@ -63,11 +63,12 @@ aim. `make benchmark ARGS=yardsticks` measures the best times again.
 - The engine is timed in processor time, and always on a tower that it has not solved before. A
   process's first fit also loads scipy, which is not counted.
 - The app runs in a pseudo-terminal, and is timed by the clock: from the key going in, to the
-  readout's figures or to the last byte of what the row names. The size is 140x45 beside a repaint,
-  and otherwise 80x24. The knobs use the full-wave model.
+  readout's figures or to the last byte of what the row names. The dialogue and the rows with
+  pictures are at 140x45, and the rest at 80x24. The knobs use the full-wave model.
 - The real towers are the five gamma matches of `tools/real_taps.py`, and a row shows the worst of
   them. The plain one is the paper's 300 ft tower with its skirt. Their fits are to two made-up
-  readings.
+  readings. A turn of the stub is a small change to a tower that is already solved. A turn of the
+  height solves the taper and every beam again, so it has the aim of any tapered tower.
 - A sweep's time and peak memory are those of `unipol sweep` after start-up. Its memory is as traced
   by tracemalloc.
 - pymininec settles by solving finer meshes until two agree within 2%. Our one mesh is already

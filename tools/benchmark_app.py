@@ -58,7 +58,7 @@ from unipol_tui.units import Lengths
 _START_ROUNDS = 13
 _ROUNDS = 9
 _SLOW_ROUNDS = 3
-_FEW_TURNS = 5
+_FEW_TURNS = 3
 _IDLE_S = 5
 _HELD_KEYS = 180
 _HELD_KEYS_PER_S = 60
@@ -175,7 +175,7 @@ def knobs() -> list[Row]:
             choose_knob(terminal, _HEIGHT)
             rows += _knob_rows("A tapered, guyed tower's height knob", terminal, bare, 100)
             turn = partial(_turn_during_the_range_s, terminal)
-            during = alternately(turn, bare.repaint_s, _FEW_TURNS)
+            during = alternately(turn, bare.repaint_s, 5)
     return [
         *rows,
         aim_row("... to its readout, if the range is under way", during, REPAINT, 100),
@@ -207,14 +207,21 @@ def real_knobs() -> list[Row]:
         apps = [stack.enter_context(workbench(design, SMALL)) for design in (PLAIN, *REAL)]
         finish_the_range(apps[-1])
         plain, *real = (partial(_turn_s, terminal) for terminal in apps)
-        stubs = [typical(pairs) for pairs in in_turn(real, plain, _FEW_TURNS)]
+        stubs = [typical(pairs) for pairs in in_turn(real, plain, 5)]
         for terminal in apps:
             choose_knob(terminal, _HEIGHT)
-        plain, *real = (partial(_few_turns_s, terminal) for terminal in apps)
-        heights = [alternately(timer, plain, rounds=1) for timer in real]
+        bare = stack.enter_context(bare_app())
+        to_plain = []
+        to_repaint = []
+        for terminal in apps[1:]:
+            plain_s = _few_turns_s(apps[0])
+            real_s = _few_turns_s(terminal)
+            to_plain.append(Pair(real_s, plain_s))
+            to_repaint.append(Pair(real_s, median(bare.repaint_s() for _ in range(_FEW_TURNS))))
     return [
         ratio_row("A real tower's stub knob to its readout / a plain one's", worst(stubs), 2),
-        ratio_row("A real tower's height knob to its readout / a plain one's", worst(heights), 2),
+        aim_row("Its height knob to its readout", worst(to_repaint), REPAINT, 100),
+        Row("... / a plain one's", worst(to_plain).text, "none", is_met=True),
     ]
 
 

@@ -168,12 +168,16 @@ def real_towers() -> list[Row]:
 
 def _split_s(design: Design) -> float:
     derived = Derived(afresh(design))
-    return processor_s(lambda: derived.split.search)
+    split_s = processor_s(lambda: derived.split.search)
+    assert derived.split.search is not None
+    return split_s
 
 
 def _detune_s(design: Design) -> float:
     derived = Derived(afresh(design))
-    return processor_s(lambda: derived.detune.with_best_skirt)
+    detune_s = processor_s(lambda: derived.detune.with_best_skirt)
+    assert derived.detune.with_best_skirt is not None
+    return detune_s
 
 
 def jobs() -> list[Row]:
