@@ -80,7 +80,7 @@ def _run_s(command: Sequence[str], environment: dict[str, str], answers: str = "
 
 def start_up() -> list[Row]:
     """Return the rows of each way in."""
-    ways_in = ("unipol", "sbnet", "unipol workbench")
+    ways_in = ("unipol workbench", "sbnet", "unipol")
     figure_6 = "\n".join(paper_runs()[0].answers) + "\n"
     with new_user() as environment:
         apps = [partial(first_frame_s, line.split(), environment) for line in ways_in]

@@ -155,7 +155,7 @@ def real_towers() -> list[Row]:
     _search_and_fit_s(PLAIN)  # the first fit loads scipy
     real = [partial(_search_and_fit_s, design) for design in REAL]
     plain = partial(_search_and_fit_s, PLAIN)
-    searches = [typical(pairs) for pairs in in_turn(real, plain, _SLOW_ROUNDS)]
+    searches = [alternately(timer, plain, _SLOW_ROUNDS) for timer in real]
     figures = [
         alternately(partial(_first_figure_s, design), partial(_figures_alone_s, design), 15)
         for design in REAL
