@@ -128,6 +128,17 @@ def test_the_best_network_is_the_simplest_that_covers():
     assert mode("1800, 1830") == "omega"
 
 
+def test_a_frequency_that_nothing_covers_does_not_make_the_unit_larger(tmp_path):
+    path = tmp_path / "tower.s1p"
+    rows = ["# kHz Z RI R 50", "1800 1 5", "1860 1 5.2", "3550 0.0002 400"]
+    path.write_text("\n".join(rows), encoding="utf-8")
+    options = "--carrier 1830 --service amateur --mode best --cover 3550 --format json"
+    found = json.loads(command(f"sbnet design --load '{path}' {options}").stdout)
+    assert found["networks"][0]["mode"] == "gamma"
+    assert not found["cover"][0]["matched"]
+    assert found["verdict"] == "poor"
+
+
 def test_parts_that_were_ordered_to_cover_still_do_once_they_are_on_hand():
     design = replace(TO_ORDER, cover="1810, 3550")
     built = edits.keep_parts(design, parts_text(Derived(design).match.unit.frozen()))

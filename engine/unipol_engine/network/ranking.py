@@ -168,10 +168,15 @@ def _simplicity(one: Ranked) -> tuple[int, int, bool]:
     return one.part_count, one.ideal_part_count, one.spec.mode != "omega"
 
 
-def _cover_missed(one: Ranked) -> tuple[int, int]:
-    """Return at how many covered frequencies a unit cannot be used, and at how many it is poor."""
+def _shortcomings(one: Ranked) -> tuple[bool, int, int]:
+    """Return a key that sorts first the unit that is good enough, and that covers the most.
+
+    It says whether the unit has a fault of its own, at how many covered frequencies it cannot be
+    used, and at how many it is not good enough.
+    """
+    has_own_fault = any(fault != "cover" for fault in one.warnings)
     uncovered = one.unit.uncovered
-    return sum(not setting.is_usable for setting in uncovered), len(uncovered)
+    return has_own_fault, sum(not setting.is_usable for setting in uncovered), len(uncovered)
 
 
 def _nearness_to_buildable(one: Ranked) -> tuple[bool, float]:
@@ -206,7 +211,7 @@ def rank_networks(job: Job, practice: Practice | None = None) -> list[Ranked]:
     contenders = _contenders(job, practice)
     if not contenders:
         raise InputError("No network passes measurable power to this load. It is too extreme.")
-    contenders.sort(key=lambda each: (bool(each.warnings), *_cover_missed(each), each.score))
+    contenders.sort(key=lambda each: (*_shortcomings(each), each.score))
     if practice and not contenders[0].buildable:
         contenders.sort(key=_nearness_to_buildable)
 
@@ -217,6 +222,9 @@ def rank_networks(job: Job, practice: Practice | None = None) -> list[Ranked]:
         standing = "simplest"
     else:
         first = contenders[0]
+        if first.warnings == ("cover",):  # more parts are no use unless they cover more
+            equals = [each for each in contenders if _shortcomings(each) == _shortcomings(first)]
+            first = min(equals, key=_simplicity)
         standing = "compromise"
     steps = _with_upgrades(first, contenders)
     others = [each for each in contenders if not any(each is step for step in steps)]

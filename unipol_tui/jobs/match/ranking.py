@@ -69,6 +69,8 @@ def _first_reason(ranked: Ranked) -> str:
     job = ranked.unit.job
     if not ranked.buildable:
         return "None can be built; this one comes nearest."
+    if ranked.standing == "compromise" and ranked.warnings == ("cover",):
+        return "None is good enough at every frequency; this is the simplest that misses fewest."
     if ranked.standing == "compromise":
         text = "None is good enough; this one weighs up best."
         if ranked.rival and ranked.buys:
