@@ -1,9 +1,9 @@
 import doctest
-import os
 import re
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -21,13 +21,19 @@ def test_a_built_wheel_works_outside_the_checkout(tmp_path):
     assert (tmp_path / "site/unipol_tui/app/app.tcss").exists()
     # -S keeps the editable install's import hook out, so only the wheel can supply our code.
     libraries = [path for path in sys.path if path.endswith("site-packages")]
-    script = "from unipol_tui.commands.unipol import main; exit = main(['verify']); assert not exit"
-    done = subprocess.run(
-        [sys.executable, "-S", "-c", script],
-        env={"PYTHONPATH": os.pathsep.join(["site", *libraries])},
-        capture_output=True,
-        text=True,
+    script = (
+        "import sys; sys.path[:0] = sys.argv[1:];"
+        "from unipol_tui.commands import unipol;"
+        "assert unipol.__file__.startswith(sys.argv[1]);"
+        "sys.exit(unipol.main(['verify']))"
     )
+    line = [sys.executable, "-S", "-c", script, tmp_path / "site", *libraries]
+    done = subprocess.run(line, capture_output=True, text=True)
+    packages = {path.parent.relative_to("site") for path in Path("site").rglob("__init__.py")}
+    for top in (ROOT, ROOT / "engine"):
+        assert {
+            path.parent.relative_to(top) for path in top.glob("unipol_*/**/__init__.py")
+        } <= packages
     assert done.returncode == 0, done.stderr
     assert "174 of 177" in done.stdout
 
