@@ -162,8 +162,8 @@ def _doubt_finding(tower: Tower, found: StubRange) -> Finding:
     if tower.section != "round" and not tower.leg_radius_in:
         sentences.append("Giving the size of the legs narrows the range a little.")
     sentences.append(
-        "A reading narrows it most. The range does not cover a taper, guys or beams that you "
-        "have not described."
+        "Reading the feed at a few frequencies narrows it most. The range does not cover a "
+        "taper, guys or beams that you have not described."
     )
     return Finding(FindingKind.WIDEST_DOUBT, "What widens the range", " ".join(sentences))
 
