@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import pytest
 
-from tests.support import ROOT, command
+from tests.app.support import choose, design_of
+from tests.support import ROOT, command, enter, new_app, press, shown
 from tests.whole_jobs.seeded_designs import with_reading_of
 from unipol_engine import drive_point
 from unipol_tui.design import edits
@@ -52,3 +53,15 @@ def test_tuning_another_band_by_command_keeps_the_first(tmp_path):
     after = json.loads(command(f"unipol tune '{saved}' --frequency 1830 --format json").stdout)
     for name in ("stub_ft", "stub_range_ft", "move_up_ft", "next_step", "warnings"):
         assert after[name] == before[name]
+
+
+async def test_the_app_goes_to_another_band_and_back():
+    async with new_app("workbench").run_test() as pilot:
+        pilot.app.desk.history.change(TOP_BAND)
+        for khz, load in (("3550", "Predicted load"), ("1830", "Fitted load")):
+            await press(pilot, "f2")
+            await choose(pilot, "Frequency")
+            await enter(pilot, khz)
+            await press(pilot, "f4")
+            assert load in await shown(pilot)
+        assert design_of(pilot) == TOP_BAND
