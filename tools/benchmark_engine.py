@@ -3,7 +3,7 @@
 import os
 import time
 import tracemalloc
-from contextlib import redirect_stdout
+from contextlib import redirect_stderr, redirect_stdout
 from functools import partial
 from itertools import pairwise
 from statistics import median
@@ -198,7 +198,7 @@ def jobs() -> list[Row]:
 
 def _sweep(rows: int) -> None:
     step_khz = 100 / rows
-    with open(os.devnull, "w") as sink, redirect_stdout(sink):
+    with open(os.devnull, "w") as sink, redirect_stdout(sink), redirect_stderr(sink):
         unipol(["sweep", "paper-730", "--khz", f"700,{800 - step_khz},{step_khz}"])
 
 
