@@ -77,8 +77,9 @@ def verdict_finding(derived: Derived, findings: Sequence[Advice]) -> Finding:
         text += f", and {vswr_text(response.worst_vswr)} at the worse sideband"
     text += "."
     for setting in derived.match.unit.uncovered:
-        best = vswr_text(setting.carrier_vswr)
-        text += f" At {setting.frequency_khz:.10g} kHz it is {best} at best."
+        if not setting.matched:
+            best = vswr_text(setting.carrier_vswr)
+            text += f" At {setting.frequency_khz:.10g} kHz it is {best} at best."
     if verdict == "unsafe":
         text += " But something may burn or arc: do not apply full power until that is put right."
     severity = warning_if(not is_favourable(verdict))
