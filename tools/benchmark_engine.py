@@ -71,16 +71,14 @@ def _solution_s(*finenesses: int) -> float:
         for fineness in finenesses:
             solve(antenna, design.stub_ft, fineness)
 
-    return median(processor_s(partial(solve_anew, afresh(PLAIN))) for _ in range(15))
+    return median(processor_s(partial(solve_anew, afresh(PLAIN))) for _ in range(31))
 
 
 def solver() -> list[Row]:
     """Return the rows that set the full-wave solver against pymininec."""
     pymininec = partial(processor_s, lambda: settled_ohms(PLAIN.described_tower, PLAIN.stub_ft))
     ours = [partial(_solution_s, 1), partial(_solution_s, 1, 2)]
-    once, twice = (
-        Pair(*reversed(typical(pairs))) for pairs in in_turn(ours, pymininec, _SLOW_ROUNDS)
-    )
+    once, twice = (Pair(*reversed(typical(pairs))) for pairs in in_turn(ours, pymininec, _ROUNDS))
     return [
         Row("pymininec / ours, one settled solution", once.text, "100x or more", once.ratio >= 100),
         Row("... with ours solved again on a halved mesh", twice.text, "none", is_met=True),

@@ -63,8 +63,12 @@ def _distances_m(here: Samples, there: Samples) -> Floats:
         lone_m = here.rho_m * here.lone_wire
         other_lone_m = there.rho_m * there.lone_wire
         across_m2 = abs(across_m2 - 2 * lone_m[..., None] * other_lone_m[:, None])
-    rise_m = here.z_m[..., None] + np.multiply.outer([-1, 1], there.z_m[:, None])
-    return np.asarray(np.sqrt(across_m2 + rise_m**2 + 1e-12))
+    across_m2 += 1e-12
+    # The rises become the distances in place, since these arrays are large.
+    distances_m = here.z_m[..., None] + np.multiply.outer([-1, 1], there.z_m[:, None])
+    distances_m *= distances_m
+    distances_m += across_m2
+    return np.asarray(np.sqrt(distances_m, out=distances_m))
 
 
 def _smooth_kernel(wavenumber: float, distances_m: Floats) -> tuple[Floats, Floats]:

@@ -24,6 +24,8 @@ _FINER_AT_THE_FEED = 5
 _SLIVER = 5e-5
 # A pole, a spoke or a guy that is shorter than this many of its radii is left out.
 _STUMP_RADII = 4
+# The shares of a run's length at which its segments' sizes are sampled, closest at its ends.
+_CROWDED_SHARES = 0.5 - np.cos(np.linspace(0, np.pi, 129)) / 2
 
 
 class _MeshBuilder:
@@ -75,7 +77,7 @@ def _graded(
     `ends_m` are the lengths wanted for the first segment and the last. The nodes are at equal steps
     in the integral of 1 / (the length wanted there).
     """
-    places_m = length_m * (0.5 - np.cos(np.linspace(0, np.pi, 129)) / 2)
+    places_m = length_m * _CROWDED_SHARES
     middles_m = (places_m[1:] + places_m[:-1]) / 2
     sizes_m = np.minimum(ends_m[0] + _GROWTH * middles_m, ends_m[1] + _GROWTH * middles_m[::-1])
     sizes_m = sizes_m.clip(max=longest_m)

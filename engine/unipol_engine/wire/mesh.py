@@ -13,7 +13,7 @@ import math
 from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -23,6 +23,8 @@ from unipol_engine.arrays import Floats
 
 # Two heights that differ by less than this share one node.
 TOO_SHORT_M = 1e-3
+# How far along a segment its two Gauss points are.
+_GAUSS_FRACTIONS = (0.5 - 0.5 / math.sqrt(3), 0.5 + 0.5 / math.sqrt(3))
 
 
 class Copies(NamedTuple):
@@ -181,7 +183,7 @@ class Mesh:
     @cached_property
     def end_rows(self) -> list[slice]:
         """The rows of `tents` that belong to each conductor. Its `samples` have the same."""
-        firsts = np.cumsum([0, *(2 * each.segments for each in self.conductors)]).tolist()
+        firsts = accumulate((2 * each.segments for each in self.conductors), initial=0)
         return [slice(first, after_last) for first, after_last in pairwise(firsts)]
 
     @cached_property
@@ -206,7 +208,7 @@ class Mesh:
     def samples(self) -> Samples:
         """The mesh at its Gauss points."""
         counts = [2 * each.segments for each in self.conductors]
-        fractions = np.tile(0.5 + np.array([-0.5, 0.5]) / math.sqrt(3), sum(counts) // 2)
+        fractions = np.array(_GAUSS_FRACTIONS * (sum(counts) // 2))
 
         def sampled(nodes_m: list[Floats]) -> Floats:
             """Return a coordinate at the Gauss points, from its values at the nodes."""
@@ -250,5 +252,5 @@ def tents_under(rest: Mesh, stubs: Mesh) -> Floats:
         low = rest.tents[2 * (first_segment + segments)]
         high = rest.tents[2 * (first_segment + segments) + 1]
         at_stub = low + shares[:, None] * (high - low)
-        amps[:, first_end : first_end + 4] = np.stack([low, at_stub, at_stub, high], axis=1)
+        amps[:, first_end : first_end + 4] = np.array([low, at_stub, at_stub, high]).swapaxes(0, 1)
     return amps

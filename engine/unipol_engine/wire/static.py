@@ -115,12 +115,8 @@ def _pairing(ones: Sequence[Conductor], other: Conductor) -> _Pairing:
 
 def _over_segments(at_nodes: Floats) -> Floats:
     """Return the double integral over each pair of segments, from its antiderivative at nodes."""
-    return (
-        at_nodes[..., 1:, 1:]
-        - at_nodes[..., :-1, 1:]
-        - at_nodes[..., 1:, :-1]
-        + at_nodes[..., :-1, :-1]
-    )
+    over_rows = at_nodes[..., 1:, :] - at_nodes[..., :-1, :]
+    return over_rows[..., 1:] - over_rows[..., :-1]
 
 
 def _plumb_to_plumb(one: Conductor, other: Conductor) -> tuple[Floats, Floats]:
@@ -135,23 +131,23 @@ def _plumb_to_plumb(one: Conductor, other: Conductor) -> tuple[Floats, Floats]:
     softening = _softening(one, other)
     d2 = (rho - other_rho) ** 2 + 4 * rho * other_rho * np.sin(angles / 2) ** 2 + softening
     # Axes: direct or image, stub, node, the other's node.
-    u = one.z_m[:, :, None] + np.multiply.outer(_DIRECT_AND_IMAGE, other.z_m[:, None, :])
+    u = one.z_m[:, :, None] + _DIRECT_AND_IMAGE[:, None, None, None] * other.z_m[:, None, :]
     u2 = u * u
-    r = np.sqrt(u2[..., None] + d2)
+    r = np.sqrt(d2[:, None] + u2.ravel())  # a row for each bearing
 
     # Both asinh(u / d) and r are averaged over the bearings twice: plain, and times d^2.
-    averages = np.array([weights, weights * d2]).T
-    logs = np.log(abs(u)[..., None] + r) @ averages
-    asinhs = (logs - np.log(d2) / 2 @ averages) * np.sign(u)[..., None]
-    asinh = asinhs[..., 0]
-    d2_asinh = asinhs[..., 1]
-    roots = r @ averages
-    root = roots[..., 0]
-    d2_root = roots[..., 1]
+    averages = np.array([weights, weights * d2])
+    root, d2_root = (averages @ r).reshape(2, *u.shape)
+    r += abs(u.ravel())
+    asinhs = averages @ np.log(r, out=r) - (averages @ np.log(d2) / 2)[:, None]
+    asinh, d2_asinh = asinhs.reshape(2, *u.shape) * np.sign(u)
 
-    g2 = u * asinh - root
-    g3 = u2 / 2 * asinh - d2_asinh / 4 - 0.75 * u * root
-    g4 = u * (u2 / 6 * asinh - d2_asinh / 4) - 11 / 36 * u2 * root + d2_root / 9
+    u_asinh = u * asinh
+    u_root = u * root
+    quarter = d2_asinh / 4
+    g2 = u_asinh - root
+    g3 = u * u_asinh / 2 - quarter - 0.75 * u_root
+    g4 = u * (u * u_asinh / 6 - quarter - 11 / 36 * u_root) + d2_root / 9
     upper = np.concatenate([g2[1] - g2[0], g3[1] + g3[0]], axis=-1)
     lower = np.concatenate([g3[1] - g3[0], g4[1] + g4[0]], axis=-1)
     both = np.concatenate([upper, lower], axis=-2)
@@ -174,11 +170,12 @@ def _plumb_to_radial(one: Conductor, other: Conductor) -> Floats:
     x = other.rho_m[:, None, :, None] - rho * np.cos(angles)
     z = (one.z_m + np.multiply.outer(_DIRECT_AND_IMAGE, other.z_m[:, :1]))[..., None, None]
     x2h2 = x * x + h2
+    z2 = z * z
     h = np.sqrt(h2)
     integral = (
         x * np.arcsinh(z / np.sqrt(x2h2))
-        + z * np.arcsinh(x / np.sqrt(z * z + h2))
-        - h * np.arctan2(x * z, h * np.sqrt(x2h2 + z * z))
+        + z * np.arcsinh(x / np.sqrt(z2 + h2))
+        - h * np.arctan2(x * z, h * np.sqrt(x2h2 + z2))
     ) @ weights
     return _over_segments(integral[0] - integral[1])
 
