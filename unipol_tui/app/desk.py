@@ -1,11 +1,11 @@
 """What the screens share: the settings, the open document, and the two running programs."""
 
 from collections.abc import Callable
-from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
 from unipol_engine import InputError
+from unipol_engine.caching import cached_property
 from unipol_engine.unipol.impedance import Formula
 from unipol_tui.files.state import State
 from unipol_tui.replica.session import Session

@@ -10,10 +10,10 @@ import re
 from collections import Counter
 from collections.abc import Callable, MutableMapping
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 from unipol_engine import InputError
+from unipol_engine.caching import cached_property
 from unipol_tui.files.toml import parse_toml
 
 _OUR_COMMENTS = {"# A unipol-tui design", "# kHz, R, X", "# kHz, SWR"}

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
 from typing import NamedTuple
 
 from unipol_engine import InputError, Tower
+from unipol_engine.caching import cached_property
 from unipol_engine.models import MODELS, Model
 from unipol_engine.tower import Stub
 from unipol_engine.unipol.stubs import nearest_of

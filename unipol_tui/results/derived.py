@@ -5,10 +5,10 @@ and only when it is asked for. A job's module is imported then too, so that a co
 tower does not wait for the libraries of the solver, the fit or the networks.
 """
 
-from functools import cached_property
 from typing import TYPE_CHECKING
 
 from unipol_engine import Sweep
+from unipol_engine.caching import cached_property
 from unipol_engine.network.job import Rating
 from unipol_tui.design.bands import with_load_of_its_band
 from unipol_tui.design.document import Design, Load

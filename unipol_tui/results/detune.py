@@ -1,7 +1,6 @@
 """What follows from a design whose tower is a neighbour to detune."""
 
-from functools import cached_property
-
+from unipol_engine.caching import cached_property
 from unipol_engine.detuning import disturbance
 from unipol_engine.detuning.null import Detuning, detune, detune_with_best_skirt
 from unipol_engine.detuning.study_rule import StudyRule, study_rule

@@ -1,9 +1,9 @@
 """What the full-wave model foretells before any reading: the stub's range, and the resonance."""
 
 from contextlib import suppress
-from functools import cached_property
 
 from unipol_engine import InputError, Tower
+from unipol_engine.caching import cached_property
 from unipol_engine.site.resonance import Resonance, tower_resonance
 from unipol_engine.site.stub_range import StubRange, stub_range
 from unipol_tui.progress import report_progress

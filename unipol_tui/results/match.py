@@ -6,12 +6,12 @@ That is its tuning unit, the ranking of other units, how to retune it, and what 
 import math
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from unipol_engine import InputError, NetworkSpec, Sweep, Tower
+from unipol_engine.caching import cached_property
 from unipol_engine.modulation import rms_amps, summed_peak_volts
 from unipol_engine.network import stresses
 from unipol_engine.network.adjusting import UnitSetting, design_for, retune

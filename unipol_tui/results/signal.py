@@ -4,9 +4,9 @@ All of it is by the full-wave model, whichever model the design names.
 """
 
 from dataclasses import replace
-from functools import cached_property
 from typing import TYPE_CHECKING
 
+from unipol_engine.caching import cached_property
 from unipol_engine.wire.antenna import Antenna, antenna_of
 from unipol_engine.wire.radiation import field_mv_m, radiated_share
 from unipol_engine.wire.solver import Solution, solve

@@ -4,9 +4,9 @@ All of it is by the full-wave model, for the tower as it is described.
 """
 
 from dataclasses import replace
-from functools import cached_property
 
 from unipol_engine import Tower
+from unipol_engine.caching import cached_property
 from unipol_engine.models import predictor
 from unipol_engine.network.orders import two_figures
 from unipol_engine.split.arrangement import (

@@ -3,9 +3,8 @@
 It stands apart from `tower.py` so that UNIPOL's dialogue need not wait for the solver to load.
 """
 
-from functools import cached_property
-
 from unipol_engine import Tower
+from unipol_engine.caching import cached_property
 from unipol_engine.tower import Stub
 from unipol_engine.wire.antenna import antenna_of
 from unipol_engine.wire.resonant_wires import resonant_wires

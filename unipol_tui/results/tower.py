@@ -1,11 +1,11 @@
 """What one model says of a tower as it is described, with no reading to correct it."""
 
 import math
-from functools import cached_property
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from unipol_engine import Tower, rules
 from unipol_engine.band import REACH, half_power_band
+from unipol_engine.caching import cached_property
 from unipol_engine.models import Model, predictor
 from unipol_engine.tower import Stub
 from unipol_engine.unipol.stubs import nearest_of

@@ -1,10 +1,11 @@
 """What follows from a design's readings: the fitted tower, the move, and the measured load."""
 
 import threading
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from unipol_engine import InputError, Sweep, Tower
+from unipol_engine.caching import cached_property
 from unipol_engine.models import Predictor, predictor
 from unipol_engine.tuning.readings import Reading
 from unipol_tui.design.document import Design

@@ -6,12 +6,12 @@ ranking".
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from unipol_engine.arrays import Floats
+from unipol_engine.caching import cached_property
 from unipol_engine.modulation import rms_amps, worst_mean
 from unipol_engine.network import stresses
 from unipol_engine.network.circuit import Network, Part, impractical_parts

@@ -2,9 +2,9 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
+from unipol_engine.caching import cached_property
 from unipol_engine.checks import Limit, check_choice
 from unipol_engine.network.circuit import SPEC_LIMITS
 from unipol_engine.network.ladder import Losses

@@ -2,9 +2,9 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Literal, NamedTuple
 
+from unipol_engine.caching import cached_property
 from unipol_engine.network.adjusting import design_for
 from unipol_engine.network.assessment import Assessment, Fault, assess
 from unipol_engine.network.circuit import Nameplate, Network, NetworkSpec, Part

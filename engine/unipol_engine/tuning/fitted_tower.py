@@ -1,6 +1,5 @@
 """The tower as its readings show it: its impedance anywhere, and how sure that is."""
 
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +7,7 @@ from scipy.optimize import brentq
 from scipy.special import ndtr, softmax
 
 from unipol_engine.arrays import Complexes, Floats
+from unipol_engine.caching import cached_property
 from unipol_engine.checks import InputError
 from unipol_engine.tower import TARGET_LIMIT, Stub
 from unipol_engine.tuning import model_error

@@ -3,13 +3,13 @@
 import datetime
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from unipol_engine.arrays import Complexes, Floats
+from unipol_engine.caching import cached_property
 from unipol_engine.checks import InputError, Limit
 from unipol_engine.tuning.hookup import SWR_LIMIT, Hookup, swr_of
 

@@ -1,12 +1,12 @@
 """The numbers of a UNIPOL printout, in the 1985 computer's arithmetic or in double precision."""
 
-from functools import cached_property
 from itertools import accumulate
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from unipol_engine.arrays import Complexes, Floats
+from unipol_engine.caching import cached_property
 from unipol_engine.tower import (
     FOLD_COUNT,
     METRES_PER_FOOT,

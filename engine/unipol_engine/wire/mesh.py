@@ -12,7 +12,6 @@ once, so the first axis of most arrays is the stub's. For the rest it has one ro
 import math
 from collections.abc import Hashable
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import Literal, NamedTuple
 
@@ -20,6 +19,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from unipol_engine.arrays import Floats
+from unipol_engine.caching import cached_property
 
 # Two heights that differ by less than this share one node.
 TOO_SHORT_M = 1e-3

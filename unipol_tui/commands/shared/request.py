@@ -4,9 +4,9 @@ import argparse
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import asdict, dataclass, replace
-from functools import cached_property
 
 from unipol_engine import InputError, Tower
+from unipol_engine.caching import cached_property
 from unipol_engine.models import Model
 from unipol_engine.network.circuit import SPEC_LIMITS
 from unipol_engine.tower import TARGET_LIMIT, stub_limit

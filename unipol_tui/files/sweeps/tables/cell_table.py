@@ -1,7 +1,6 @@
 """A table's cells, gathered by column, and read as kHz, ohms and degrees."""
 
 import re
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +8,7 @@ from numpy.typing import NDArray
 
 from unipol_engine import InputError
 from unipol_engine.arrays import Floats
+from unipol_engine.caching import cached_property
 from unipol_tui.files.sweeps.lines import is_unread
 from unipol_tui.files.sweeps.sweep_file import unread_warnings
 from unipol_tui.files.sweeps.tables import cell_values
