@@ -77,7 +77,10 @@ class EntryScreen(LiveScreen):
     def refuse(self, error: InputError) -> None:
         """Say why something is refused. While typing, letters are text, so give the way out too."""
         if self.panel.typing:
-            self.complain(f"{self.desk.lengths.message(error)} Retype it, or press Esc.")
+            knob = self.panel.selected
+            can_be_typed = knob.takes_text or knob.words(self.bench)
+            way_out = "Retype it, or press Esc." if can_be_typed else "Press Esc."
+            self.complain(f"{self.desk.lengths.message(error)} {way_out}")
         else:
             super().refuse(error)
 

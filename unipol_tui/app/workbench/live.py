@@ -134,8 +134,9 @@ class LiveScreen(KeyScreen[None]):
         self.keys()
 
     def forget_cursors(self) -> None:
-        """Let the other steps open on their first knobs again, as they should for a new design."""
+        """Let the steps open on their first knobs and pictures again, as for a new design."""
         self._knob_of.clear()
+        self._picture_of.clear()
 
     def remember_view(self) -> Callable[[], None]:
         """Return a function that brings back this step, knob and picture."""

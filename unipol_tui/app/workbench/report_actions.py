@@ -49,7 +49,7 @@ class ReportScreen(Pager):
         return [Note("The report", "What to hand to the rigger, the supplier and the owner.")]
 
     def on_mount(self) -> None:
-        self.say("Up, Down, PgUp and PgDn scroll.")
+        self.say("Up, Down, PgUp and PgDn scroll. To fill in the blanks, press Esc and then i.")
 
     def _text_for(self, path: Path) -> str:
         """Return the report in the form that the file's name asks for."""

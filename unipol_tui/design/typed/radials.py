@@ -12,7 +12,7 @@ _TIMES = "[x*\N{MULTIPLICATION SIGN}]"
 _SOIL_WORDS = "|".join(SOILS)
 # The soil follows a comma, which may be left out before a word.
 _LINE = re.compile(
-    rf"(?P<radials>[0-9.]+) ?(?:radials ?)?{_TIMES} ?(?P<length>[0-9.][^,]*?)"
+    rf"(?P<radials>[0-9.]+) ?(?:radials?|(?:radials? ?)?{_TIMES} ?(?P<length>[0-9.][^,]*?))"
     rf"(?: ?, ?(?P<soil>.+)| (?P<word>{_SOIL_WORDS})(?: soil)?)?"
 )
 
@@ -29,17 +29,17 @@ def example_radials(lengths: Lengths) -> str:
 
 
 def read_radials(text: str, frequency_khz: float, lengths: Lengths) -> dict[str, float]:
-    """Return the ground system's fields that the line gives. It may leave out the soil."""
+    """Return the ground system's fields that the line gives. Only the number is needed."""
     line = _LINE.fullmatch(" ".join(text.lower().split())) if len(text) <= LONGEST_ANSWER else None
     if line is None:
         raise InputError(
             "Give the number of radials, their length and the soil, like "
             f'"{example_radials(lengths)}"; not {quoted(text.strip())}.'
         )
-    values = {
-        "radials": FIELDS["radials"].read(line["radials"]),
-        "radial_length_ft": FIELDS["radial_length_ft"].read(line["length"], frequency_khz, lengths),
-    }
+    values = {"radials": FIELDS["radials"].read(line["radials"])}
+    if line["length"]:
+        length_ft = FIELDS["radial_length_ft"].read(line["length"], frequency_khz, lengths)
+        values["radial_length_ft"] = length_ft
     soil = line["soil"] or line["word"]
     if soil:
         values["soil_ms_m"] = FIELDS["soil_ms_m"].read(soil)

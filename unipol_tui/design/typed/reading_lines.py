@@ -26,6 +26,10 @@ NONE_WORDS = ("none", "no", "-")
 UNKNOWN_WORDS = ("?", "unknown")
 # The word that opens a detail. "@" stands for "at".
 _DETAIL = r"(?i)(?:^|[\s,;]+)(at|on|coax|omega|cap(?:acitor)?)(?![a-z])\s*|\s*(@)\s*"
+# A date at the end of the line needs no "on".
+_LAST_DATE = r"(?i)(?:(?:^|[\s,;]+)on\s*|[\s,;]+)([0-9]{4}-[0-9]{2}-[0-9]{2})$"
+# As in a notebook: "1210: 54 +j212".
+_KHZ_AND_COLON = r"(?i)^([0-9.]+\s*(?:[km]hz)?)\s*:\s*"
 _SWR = r"(?is)(?P<khz>.*?)[\s,;]*v?swr[\s=]*(?P<swr>.*?)(?:\s*:\s*1)?"
 # As an instrument labels them: "1000 kHz R 116.6 X -285", or "Rs=116.6 Xs=-285".
 _LABEL = r"(?i)(?<![a-z])(?:[rx]s?|f|freq)(?![a-z])\s*[=:]?\s*"
@@ -54,7 +58,7 @@ def next_reading(design: Design, day: datetime.date | None) -> LoggedReading:
 
 def _split(text: str) -> tuple[str, dict[str, str]]:
     """Return the text of the point, and that of each detail by its word, such as "coax"."""
-    point, *rest = re.split(_DETAIL, text.strip())
+    point, *rest = re.split(_DETAIL, re.sub(_LAST_DATE, r" on \1", text.strip()))
     details = {}
     # For each detail, the split gives its word, the "@" that may stand for it, and its text.
     for word, value in zip(rest[::3], rest[2::3], strict=True):
@@ -206,6 +210,7 @@ def _impedance_point(point: str, tower: Tower | None) -> tuple[float, complex]:
 
 def _with_point(point: str, reading: LoggedReading, tower: Tower | None) -> LoggedReading:
     """Return the reading with this one point. With a tower, the frequency may be left out."""
+    point = re.sub(_KHZ_AND_COLON, r"\1 ", point)
     swr = re.fullmatch(_SWR, point)
     if swr:
         return replace(reading, points=(), swr_points=(_swr_point(swr, tower),))
