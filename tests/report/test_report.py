@@ -297,7 +297,7 @@ def test_the_record_is_printed_as_it_was_typed():
     report = report_of(Derived(replace(EXAMPLES["paper-730"], record=record)))
     page = Page(without_drawings(report))
     assert "script" not in page.tags
-    assert (page.text.count(MARKUP), page.text.count("=1+1")) == (2, 1)
+    assert (page.text.count(MARKUP), page.text.count("=1+1")) == (3, 1)
     assert re.search(r"^Station +=1\+1$", text_of(report), re.M)
 
 

@@ -1,7 +1,7 @@
 """What makes the report a record: whose it is, and what an AM station must keep on file."""
 
 from unipol_tui.design.document import Design
-from unipol_tui.design.fields import RECORD_FIELDS, Field
+from unipol_tui.design.fields import FIELDS, RECORD_FIELDS, Field
 from unipol_tui.jobs.match.metering import meter_table
 from unipol_tui.render.document import Form, Item, Listing, Section
 from unipol_tui.render.findings import Note, or_why
@@ -80,9 +80,10 @@ def record_section(derived: Derived) -> Section:
 
 
 def signing_section(derived: Derived) -> Section:
-    """Return the block to sign. It is all blanks, since whoever signs need not be the engineer."""
+    """Return the block to sign. It is all blanks, but for the engineer's name if that is given."""
     labels = ["Name", "Signature", "Date"]
     if derived.design.service == "am":
         labels.insert(1, "Qualifications")
-    form = Form([(label, "") for label in labels], columns=2)
+    known = {"Name": FIELDS["engineer"].value_in(derived.design)}
+    form = Form([(label, known.get(label, "")) for label in labels], columns=2)
     return Section("Signed", [_SIGNING, form])

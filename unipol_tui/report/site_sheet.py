@@ -5,10 +5,12 @@ from string import ascii_uppercase
 
 from unipol_engine.network.branches import branch_ohms, part_branches
 from unipol_engine.network.unit import Unit
+from unipol_tui.design.readings_in_use import is_at
+from unipol_tui.jobs.match.built import listed
 from unipol_tui.jobs.match.parts import rated_amps, rated_kv, round_figure
 from unipol_tui.jobs.match.report import circuit_figure
 from unipol_tui.jobs.match.unit import value_text
-from unipol_tui.jobs.split.advice import TRIMMING
+from unipol_tui.jobs.split.advice import ONE_IN_ALL, TRIMMING
 from unipol_tui.jobs.tune.move import frequencies_to_read_khz
 from unipol_tui.quantities import impedance_text
 from unipol_tui.render.document import Beside, Block, Figure, Form, Item, Section, Worksheet
@@ -35,17 +37,56 @@ _STUB_AS_DRAWN = (
     "and print this page again."
 )
 _MOST_WARNINGS = 4
+# Where to look for each cause of a change in the tower. The plan, on the same page, says for what.
+_PLACE_OF_CAUSE = {
+    "bond": "the bonds and wires",
+    "top load": "what is on the tower",
+    "ground": "the radials and soil",
+    "short": "below the stub",
+    "feed": "the feed",
+}
+
+
+def _inspection_steps(derived: Derived) -> list[Item]:
+    """Return the step that inspects the tower, if the plan has one."""
+    if not derived.plan.inspects:
+        return []
+    change = derived.tune.tuning.change
+    assert change is not None
+    rows: list[tuple[str, ...]] = [(_PLACE_OF_CAUSE[cause], "") for cause in change.causes]
+    caption = (
+        "Inspect the tower. If you mend anything, STOP and leave the unit as it is: read the feed, "
+        "enter that in the Tune step and print this page again."
+    )
+    return [Worksheet(caption, Table(("look at", "as found"), rows))]
 
 
 def _stub_step(derived: Derived) -> Worksheet:
-    """Return the step that sets the stub."""
+    """Return the step that sets the stub, or only checks it if it was last read there."""
     tower = derived.design.described_tower
     lengths = derived.lengths
     stub_ft = drawn_stub_ft(derived)
     row = (lengths.place(stub_ft), lengths.up(stub_ft, tower.height_ft), "")
     wires = "the wire" if tower.wires == 1 else "every wire"
     caption = f"Set the stub: short {wires} to the tower."
-    return Worksheet(caption, Table(("from the top", "above the ground", "height as set"), [row]))
+    blank = "height as set"
+    tuning = derived.tune.tuning_if_any if derived.design.read_stubs_ft else None
+    if tuning and is_at(tuning.outlook.last_stub_ft, stub_ft):
+        caption = f"Leave the stub where it is. Check that it shorts {wires} to the tower."
+        blank = "height as found"
+    return Worksheet(caption, Table(("from the top", "above the ground", blank), [row]))
+
+
+def _skirt_rows(derived: Derived, needs: str) -> list[tuple[str, ...]]:
+    """Return the rows of the skirt's insulators. A split skirt has the ends of both its halves."""
+    tower = derived.design.described_tower
+    if not tower.upper_skirt_ft:
+        return [("stand-offs", "all the way up", "-", needs, "")]
+    lengths = derived.lengths
+    lower_top_ft = tower.skirt_top_ft if tower.upper_folds else drawn_stub_ft(derived)
+    lower = f"feed to {lengths.up(lower_top_ft, tower.height_ft)} up"
+    upper = f"{lengths.up(tower.upper_skirt_ft, tower.height_ft)} up to top"
+    return [("lower skirt", lower, "-", needs, ""), ("upper skirt", upper, "-", needs, "")]
 
 
 def _tower_parts_step(derived: Derived) -> list[Item]:
@@ -55,17 +96,17 @@ def _tower_parts_step(derived: Derived) -> list[Item]:
     for part in tower_parts(derived):
         needs = f"{rated_kv(part.order_peak_volts)} peak"
         if part.pf is None:
-            rows.append(("stand-offs", "all the way up", "-", needs, ""))
+            rows += _skirt_rows(derived, needs)
             continue
         needs += f", {rated_amps(part.order_rms_amps)}"
         where = f"{derived.lengths.place(part.above_ground_ft)} up"
         rows.append((part.name, where, f"{round_figure(part.pf)} pF", needs, ""))
         caption = "Check the ratings of what is on the tower, and set each capacitor."
     table = Table(("part", "where", "set to", "needs", "as fitted"), rows)
-    items: list[Item] = [Worksheet(caption, table)]
-    if derived.design.described_tower.upper_skirt_ft:
-        items.append(Note("The upper capacitor", TRIMMING))
-    return items
+    if not derived.design.described_tower.upper_skirt_ft:
+        return [Worksheet(caption, table)]
+    caption += " A skirt's rating is for its stand-offs and end insulators."
+    return [Worksheet(caption, table), Note("The upper capacitor", f"{ONE_IN_ALL} {TRIMMING}")]
 
 
 def _frequencies_to_read_khz(derived: Derived) -> list[float]:
@@ -102,8 +143,20 @@ def _feed_step(derived: Derived) -> Worksheet:
     return Worksheet(caption, Table(("kHz", f"{source}, ohms", "R as read", "X as read"), rows))
 
 
-def _arms_step(unit: Unit) -> Worksheet:
-    """Return the step that sets each arm of the unit to its reactance."""
+def _changes_text(derived: Derived, unit: Unit) -> str:
+    """Return a sentence on the parts on hand that differ in `unit`, or "" if none does."""
+    pairs = zip(derived.match.network.parts, unit.network.parts, strict=True)
+    changed = [f"{old.name} (now {value_text(old)})" for old, new in pairs if old != new]
+    if not changed:
+        return ""
+    text = f"This CHANGES {listed(changed)}, as in the plan"
+    if derived.plan.inspects:
+        text += ": do it only if the inspection mended nothing"
+    return f"{text}."
+
+
+def _arms_step(unit: Unit, changes: str) -> Worksheet:
+    """Return the step that sets each arm to its reactance. `changes` says what that alters."""
     rows: list[tuple[str, ...]] = []
     for branch in part_branches(unit.network):
         arm = "shunt" if branch[0].shunt else "series"
@@ -111,12 +164,12 @@ def _arms_step(unit: Unit) -> Worksheet:
         rows.append((arm, parts, f"{branch_ohms(branch):+z.2f}", ""))
     caption = (
         f"Set each arm at {unit.job.carrier_khz:.10g} kHz, with a bridge across it and the others "
-        "disconnected."
-    )
+        f"disconnected. {changes}"
+    ).rstrip()
     return Worksheet(caption, Table(("arm", "parts", "set X to, ohms", "as set"), rows))
 
 
-def _input_step(unit: Unit) -> Worksheet:
+def _input_step(unit: Unit, *, is_changed: bool) -> Worksheet:
     """Return the step that reads the unit's input, at the carrier and on each side of it."""
     load = unit.job.load
     response = unit.figures.response
@@ -129,7 +182,10 @@ def _input_step(unit: Unit) -> Worksheet:
         (f"{khz:.10g}", impedance_text(ohms), vswr_text(vswr), "", "") for khz, ohms, vswr in points
     ]
     headings = ("kHz", "expected, ohms", "VSWR", "ohms as read", "VSWR as read")
-    return Worksheet("Connect it all, and read the unit's input.", Table(headings, rows))
+    caption = "Connect it all, and read the unit's input."
+    if is_changed:
+        caption += " These figures are for the parts as changed."
+    return Worksheet(caption, Table(headings, rows))
 
 
 def _ammeter_step(derived: Derived, unit: Unit) -> Worksheet:
@@ -161,7 +217,10 @@ def _unit_steps(derived: Derived) -> list[Item]:
         steps += _tower_parts_step(derived)
     steps.append(_feed_step(derived))
     if unit.network.parts:
-        steps += [_arms_step(unit), circuit_figure("The unit.", unit), _input_step(unit)]
+        changes = _changes_text(derived, unit)
+        steps.append(_arms_step(unit, changes))
+        steps.append(circuit_figure("The unit.", unit))
+        steps.append(_input_step(unit, is_changed=bool(changes)))
     if unit.job.is_am:
         steps.append(_ammeter_step(derived, unit))
     elif any(part.adjustable for part in unit.network.parts):
@@ -208,7 +267,7 @@ def site_section(
     """Return the page: the first page's verdict and plan, and then the steps to tick off."""
     design = derived.design
     lengths = derived.lengths
-    steps: list[Item] = []
+    steps = _inspection_steps(derived)
     if design.tower:
         steps += or_why("The stub has no place", lengths, lambda: [_stub_step(derived)])
     steps += or_why("There is no network", lengths, lambda: _unit_steps(derived))

@@ -1,4 +1,4 @@
-"""What would help where no tuning unit can be built. Each change is tried, and ranked afresh."""
+"""What would help where no unit can be built, or is broad enough. Each change is ranked afresh."""
 
 import math
 from collections.abc import Iterator
@@ -8,8 +8,9 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from unipol_engine import InputError
+from unipol_engine import InputError, Tower
 from unipol_engine.models import Predictor
+from unipol_engine.network.ranking import WORTHWHILE_VSWR_FACTOR
 from unipol_engine.network.unit import Unit
 from unipol_engine.tower import LIMITS
 from unipol_tui.design import edits
@@ -81,6 +82,12 @@ def _other_skirt(design: Design, **changes: float) -> Iterator[Remedy]:
             yield _at_best_stub("skirt", changed)
 
 
+def _fuller_skirts(tower: Tower) -> tuple[dict[str, float], dict[str, float]]:
+    """Return the two changes to a skirt that are tried: more wires, and a wider spacing."""
+    more_wires = min(2 * tower.wires, int(LIMITS["wires"].high))
+    return {"wires": more_wires}, {"spacing_in": tower.spacing_in * _WIDER}
+
+
 def _changed_towers(derived: Derived) -> Iterator[Remedy]:
     """Yield another stub, more wires and a wider skirt; then both of those, if neither will do."""
     design = derived.design
@@ -88,15 +95,14 @@ def _changed_towers(derived: Derived) -> Iterator[Remedy]:
     with suppress(InputError):
         load = "fitted" if design.load != "predicted" and derived.is_fitted else "predicted"
         yield _at_best_stub("stub", edits.set_field(design, "load", load))
-    more_wires = min(2 * tower.wires, int(LIMITS["wires"].high))
-    wider_in = tower.spacing_in * _WIDER
+    more_wires, wider = _fuller_skirts(tower)
     one_is_enough = False
-    for change in ({"wires": more_wires}, {"spacing_in": wider_in}):
+    for change in (more_wires, wider):
         for remedy in _other_skirt(design, **change):
             one_is_enough = one_is_enough or remedy.unit.buildable
             yield remedy
-    if not one_is_enough and more_wires > tower.wires:
-        yield from _other_skirt(design, wires=more_wires, spacing_in=wider_in)
+    if not one_is_enough and more_wires["wires"] > tower.wires:
+        yield from _other_skirt(design, **more_wires, **wider)
 
 
 def _less_power(design: Design, unit: Unit) -> Iterator[Remedy]:
@@ -124,6 +130,30 @@ def _every_change(derived: Derived, present: Unit) -> Iterator[Remedy]:
             changed = edits.set_field(design, "capacitors", "variable")
             yield Remedy("capacitors", changed, _best_unit(changed))
         yield from _less_power(design, present)
+
+
+def needs_broader_skirt(derived: Derived) -> bool:
+    """Return whether the best unit is too narrow, on a tower whose skirt is still only planned."""
+    design = derived.design
+    if design.tower is None or design.built or design.readings or not design.best_network:
+        return False
+    unit = derived.match.unit
+    return unit.buildable and "vswr" in unit.faults
+
+
+def broader_skirts(derived: Derived) -> list[Remedy]:
+    """Return the changes to the skirt that lower the sidebands' VSWR, the best first."""
+    design = derived.design
+    present_vswr = derived.match.unit.figures.worst_vswr
+    changes = _fuller_skirts(design.described_tower)
+    helpful = []
+    for count, change in enumerate(changes):
+        report_progress(count / len(changes))
+        for remedy in _other_skirt(design, **change):
+            is_broader = remedy.unit.figures.worst_vswr * WORTHWHILE_VSWR_FACTOR < present_vswr
+            if is_broader and remedy.unit.buildable:
+                helpful.append(remedy)
+    return sorted(helpful, key=lambda remedy: remedy.unit.figures.worst_vswr)
 
 
 def remedies_for(derived: Derived) -> list[Remedy]:

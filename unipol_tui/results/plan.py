@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
 
-from unipol_engine import InputError, vswr
+from unipol_engine import InputError, Sweep, vswr
 from unipol_engine.network.adjusting import PartMove
 from unipol_engine.network.ranking import WORTHWHILE_VSWR_FACTOR
 from unipol_engine.network.replacements import Replacement
@@ -36,12 +36,24 @@ Verdict = Literal[
 ]
 
 
+class Shortfall(NamedTuple):
+    """What the parts would do if X after a move were out by its doubt, `off_ohms`.
+
+    `unit` has them at their best setting, which is no match. `replacements` would then make one,
+    and is empty if no sensible part would.
+    """
+
+    off_ohms: float
+    unit: Unit
+    replacements: tuple[Replacement, ...]
+
+
 class PlanStep(NamedTuple):
     """One thing to do. `design` is the design once it is done, and `unit` the parts as then set.
 
     `carrier_vswr` is what the step gives. It is None where there are no parts on hand to judge by.
     A step that moves the stub may go on to retune and to replace parts. `untouched_vswr` is what
-    its move gives before that.
+    its move gives before that, and `shortfalls` are the ways in which its match may be missed.
     """
 
     action: Action
@@ -51,6 +63,7 @@ class PlanStep(NamedTuple):
     moves: tuple[PartMove, ...] = ()
     replacements: tuple[Replacement, ...] = ()
     untouched_vswr: float | None = None
+    shortfalls: tuple[Shortfall, ...] = ()
 
 
 def _has_same_load(design: Design, other: Design) -> bool:
@@ -71,6 +84,11 @@ class WorkPlan(NamedTuple):
     def keeps_stub(self, step: PlanStep) -> bool:
         """Return whether a step has the stub where it is for the design's load."""
         return _has_same_load(step.design, self.design)
+
+    @property
+    def inspects(self) -> bool:
+        """Whether the tower is to be inspected before anything else is done."""
+        return any(step.action == "inspect" for step in self.steps)
 
     @property
     def unit_to_set(self) -> Unit | None:
@@ -166,6 +184,30 @@ def _buying(match: Matching) -> PlanStep | None:
     return PlanStep("buy", design, carrier_vswr, unit, tuple(moves), purchase.replacements)
 
 
+def _shortfall(design: Design, sweep: Sweep, off_ohms: float) -> list[Shortfall]:
+    """Return what is lacking if the design's parts cannot match the sweep with X this far off."""
+    shifted = Sweep(sweep.frequencies_khz, sweep.impedances_ohms + 1j * off_ohms)
+    match = Matching(design, lambda _: shifted)
+    if match.settings[0].carrier_vswr <= match.job.carrier_vswr_limit:
+        return []
+    replacements = match.purchase.replacements if match.purchase else ()
+    return [Shortfall(off_ohms, match.retuned, replacements)]
+
+
+def _shortfalls(step: PlanStep, sweep: Sweep, tuning: "Tuning") -> tuple[Shortfall, ...]:
+    """Return each end of the doubt in X at which the match that a move promises is out of reach."""
+    if tuning.move is None or not _is_matched(step):
+        return ()
+    doubt_ohms = tuning.move.errors_ohms.imag
+    if doubt_ohms > abs(tuning.move.stub.impedance_ohms):
+        return ()  # the advice then says that the reading cannot be foretold
+    found = []
+    for off_ohms in (doubt_ohms, -doubt_ohms):
+        with suppress(InputError):  # the step itself stands without this
+            found += _shortfall(step.design, sweep, off_ohms)
+    return tuple(found)
+
+
 def _moving(moved: Design, tuning: "Tuning") -> PlanStep:
     """Return the move to this design's stub, with what the parts on hand then need."""
     if not moved.built:
@@ -173,7 +215,11 @@ def _moving(moved: Design, tuning: "Tuning") -> PlanStep:
     sweep = loads.modelled(tuning.fitted, moved.stub_ft, moved.frequency_khz, moved.offset_khz)
     match = Matching(moved, lambda _: sweep)
     step = _buying(match) or _retuning(match)
-    return step._replace(action="move-stub", untouched_vswr=match.figures.response.carrier_vswr)
+    return step._replace(
+        action="move-stub",
+        untouched_vswr=match.figures.response.carrier_vswr,
+        shortfalls=_shortfalls(step, sweep, tuning),
+    )
 
 
 def _redesigning(match: Matching) -> PlanStep:
@@ -199,6 +245,15 @@ def _is_better(step: PlanStep, rival: PlanStep) -> bool:
         return set(step.unit.faults) < set(rival.unit.faults)
     own_vswr = step.unit.figures.response.carrier_vswr
     return own_vswr * WORTHWHILE_VSWR_FACTOR < rival.unit.figures.response.carrier_vswr
+
+
+def _is_worth_a_trip(retuning: PlanStep, match: Matching) -> bool:
+    """Return whether retuning comes within the 2:1 band, and ends a fault or gains enough."""
+    best_vswr = match.settings[0].carrier_vswr
+    if not retuning.moves or best_vswr > EDGE_VSWR:
+        return False
+    ends_a_fault = bool(set(match.unit.faults) - set(match.retuned.faults))
+    return ends_a_fault or best_vswr * WORTHWHILE_VSWR_FACTOR < match.figures.response.carrier_vswr
 
 
 def _move_of(design: Design, tuning: "Tuning | None") -> PlanStep | None:
@@ -245,8 +300,7 @@ def _plan_for_parts_on_hand(match: Matching, move: PlanStep | None) -> WorkPlan:
             else:
                 steps.insert(0, move)
         tried = [retuning, *steps]
-        # A setting that is still outside the 2:1 band is not worth a trip to the site.
-        if retuning.moves and match.settings[0].carrier_vswr <= EDGE_VSWR:
+        if _is_worth_a_trip(retuning, match):
             steps.insert(0, retuning)
     if not any(_is_matched(step) for step in tried):
         steps.append(_redesigning(match))

@@ -133,7 +133,7 @@ def test_nobody_is_sent_up_the_tower_if_retuning_does_as_well():
     ("parts", "ohms", "expected"),
     [
         ("series 1000pF 9.414uH", 48.6 + 100j, []),
-        ("series 1000pF 9uH", 35 + 100j, ["retune", "redesign"]),
+        ("series 1000pF 8uH", 35 + 100j, ["retune", "redesign"]),
         ("series 1000pF 5uH (0-12uH)", 50 + 100j, ["retune"]),
         ("series 1000pF 5uH (0-6uH)", 50 + 100j, ["retune", "buy"]),
         ("series 1000pF 1uH (0-2uH)", 50 + 100j, ["buy"]),

@@ -11,7 +11,12 @@ from unipol_tui.jobs.match.unit import KIND_OF_FAULT, name_of
 from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding
 from unipol_tui.render.tables import figure, vswr_text
-from unipol_tui.results.alternatives import Remedy, remedies_for
+from unipol_tui.results.alternatives import (
+    Remedy,
+    broader_skirts,
+    needs_broader_skirt,
+    remedies_for,
+)
 from unipol_tui.results.derived import Derived
 from unipol_tui.units import Lengths
 
@@ -166,8 +171,22 @@ def _change_text(remedy: Remedy, lengths: Lengths) -> str:
 
 
 def remedy_findings(derived: Derived) -> list[Finding]:
-    """Return what would help a unit that cannot be built, or that does not cover all it must."""
-    return _building_remedies(derived) + cover_remedy_findings(derived)
+    """Return what would help a unit that cannot be built, is too narrow or does not cover all."""
+    return _building_remedies(derived) + _band_remedies(derived) + cover_remedy_findings(derived)
+
+
+def _band_remedies(derived: Derived) -> list[Finding]:
+    """Return which changes to the skirt would widen too narrow a band. It takes a second or two."""
+    if not needs_broader_skirt(derived):
+        return []
+    sentences = []
+    for remedy in broader_skirts(derived):
+        worst_vswr = vswr_text(remedy.unit.figures.worst_vswr)
+        sentences.append(f"{_change_text(remedy, derived.lengths)}: sideband VSWR {worst_vswr}.")
+    text = " ".join(sentences) or "Neither more wires nor a wider spacing does, as far as tried."
+    if sentences and derived.design.described_tower.upper_skirt_ft:
+        text += " After such a change, search for the split again."
+    return [Finding(FindingKind.REMEDY, "What widens the band", text, "warning")]
 
 
 def _building_remedies(derived: Derived) -> list[Finding]:

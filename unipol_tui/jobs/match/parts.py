@@ -192,6 +192,15 @@ def _sizes(parts: PartsList) -> str:
     return " ".join(sentences)
 
 
+def _parts_that_may_stay(unit: Unit) -> list[str]:
+    """Return the names of the parts on hand that lack some margin, but too little to warn of."""
+    if not unit.is_built:
+        return []
+    warned = {burden.part.name for burden in (*unit.overloads, *unit.thin_margins)}
+    short = {burden.part.name for burden in unit.burdens if burden.needed > burden.allowed}
+    return sorted(short - warned)
+
+
 def parts_findings(unit: Unit) -> list[Finding]:
     """Return what the ratings allow for, and how to use them."""
     parts = unit.parts
@@ -203,6 +212,12 @@ def parts_findings(unit: Unit) -> list[Finding]:
     )
     if unit.advised:
         basis += " What a part bears and needs is the worse of its present and advised settings."
+    staying = _parts_that_may_stay(unit)
+    if staying:
+        basis += (
+            f" Though short of the full margin, {' and '.join(staying)} may stay: each stress is "
+            "within its rating."
+        )
     rated_khz = [f"{each.frequency_khz:.10g}" for each in unit.covering if each.is_rated]
     if rated_khz:
         basis += f" All ranges and ratings also serve {', '.join(rated_khz)} kHz."

@@ -105,4 +105,10 @@ def ratings_listing(derived: Derived) -> Listing:
         )
     if any(setting.is_rated for setting in unit.covering):
         caption += " Each figure is the worst among the frequencies that are covered."
+    tower = derived.design.tower
+    if tower and tower.upper_skirt_ft:
+        caption += (
+            " The stand-offs' rating is for both skirts, and for their end insulators too. There "
+            "is one upper C in all."
+        )
     return Listing(caption, Table(_HEADINGS, rows))

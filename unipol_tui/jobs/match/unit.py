@@ -92,7 +92,8 @@ def _fault_finding(figures: Assessment, fault: Fault) -> Finding:
             title = "Sideband VSWR too high"
             text = (
                 f"It is {vswr_text(response.worst_vswr)} at {job.load.offset_khz:.6g} kHz from "
-                f"the carrier, over the limit of {job.vswr_limit:g}."
+                f"the carrier, over the limit of {job.vswr_limit:g}. That can dull or distort the "
+                "treble. It is no danger to parts that have the ratings given."
             )
         case "loss":
             hottest = max(figures.parts, key=lambda each: each.duty.carrier_watts)

@@ -12,7 +12,7 @@ from unipol_tui.jobs.tune.move import distance_text, move_text
 from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Advice, Finding, warning_if
 from unipol_tui.results.derived import Derived
-from unipol_tui.results.plan import Action, PlanStep, is_usable
+from unipol_tui.results.plan import Action, PlanStep, Shortfall, is_usable
 
 KIND_OF_ACTION: dict[Action, FindingKind] = {
     "inspect": FindingKind.INSPECT,
@@ -113,6 +113,7 @@ def _work(derived: Derived, step: PlanStep) -> _Wording:
             f"this load. The ranking's first is: {name_of(step.unit)}."
         ]
     sentences += _shortfall_sentences(step.unit)
+    sentences += map(_running_out_text, step.shortfalls)
     return _Wording(f"{brief}, for VSWR {step.carrier_vswr:.2f}", sentences)
 
 
@@ -178,6 +179,19 @@ def _shortfall_sentences(unit: Unit) -> list[str]:
                 f"{item.part.name} would then be over {limit}: it needs {ratings_text(item)}."
             )
     return sentences
+
+
+def _running_out_text(shortfall: Shortfall) -> str:
+    """Return how the parts may run out of range after a move, and what to buy if they do."""
+    way = "higher" if shortfall.off_ohms > 0 else "lower"
+    text = (
+        f"If X reads {abs(shortfall.off_ohms):.0f} ohms {way}, the parts run out of range at VSWR "
+        f"{shortfall.unit.figures.response.carrier_vswr:.2f}."
+    )
+    if not shortfall.replacements:
+        return text
+    purchases = " ".join(map(replacement_text, shortfall.replacements))
+    return f"{text} Only then, {purchases[0].lower()}{purchases[1:]}"
 
 
 def _needless_move(derived: Derived, step: PlanStep) -> Finding:

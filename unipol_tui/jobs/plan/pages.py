@@ -11,6 +11,7 @@ from unipol_tui.jobs.tune.advice import TuneAdvice
 from unipol_tui.jobs.tune.log import file_findings
 from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Advice, Finding, TitledTable, or_why
+from unipol_tui.results.alternatives import needs_broader_skirt
 from unipol_tui.results.derived import Derived
 from unipol_tui.results.skirt import tower_parts
 
@@ -44,6 +45,17 @@ def tune_findings(derived: Derived) -> list[Finding]:
 
 def match_findings(derived: Derived) -> list[Advice]:
     """Return the Match step's findings, without the remedies, which are too slow for a knob."""
+    findings = _quick_findings(derived)
+    for index, each in enumerate(findings):
+        if not isinstance(each, Finding) or each.kind != FindingKind.VSWR:
+            continue
+        if needs_broader_skirt(derived):
+            findings[index] = each._replace(text=f"{each.text} Press e for what widens the band.")
+    return findings
+
+
+def _quick_findings(derived: Derived) -> list[Advice]:
+    """Return the findings that the Match step and its full page share."""
 
     def findings() -> list[Advice]:
         design = derived.design
@@ -59,12 +71,14 @@ def match_findings(derived: Derived) -> list[Advice]:
 
 
 def all_match_findings(derived: Derived) -> list[Advice]:
-    """Return `match_findings`, led by what would help if the unit cannot be built."""
+    """Return the Match step's findings, with what would help a unit that falls short."""
     try:
         remedies = remedy_findings(derived)
+        if needs_broader_skirt(derived):  # this remedy makes sense only after its warning
+            return [*_quick_findings(derived), *remedies]
     except InputError:  # the other findings say why
         remedies = []
-    return [*remedies, *match_findings(derived)]
+    return [*remedies, *_quick_findings(derived)]
 
 
 def match_page(derived: Derived) -> list[Advice]:

@@ -16,10 +16,12 @@ from unipol_tui.units import Lengths
 
 ELEVATIONS_DEG = (0, 20, 40, 60)
 _LEFT_OUT = "The search leaves out skirts that pass the limits on a part, or are too sharp to set."
+ONE_IN_ALL = "There is one in all, from the joined lower ends of the upper wires to the mast."
 TRIMMING = (
     "Trim it as the paper says: for the greatest reading on a field meter at several distant "
-    "places, holding the power steady. Use low power, since the voltage can be far higher off "
-    "tune. Then find the stub again. No real tower has confirmed these figures."
+    "places, holding the power steady. If there is no clear peak, leave it as set. Use low power, "
+    "since the voltage can be far higher off tune. Then find the stub again. No real tower has "
+    "confirmed these figures."
 )
 
 
@@ -94,15 +96,18 @@ def _sharpness(capacitor: UpperCapacitor) -> str:
     low = figure(capacitor.low_pf) if capacitor.low_pf else f"under {least_pf:g}"
     high = figure(capacitor.high_pf) if capacitor.high_pf else f"over {most_pf:g}"
     text = f"{kept} from {low} to {high} pF."
+    if not capacitor.is_sharp:
+        text += " So the setting is not critical, and a part with a small range will do."
     if capacitor.low_pf or capacitor.high_pf:
-        text += f" It is least at {figure(capacitor.worst_pf)} pF: {capacitor.worst_mv_m:.0f} mV/m."
+        worst_pf = figure(capacitor.worst_pf)
+        text += f" The field is least at {worst_pf} pF: {capacitor.worst_mv_m:.0f} mV/m."
     return text
 
 
 def upper_capacitor_finding(capacitor: UpperCapacitor) -> Finding:
     """Return how the capacitor is set. What it bears depends on the tuning unit, so is not here."""
     title = "The upper skirt's capacitor"
-    text = f"Set it to {capacitor.pf:g} pF. {_sharpness(capacitor)}"
+    text = f"{ONE_IN_ALL} Set it to {capacitor.pf:g} pF. {_sharpness(capacitor)}"
     if capacitor.is_sharp:
         title += " is sharp to set"
         text += (

@@ -164,7 +164,8 @@ def change_text(tuning: Tuning, lengths: Lengths) -> str:
     return (
         f"At {change.khz:.6g} kHz with the stub "
         f"{lengths.stub(change.stub_ft, tuning.tower.height_ft)}, the feed was "
-        f"{impedance_text(change.then_ohms)} ohms and is now {impedance_text(change.now_ohms)}."
+        f"{impedance_text(change.then_ohms)} ohms and is now {impedance_text(change.now_ohms)}, "
+        "as fitted."
     )
 
 
