@@ -17,6 +17,7 @@ from unipol_engine import Hookup, InputError, NetworkSpec, Tower
 from unipol_engine.tower import Beam
 from unipol_tui.app.desk import Desk
 from unipol_tui.design import edits, reading_edits
+from unipol_tui.design.bands import with_load_of_its_band
 from unipol_tui.design.document import Design
 from unipol_tui.design.examples import EXAMPLES
 from unipol_tui.design.fields import FIELDS
@@ -71,6 +72,7 @@ def found_by_search(design):
 
 # For each edit: its further arguments for a design, and all that it may change.
 EDITS = {
+    with_load_of_its_band: (lambda _: [], {"load"}),
     edits.set_field: (lambda _: [st.just("power_watts"), rounded(1, 9000)], {"power_watts"}),
     edits.change_tower: (
         lambda _: [st.fixed_dictionaries({"side_in": rounded(12, 40), "loss_ohms": rounded(0, 9)})],
