@@ -442,6 +442,10 @@ def _check_guys(tower: Tower) -> None:
         )
 
 
+class BeamAboveMastError(InputError):
+    """A beam that nothing carries. A caller can add how its own user gives a pole."""
+
+
 def _check_beams(tower: Tower) -> None:
     """Raise InputError if there are too many beams, or one is above the mast or on another."""
     if not isinstance(tower.beams, tuple) or not all(isinstance(b, Beam) for b in tower.beams):
@@ -451,7 +455,7 @@ def _check_beams(tower: Tower) -> None:
     heights_ft = sorted(beam.above_ground_ft for beam in tower.all_beams)
     tip_ft = tower.height_ft + tower.pole_ft
     if heights_ft and heights_ft[-1] > tip_ft + ROUNDING_FT:
-        raise InputError(
+        raise BeamAboveMastError(
             "A beam ",
             Length(heights_ft[-1]),
             " up is above the mast, which ends at ",

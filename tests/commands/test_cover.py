@@ -213,6 +213,6 @@ async def test_the_cover_knob_takes_a_list():
         await press(pilot, "down", "right", "down", "down")
         await enter(pilot, "720,0.74MHz")
         assert design_of(pilot).cover == "720, 740"
-        assert "720-740" in await shown(pilot)
+        assert "720,740" in await shown(pilot)
         await press(pilot, "delete")
         assert design_of(pilot).cover == ""

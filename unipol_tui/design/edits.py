@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 from unipol_engine import InputError, NetworkSpec, Tower
 from unipol_engine.checks import Length
 from unipol_engine.site.radials import GroundSystem, quarter_wave_ft
-from unipol_engine.tower import ROUNDING_FT, Beam
+from unipol_engine.tower import ROUNDING_FT, Beam, BeamAboveMastError
 from unipol_tui.design.document import Design
 from unipol_tui.design.examples import OWN_NAME
 from unipol_tui.design.fields import FIELDS
@@ -172,7 +172,10 @@ def on_ground(tower: Tower, ground: GroundSystem | None) -> Tower:
 
 def set_beams(design: Design, beams: Iterable[Beam]) -> Design:
     """Replace the tower's beams."""
-    return change_tower(design, beams=tuple(beams))
+    try:
+        return change_tower(design, beams=tuple(beams))
+    except BeamAboveMastError as error:
+        raise InputError(*error.pieces, " Press a for the Pole on top knob.") from error
 
 
 def build_of(design: Design, section_name: str) -> Design:

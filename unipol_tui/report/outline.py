@@ -7,6 +7,7 @@ from unipol_tui.jobs.match.report import built_section, cover_section, match_sec
 from unipol_tui.jobs.plan.advice import plan_findings
 from unipol_tui.jobs.split.report import split_section
 from unipol_tui.jobs.tower.description import headline
+from unipol_tui.jobs.tower.first_stub import tower_resonance_findings
 from unipol_tui.jobs.tower.report import field_section, predicted_impedance_section
 from unipol_tui.jobs.tune.report import measured_impedance_section, readings_section
 from unipol_tui.progress import report_progress
@@ -23,7 +24,8 @@ def _impedance_section(derived: Derived) -> Section:
     design = derived.design
     if design.tower and design.load == "predicted":
         return predicted_impedance_section(derived)
-    return measured_impedance_section(derived)
+    section = measured_impedance_section(derived)
+    return section._replace(blocks=[*section.blocks, *tower_resonance_findings(derived)])
 
 
 # The sections between a fed tower's plan and its site page. Any that comes out empty is left out.

@@ -89,6 +89,12 @@ def skirt_stress_of(derived: Derived) -> SkirtStress:
     return worst_of([_stress_under(derived, feed) for feed in _feeds(derived)])
 
 
+def hottest_khz(derived: Derived) -> float:
+    """Return the frequency, of all that the unit is rated for, at which the wire runs hottest."""
+    feed = max(_feeds(derived), key=lambda each: _stress_under(derived, each).rise_k)
+    return float(feed.tones.frequencies_khz[0, 0])
+
+
 def _rated(
     practice: Practice, kind: TowerPartKind, above_ground_ft: float, peak_volts: float
 ) -> TowerPart:

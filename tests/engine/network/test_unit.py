@@ -177,7 +177,7 @@ def test_nameplates_as_people_type_them(typed, text):
         ("series 500pF (5kV 6kV)", "twice"),
         ("series 500pF (5kW)", "not a range or a rating"),
         ("series 500pF (0kV)", "voltage rating must be"),
-        ("series 500pF 5kV", "in brackets"),
+        ("series 5kV 500pF", "follow their part"),
     ],
 )
 def test_a_bad_nameplate_is_refused_with_the_cause(text, cause):

@@ -2,7 +2,8 @@
 
     series 1500pF (6kV 12A) 8.2uH (0-12uH 3kV 12A), shunt variable 2000pF (1500-2500pF)
 
-Brackets hold the range and the ratings of the part before them, as far as they are known.
+Brackets hold the range and the ratings of the part before them, as far as they are known. They may
+be left off. A range with no value before it is a part that is set to the middle of that range.
 """
 
 import math
@@ -30,9 +31,10 @@ GRAMMAR = (
     f"List the arms from the transmitter to the antenna, like: {EXAMPLE}. The parts of an arm are "
     'in series. Put "variable" in an arm whose capacitor can be adjusted. A line is like '
     '"line 50ohm 30deg", and no parts at all is "none". A part may be followed by its range and '
-    f"ratings, like: {NAMEPLATE_EXAMPLE}."
+    f"ratings, like: {NAMEPLATE_EXAMPLE}. Or give only those, like: series 20-500pF 3kV."
 )
 MOST_ARMS = 12
+_RATINGS_FOLLOW = f"Ratings follow their part, like {NAMEPLATE_EXAMPLE}."
 _CAPACITANCE_LIMIT = Limit("capacitance", 0.001, 1e9, "pF")
 _INDUCTANCE_LIMIT = Limit("inductance", 1e-6, 1e9, "uH")
 _PICOFARADS = typed.PICOFARADS | {"uf": 1e6}
@@ -147,7 +149,7 @@ def _part(quantity: typed.Quantity, shunt: bool, carrier_khz: float) -> Part:
         microhenries = _INDUCTANCE_LIMIT.check(quantity.in_units(_MICROHENRIES))
         return Part(0, shunt, coil_ohms(microhenries, carrier_khz), carrier_khz)
     if quantity.suffix in ("v", "kv", "a"):
-        raise InputError(f"Put a part's ratings in brackets after it, like {NAMEPLATE_EXAMPLE}.")
+        raise InputError(_RATINGS_FOLLOW)
     raise InputError(f'The unit "{quantity.suffix}" is not pF, nF, uF, nH, uH or mH.')
 
 
@@ -193,10 +195,10 @@ def _with_entry(plate: Nameplate, entry: re.Match[str], part: Part) -> Nameplate
 
 
 def _with_nameplate(part: Part, text: str) -> Part:
-    """Return the part with what stood in its brackets. A capacitor with a range is variable."""
-    plate = Nameplate()
+    """Return the part with this range and these ratings. A capacitor with a range is variable."""
+    plate = part.nameplate
     position = 0
-    text = text.strip().replace("µ", "u").replace("μ", "u").replace("–", "-")
+    text = text.strip()
     while position < len(text):
         entry = _ENTRY.match(text, position)
         if entry is None and text[position:].startswith("variable"):
@@ -214,10 +216,47 @@ def _with_nameplate(part: Part, text: str) -> Part:
     return replace(part, nameplate=plate, variable=bool(plate.span) and not part.is_coil)
 
 
+def _part_at_middle(entry: re.Match[str], shunt: bool, carrier_khz: float) -> Part:
+    """Return the part that a range alone stands for, which is set halfway along it."""
+    own_unit = "uh" if entry["unit"].endswith("h") else "pf"
+    units = _MICROHENRIES if own_unit == "uh" else _PICOFARADS
+    least_unit = entry["least_unit"] or entry["unit"]
+    if least_unit not in units or entry["unit"] not in units:
+        raise InputError("Give both ends of a range in pF, nF or uF, or both in nH, uH or mH.")
+    least = float(entry["least"]) * units[least_unit]
+    most = float(entry["most"]) * units[entry["unit"]]
+    middle = typed.Quantity((least + most) / 2, own_unit)
+    return _part(middle, shunt, carrier_khz)
+
+
+def _with_loose_text(parts: list[Part], text: str, shunt: bool, carrier_khz: float) -> list[Part]:
+    """Return an arm's parts so far, after more values, ranges and ratings with no brackets."""
+    parts = list(parts)
+    words = text.split()
+    values: list[str] = []
+    while True:
+        rest = " ".join(words)
+        entry = _ENTRY.match(rest)
+        if words and entry is None:
+            values.append(words.pop(0))
+            continue
+        parts += [_part(quantity, shunt, carrier_khz) for quantity in _quantities(values)]
+        values = []
+        if entry is None:
+            return parts
+        if entry["most"] and (not parts or parts[-1].is_coil != entry["unit"].endswith("h")):
+            parts.append(_part_at_middle(entry, shunt, carrier_khz))
+        if not parts:
+            raise InputError(_RATINGS_FOLLOW)
+        parts[-1] = _with_nameplate(parts[-1], entry[0])
+        words = rest[entry.end() :].split()
+
+
 def _branch(shunt: bool, text: str, carrier_khz: float) -> Branch:
     """Return the parts of one arm, from the text that follows its first word."""
     parts: list[Part] = []
     variable = False
+    text = text.replace("µ", "u").replace("μ", "u").replace("–", "-")
     # The pieces alternate: outside the brackets, then inside.
     for index, piece in enumerate(re.split(r"\(([^()]*)\)", text)):
         if "(" in piece or ")" in piece:
@@ -225,12 +264,14 @@ def _branch(shunt: bool, text: str, carrier_khz: float) -> Branch:
         if index % 2 == 0:
             words = piece.split()
             variable = variable or "variable" in words
-            quantities = _quantities([word for word in words if word != "variable"])
-            parts += [_part(quantity, shunt, carrier_khz) for quantity in quantities]
-        elif quantities:
+            loose = " ".join(word for word in words if word != "variable")
+            parts = _with_loose_text(parts, loose, shunt, carrier_khz)
+        elif loose:
             parts[-1] = _with_nameplate(parts[-1], piece)
+        elif _ENTRY.match(piece):
+            parts = _with_loose_text(parts, piece, shunt, carrier_khz)
         else:
-            raise InputError(f"Brackets follow their part, like {NAMEPLATE_EXAMPLE}.")
+            raise InputError(_RATINGS_FOLLOW)
     if not parts:
         raise InputError("It has no part. Give a capacitor, a coil or both, like 1500pF 8.2uH.")
     if len({part.is_coil for part in parts}) < len(parts):

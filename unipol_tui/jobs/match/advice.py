@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from unipol_engine.network.assessment import Assessment
 from unipol_tui.design.readings_in_use import is_at
-from unipol_tui.jobs.match.built import loads_table, reach_findings, settings_table
+from unipol_tui.jobs.match.built import listed, loads_table, reach_findings, settings_table
 from unipol_tui.jobs.match.cover import (
     COVER_TITLE,
     cover_findings,
@@ -19,7 +19,7 @@ from unipol_tui.jobs.match.network import channel_table
 from unipol_tui.jobs.match.overloads import overload_findings
 from unipol_tui.jobs.match.parts import parts_findings, parts_tables
 from unipol_tui.jobs.match.skirt import skirt_findings
-from unipol_tui.jobs.match.unit import arms_table, unit_findings
+from unipol_tui.jobs.match.unit import arms_table, unit_findings, value_text
 from unipol_tui.jobs.tower.stubs import out_of_reach_finding
 from unipol_tui.quantities import impedance_text
 from unipol_tui.render.finding_kinds import FindingKind
@@ -28,6 +28,7 @@ from unipol_tui.render.tables import USUAL_WIDTH, Table, vswr_text
 from unipol_tui.results.derived import Derived
 from unipol_tui.results.match import Matching
 from unipol_tui.results.skirt import TowerPart
+from unipol_tui.results.spare_part import spare_part
 
 # The warnings of a unit that is out of tune. The plan says what is left of them once it is in tune.
 _OUT_OF_TUNE_KINDS = (FindingKind.CARRIER, FindingKind.VSWR, FindingKind.LOPSIDED)
@@ -131,10 +132,32 @@ def _figures_findings(match: Matching) -> list[Advice]:
     return warnings_first([*findings, channel])
 
 
+def _burden_findings(match: Matching) -> list[Finding]:
+    """Return the parts that bear too much, and any part that is better left out."""
+    findings = overload_findings(match.unit)
+    spare = spare_part(match)
+    if spare is None:
+        return findings
+    name = spare.part.name
+    if all(burden.part.name == name for burden in match.unit.thin_margins):
+        # Nobody should buy a better part in place of one that is not wanted.
+        findings = [each for each in findings if each.kind != FindingKind.THIN_MARGIN]
+    without_vswr = spare.unit.figures.response.carrier_vswr
+    with_vswr = match.settings[0].carrier_vswr
+    settings = listed(f"{part.name} at {value_text(part)}" for part in spare.unit.network.parts)
+    title = f"Leave {name} out: the VSWR is {without_vswr:.2f} without it"
+    text = (
+        f"Turned right down, to {value_text(spare.part)}, it leaves a VSWR of {with_vswr:.2f} and "
+        f"still bears the volts. Disconnect it, have {settings}, and take it off the parts as "
+        "built."
+    )
+    return [*findings, Finding(FindingKind.REMEDY, title, text, "warning")]
+
+
 def real_parts_findings(derived: Derived) -> list[Advice]:
     """Return all that there is to say of the unit itself, and of what it does to the skirt."""
     match = derived.match
-    findings: list[Advice] = list(overload_findings(match.unit))
+    findings: list[Advice] = list(_burden_findings(match))
     if match.unit.is_built:
         findings += reach_findings(match.settings[0])
     findings += cover_findings(derived)

@@ -1,6 +1,7 @@
 """The frequencies that a unit must cover, in words: each setting, and what would serve the rest."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from unipol_engine.network.assessment import Fault
 from unipol_engine.network.cover import shortfalls_of
@@ -20,6 +21,8 @@ from unipol_tui.results.derived import Derived
 from unipol_tui.results.match import Matching
 
 COVER_TITLE = "Settings to cover each frequency"
+# A tap that is within this share of the tower's height of the present one is no other tap.
+_SAME_TAP_SHARE = 0.01
 
 
 def khz_text(frequencies_khz: Iterable[float]) -> str:
@@ -38,6 +41,19 @@ def _remark(setting: CoverSetting) -> str:
     return "usable" if setting.faults else ""
 
 
+def _settings_by_frequency(match: Matching) -> list[tuple[float, str, CoverSetting | None]]:
+    """Return the kHz, the load's source and the setting of each row, the design's own included."""
+    rows: list[tuple[float, str, CoverSetting | None]] = [
+        (load.frequency_khz, load.source, setting) for load, setting in match.cover
+    ]
+    design = match.design
+    if rows and all(khz != design.frequency_khz for khz, _, _ in rows):
+        network = match.retuned.network if design.built else match.network
+        own = Unit(network, replace(match.job, cover=()), match.practice)
+        rows.append((design.frequency_khz, design.load, CoverSetting(own)))
+    return sorted(rows, key=lambda row: row[0])
+
+
 def cover_table(match: Matching, with_loads: bool = True) -> Table:
     """Return a row for each covered frequency, with the setting of each part that adjusts.
 
@@ -45,10 +61,10 @@ def cover_table(match: Matching, with_loads: bool = True) -> Table:
     """
     parts = [part for part in match.network.parts if part.adjustable]
     rows: list[tuple[str, ...]] = []
-    for load, setting in match.cover:
-        cells = [f"{load.frequency_khz:.10g}"]
+    for khz, source, setting in _settings_by_frequency(match):
+        cells = [f"{khz:.10g}"]
         if with_loads and setting:
-            cells += [impedance_text(setting.unit.job.load.carrier_ohms), load.source]
+            cells += [impedance_text(setting.unit.job.load.carrier_ohms), source]
         elif with_loads:
             cells += ["-", "-"]
         if setting and setting.is_rated:
@@ -115,7 +131,7 @@ def _covered_findings(match: Matching) -> list[Finding]:
     covered_khz = [
         setting.frequency_khz
         for setting in match.unit.covering
-        if not setting.faults and not setting.unit.overloads
+        if setting.is_usable and not setting.unit.overloads
     ]
     if not covered_khz:
         return []
@@ -212,6 +228,16 @@ def _simpler_tap_findings(derived: Derived) -> list[Finding]:
     return findings
 
 
+def _is_present_tap(derived: Derived, tap: BandTap) -> bool:
+    """Return whether a tap is for the design's own band, and next to where the stub is now."""
+    design = derived.design
+    is_near = (
+        abs(tap.design.stub_ft - design.stub_ft)
+        < _SAME_TAP_SHARE * design.described_tower.height_ft
+    )
+    return is_near and tap.design.frequency_khz == design.frequency_khz
+
+
 def cover_remedy_findings(derived: Derived) -> list[Finding]:
     """Return what would serve the frequencies that are not covered: another network, or tap.
 
@@ -235,6 +261,8 @@ def cover_remedy_findings(derived: Derived) -> list[Finding]:
             title = "Another network would cover them all"
         findings.append(Finding(FindingKind.OTHER_NETWORK, title, text, warning_if(is_needed)))
     for tap in taps_for(derived, [setting.frequency_khz for setting in failed]):
+        if first.good_enough and not tap.unit.is_built and _is_present_tap(derived, tap):
+            continue  # another network does as much with no climb
         severity = warning_if(not unusable_khz.isdisjoint(tap.frequencies_khz))
         findings.append(_tap_finding(derived, tap)._replace(severity=severity))
     if not findings:

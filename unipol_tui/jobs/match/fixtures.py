@@ -3,6 +3,7 @@
 from unipol_engine import InputError
 from unipol_engine.network.orders import two_figures
 from unipol_tui.design.document import Design
+from unipol_tui.jobs.match.built import listed
 from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding
 from unipol_tui.results.derived import Derived
@@ -33,10 +34,17 @@ def _rough_volts(volts: float) -> str:
     return f"{rounded / 1e3:g} kV" if rounded >= 1e3 else f"{rounded:g} V"
 
 
-def _element_finding(derived: Derived, stress: ElementStress) -> Finding:
-    """Return the volts on one beam's elements, as a danger if they may arc."""
+def _beams_name(derived: Derived, stresses: list[ElementStress]) -> str:
+    """Return what these beams are called, as in "the beam" or "beams 1 and 2"."""
+    if len(derived.design.described_tower.beams) == 1:
+        return "the beam"
+    numbers = listed(str(stress.number) for stress in stresses)
+    return f"beam {numbers}" if len(stresses) == 1 else f"beams {numbers}"
+
+
+def _volts_sentence(derived: Derived, stress: ElementStress) -> str:
+    """Return the volts on one beam's elements, and when they bear them."""
     design = derived.design
-    name = "the beam" if len(design.described_tower.beams) == 1 else f"beam {stress.number}"
     volts = _rough_volts(stress.peak_volts)
     watts = derived.rating.power_watts
     when = f"At {watts:g} W"
@@ -47,25 +55,46 @@ def _element_finding(derived: Derived, stress: ElementStress) -> Finding:
     elements = "an insulated element has"
     if stress.beam.bonding_unknown:
         elements = "if its elements are insulated, one has"
-    text = (
+    return (
         f"{when}, {elements} about {volts} peak to the boom, and up to "
         f"{_rough_volts(stress.boom_peak_volts)} on a very small mount."
     )
+
+
+def _volts_note(derived: Derived, stress: ElementStress) -> Finding:
+    """Return the volts on a beam whose elements are under our limit."""
+    title = f"Volts on {_beams_name(derived, [stress])}'s elements"
     limit = _rough_volts(MOST_ELEMENT_VOLTS)
-    if not stress.may_arc:
-        text += f" We warn of arcing over {limit}."
-        return Finding(FindingKind.ELEMENT_VOLTS, f"Volts on {name}'s elements", text)
-    most_watts = two_figures(watts * (MOST_ELEMENT_VOLTS / stress.peak_volts) ** 2, up=False)
+    text = f"{_volts_sentence(derived, stress)} We warn of arcing over {limit}."
+    return Finding(FindingKind.ELEMENT_VOLTS, title, text)
+
+
+def _arcing_danger(derived: Derived, stresses: list[ElementStress]) -> Finding:
+    """Return one danger for all the beams that may arc, with the one power that spares them all."""
+    worst = max(stresses, key=lambda stress: stress.peak_volts)
+    share = (MOST_ELEMENT_VOLTS / worst.peak_volts) ** 2
+    most_watts = two_figures(derived.rating.power_watts * share, up=False)
+    text = _volts_sentence(derived, worst)
+    if len(stresses) > 1:
+        others = listed(
+            f"beam {stress.number} has about {_rough_volts(stress.peak_volts)}"
+            for stress in stresses
+            if stress is not worst
+        )
+        text += f" That is beam {worst.number}; {others}."
+    limit = _rough_volts(MOST_ELEMENT_VOLTS)
     text += f" Over our own limit of {limit}, that may arc at a mount or burn a balun. "
-    if stress.beam.bonding_unknown:
-        text += "Find out from its manual, or with an ohmmeter. "
+    unknown = [stress.beam.bonding_unknown for stress in stresses]
+    if any(unknown):
+        text += "Find out whether they are insulated from the manual, or with an ohmmeter. "
     text += (
         "Bond the middle of each element to the boom, and a split one through a hairpin or an RF "
         "choke that its maker allows; then describe the beam as bonded, and tune again. Or keep to "
         f"{most_watts:g} W."
     )
-    title = f"Elements of {name} may arc: about {volts}"
-    return Finding(FindingKind.ELEMENT_VOLTS, title, text, "danger")
+    condition = " if insulated" if all(unknown) else ""
+    title = f"Elements of {_beams_name(derived, stresses)} may arc{condition}"
+    return Finding(FindingKind.ELEMENT_VOLTS, f"{title}: keep to {most_watts:g} W", text, "danger")
 
 
 def element_findings(derived: Derived) -> list[Finding]:
@@ -75,4 +104,6 @@ def element_findings(derived: Derived) -> list[Finding]:
     except InputError as error:  # such as at a frequency to cover that is beyond the model
         text = f"Insulated elements can arc to the boom. {derived.lengths.message(error)}"
         return [Finding(FindingKind.ELEMENT_VOLTS, "The elements' volts are not known", text)]
-    return [_element_finding(derived, stress) for stress in stresses]
+    arcing = [stress for stress in stresses if stress.may_arc]
+    dangers = [_arcing_danger(derived, arcing)] if arcing else []
+    return dangers + [_volts_note(derived, stress) for stress in stresses if not stress.may_arc]

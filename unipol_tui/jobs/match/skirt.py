@@ -13,6 +13,7 @@ from unipol_tui.results.derived import Derived
 from unipol_tui.results.skirt import (
     TowerPart,
     TowerPartKind,
+    hottest_khz,
     loaded_stub_ft,
     skirt_stress_of,
     tower_parts,
@@ -101,7 +102,7 @@ def _radius_text(least_radius_m: float, lengths: Lengths) -> str:
     return lengths.size(float(f"{radius_in:.2g}"))
 
 
-def _wire_findings(stress: SkirtStress, metal: str, lengths: Lengths) -> list[Finding]:
+def _wire_findings(derived: Derived, stress: SkirtStress, metal: str) -> list[Finding]:
     """Return what the wires carry, with a danger if they would overheat or be near corona."""
     share = stress.surface_kv_per_cm / stress.onset_kv_per_cm
     rise = f"about {stress.rise_k:.0f}" if stress.rise_k >= 1 else "under 1"
@@ -113,15 +114,16 @@ def _wire_findings(stress: SkirtStress, metal: str, lengths: Lengths) -> list[Fi
     )
     findings = [Finding(FindingKind.SKIRT_CURRENT, "In the skirt", text)]
     if stress.too_thin:
+        title = "The skirt's wire is too thin"
+        if derived.design.cover:
+            title += f" at {hottest_khz(derived):.10g} kHz"
         text = (
-            f"In still air, {metal} wire would run about {figure(stress.rise_k, 2)} C above it; "
-            f"our own limit is {MOST_RISE_K:g}. Use a radius of at least "
-            f"{_radius_text(stress.least_radius_m, lengths)} for the wires and the bonds, or more "
-            "wires."
+            f"In still air, {metal} wire would run about {figure(stress.rise_k, 2)} C hotter than "
+            f"the air; our own limit is {MOST_RISE_K:g}. Use a radius of at least "
+            f"{_radius_text(stress.least_radius_m, derived.lengths)} for the wires and the bonds, "
+            "or more wires."
         )
-        findings.append(
-            Finding(FindingKind.THIN_WIRE, "The skirt's wire is too thin", text, "danger")
-        )
+        findings.append(Finding(FindingKind.THIN_WIRE, title, text, "danger"))
     if stress.near_corona:
         text = (
             f"Its surface field peaks at {figure(stress.surface_kv_per_cm, 2)} kV/cm. Corona "
@@ -171,7 +173,7 @@ def skirt_findings(derived: Derived) -> list[Finding]:
     return [
         *resonance_findings(tower, loaded_stub_ft(derived), derived.lengths),
         *tower_part_findings(derived),
-        *_wire_findings(stress, metal, derived.lengths),
+        *_wire_findings(derived, stress, metal),
         _lead_in_finding(stress, metal, derived.lengths),
         *of_fixtures,
     ]

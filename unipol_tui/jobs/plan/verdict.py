@@ -15,7 +15,7 @@ from unipol_tui.results.plan import Verdict, verdict_on
 VERDICT_WORDS: dict[Verdict, str] = {
     "overloaded": "OVERLOADED",
     "unbuildable": "CANNOT be built",
-    "unsafe": "UNSAFE",
+    "unsafe": "UNSAFE on the tower",
     "unmatched": "NOT matched",
     "poor": "NOT good enough",
     "doubt": "in doubt",
@@ -81,6 +81,9 @@ def verdict_finding(derived: Derived, findings: Sequence[Advice]) -> Finding:
             best = vswr_text(setting.carrier_vswr)
             text += f" At {setting.frequency_khz:.10g} kHz it is {best} at best."
     if verdict == "unsafe":
-        text += " But something may burn or arc: do not apply full power until that is put right."
+        text += (
+            " But something outside the tuning unit may burn or arc: do not apply full power until "
+            "that is put right."
+        )
     severity = warning_if(not is_favourable(verdict))
     return Finding(FindingKind.VERDICT, f"Verdict: {VERDICT_WORDS[verdict]}", text, severity)

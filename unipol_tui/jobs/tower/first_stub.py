@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 
 from unipol_engine import Tower
 from unipol_engine.site.doubts import Doubt
@@ -10,6 +11,7 @@ from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.render.findings import Finding
 from unipol_tui.render.tables import figure
 from unipol_tui.results.derived import Derived
+from unipol_tui.results.first_stub import FirstStubResults
 from unipol_tui.units import Lengths
 
 # A foretold height is rounded to no more than this share of the tower's.
@@ -182,6 +184,19 @@ def first_stub_findings(derived: Derived) -> list[Finding]:
     return findings
 
 
+def _if_insulated_text(derived: Derived) -> str:
+    """Return the resonance if the elements of unknown bonding turn out to be insulated."""
+    tower = derived.design.described_tower
+    beams = tuple(
+        replace(beam, insulated=True, bonding_unknown=False) if beam.bonding_unknown else beam
+        for beam in tower.beams
+    )
+    resonance = FirstStubResults(replace(tower, beams=beams), derived.target_ohms).resonance
+    if resonance is None:
+        return "Insulated ones are worth less."
+    return f"With insulated ones it is a quarter wave at about {figure(resonance.khz, 3)} kHz."
+
+
 def tower_resonance_findings(derived: Derived) -> list[Finding]:
     """Return the tower's own resonance and its beams' worth, which the full-wave model gives."""
     design = derived.design
@@ -204,5 +219,5 @@ def tower_resonance_findings(derived: Derived) -> list[Finding]:
             f"resonate at {figure(resonance.without_beams_khz, 3)} kHz."
         )
     if any(beam.bonding_unknown for beam in design.tower.beams):
-        text += " That is with bonded elements. Insulated ones are worth less."
+        text += f" That is with bonded elements. {_if_insulated_text(derived)}"
     return [Finding(FindingKind.TOWER_RESONANCE, "The tower's own resonance", text)]

@@ -67,7 +67,10 @@ def _matched_text(move: StubMove, tuning: Tuning, lengths: Lengths) -> str:
     text = f"It can stay {place}."
     if move.matched.hookup.omega_pf:
         text += f" The tap itself gives about {impedance_text(move.stub.impedance_ohms, 0)} ohms."
-        text += " The two capacitors can trim the rest."
+        if move.stub.impedance_ohms.real < tuning.target_ohms:
+            text += " The two capacitors can trim the rest."
+        else:
+            text += " The omega capacitor can only raise that resistance, so it is no help here."
     return text
 
 

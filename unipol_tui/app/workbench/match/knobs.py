@@ -83,6 +83,10 @@ class _NightPower(NumberKnob):
         return super().typed(bench, "0" if text.strip().lower() == _AS_BY_DAY else text)
 
 
+# The Cover knob has room for this many frequencies. More are only counted.
+_MOST_SHOWN = 2
+
+
 class _Cover(FieldKnob):
     """The other frequencies to cover, which are typed as a list."""
 
@@ -92,16 +96,19 @@ class _Cover(FieldKnob):
         frequencies_khz = read_cover(bench.design.cover)
         if not frequencies_khz:
             return NONE
+        if len(frequencies_khz) > _MOST_SHOWN:
+            return f"{len(frequencies_khz)} given"
         if len(frequencies_khz) == 1:
             return f"{frequencies_khz[0]:.6g}"
-        return f"{min(frequencies_khz):.0f}-{max(frequencies_khz):.0f}"
+        return ",".join(f"{khz:.0f}" for khz in frequencies_khz)
 
     def text_to_edit(self, bench: Bench) -> str:
         return cover_text(read_cover(bench.design.cover))
 
     def cells(self, bench: Bench) -> tuple[str, str, str]:
         label, value, _ = super().cells(bench)
-        return label, value, "kHz" if read_cover(bench.design.cover) else ""
+        are_shown = 0 < len(read_cover(bench.design.cover)) <= _MOST_SHOWN
+        return label, value, "kHz" if are_shown else ""
 
     def words(self, bench: Bench) -> tuple[str, ...]:
         return (NONE,)

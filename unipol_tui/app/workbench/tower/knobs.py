@@ -246,6 +246,7 @@ PANEL = StepPanel(
         "new": "New",
         "find_stub": "Stub",
         "view(1)": "View",
+        "notes": "Notes",
         "save": "Save",
         "open": "Open",
         "undo": "Undo",
