@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from tests.support import ROOT
+from tests.support import ROOT, command
 from unipol_engine import InputError, vswr
 from unipol_engine.site.resonance import tower_resonance
 from unipol_tui.design import edits
@@ -14,6 +14,7 @@ from unipol_tui.files.designs import read_design
 from unipol_tui.jobs.match.cover import cover_findings, cover_remedy_findings, cover_table
 from unipol_tui.jobs.match.fixtures import element_findings
 from unipol_tui.jobs.match.skirt import skirt_findings
+from unipol_tui.jobs.match.unit import gamma_omega_findings
 from unipol_tui.jobs.plan.pages import all_match_findings, tune_findings
 from unipol_tui.render.finding_kinds import FindingKind
 from unipol_tui.report.outline import report_of
@@ -79,6 +80,8 @@ def test_the_advice_agrees_with_itself(derived):
     (covered,) = of_kind(cover_findings(derived), FindingKind.COVER)
     assert "1810 and 1880" in covered.title
     assert not any("trim the rest" in finding.text for finding in tune_findings(derived))
+    _, omega = gamma_omega_findings(derived.match.job, derived.match.practice)
+    assert "not needed" in omega.text
 
 
 def test_the_band_table_has_the_designs_own_frequency(derived):
@@ -97,6 +100,12 @@ def test_a_hot_wire_names_its_frequency():
     assert "3550 kHz" in thin.title
 
 
+def test_an_overload_comes_before_another_bands_tap():
+    findings = all_match_findings(Derived(TWO_BANDS))
+    assert of_kind(findings, FindingKind.SECOND_BAND)
+    assert findings[0].severity == "danger"
+
+
 def test_the_report_gives_the_resonance_both_ways(derived):
     blocks = [block for section in report_of(derived).sections for block in section.blocks]
     (finding,) = of_kind(blocks, FindingKind.TOWER_RESONANCE)
@@ -109,3 +118,5 @@ def test_a_beam_above_the_mast_says_where_the_pole_is_given():
     high = replace(DESIGN.tower.beams[1], above_ground_ft=90)
     with pytest.raises(InputError, match="Pole on top knob"):
         edits.set_beams(DESIGN, [high])
+    case = ROOT / "tests/cases/crank-up-two-beams.toml"
+    assert "--pole" in command(f"unipol stub '{case}' --beam '90 up, boom 18, 2 x 44'").stderr

@@ -4,7 +4,7 @@ import argparse
 from typing import Any
 
 from unipol_engine import InputError, Tower
-from unipol_engine.tower import Beam
+from unipol_engine.tower import Beam, BeamAboveMastError
 from unipol_tui.commands.shared import options
 from unipol_tui.commands.shared.parser import Parser
 from unipol_tui.commands.shared.text_output import say
@@ -145,10 +145,13 @@ def with_tower_options(arguments: argparse.Namespace, opened: Design | None) -> 
         skirt_top = _given_skirt_top(arguments, values["height_ft"], values["frequency_khz"])
         changes["skirt_top_ft"] = skirt_top.from_top_ft
 
-    if opened and old:
-        design = edits.change_tower(opened, **changes)
-    else:
-        design = _with_new_tower(opened, Tower(**changes))
+    try:
+        if opened and old:
+            design = edits.change_tower(opened, **changes)
+        else:
+            design = _with_new_tower(opened, Tower(**changes))
+    except BeamAboveMastError as error:
+        raise InputError(*error.pieces, " Its option is --pole.") from error
     if skirt_top:
         design = edits.place_skirt_top(design, skirt_top)
     if ground_changes:

@@ -117,7 +117,8 @@ def _thin_margin_findings(unit: Unit) -> list[Finding]:
     title = f"{thin[0].part.name} has little margin left"
     text = (
         f"{_bears_text(unit, _worst_of_each_part(thin))}. That is within the rating, so it can be "
-        "used, but with under half of the margin that is asked for. Buy a larger one when you can."
+        "used, but with under half of the margin that is asked for. Buy one with a higher rating "
+        "when you can."
     )
     return [Finding(FindingKind.THIN_MARGIN, title, text, "warning")]
 

@@ -213,6 +213,8 @@ def gamma_omega_findings(job: Job, practice: Practice) -> list[Finding]:
     gamma = _capacitor_match_finding(job, practice, "gamma")
     omega = _capacitor_match_finding(job, practice, "omega")
     is_right = abs(job.load.carrier_ohms.real / job.resistance_ohms - 1) < _RIGHT_RESISTANCE
-    if is_right and not job.cover:
+    # An omega match can only raise the resistance.
+    is_high = job.load.carrier_ohms.real >= job.resistance_ohms
+    if is_right and (is_high or not job.cover):
         omega = omega._replace(text="It is not needed: the stub has set the resistance.")
     return [gamma, omega]

@@ -78,7 +78,12 @@ def all_match_findings(derived: Derived) -> list[Advice]:
             return [*_quick_findings(derived), *remedies]
     except InputError:  # the other findings say why
         remedies = []
-    return [*remedies, *_quick_findings(derived)]
+    findings = [*remedies, *_quick_findings(derived)]
+    # Another band's tap can wait until the dangers have been read.
+    dangers = [each for each in findings if each.severity == "danger"]
+    if any(remedy.kind == FindingKind.SECOND_BAND for remedy in remedies):
+        return dangers + [each for each in findings if each.severity != "danger"]
+    return findings
 
 
 def match_page(derived: Derived) -> list[Advice]:
