@@ -67,7 +67,7 @@ def test_the_site_page_inspects_first_and_says_what_its_settings_change():
     _, site = pages(worn)
     assert "A. Inspect the tower" in site
     assert "B. Leave the stub" in site
-    assert "CHANGES L1 (now 2.830 uH), as in the plan: do it only if" in site
+    assert "CHANGES L1 (now 2.830 uH): do it only if" in site
     assert "for the parts as changed" in site
 
 

@@ -55,7 +55,7 @@ tr:has(+ tr > td:first-child:empty) td { border-bottom: 0; }
 .number + :not(.number) { padding-left: 4mm; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 .worksheet caption { font: bold 9pt/1.3 Helvetica, Arial, sans-serif; }
-.worksheet td { height: 5.5mm; font-size: 10pt; }
+.worksheet td { height: 5mm; font-size: 10pt; }
 .worksheet td:empty { width: 32mm; border: 0.6pt solid; }
 .beside .worksheet td { font-size: 9pt; white-space: normal; }
 .beside .worksheet td.number { white-space: nowrap; }

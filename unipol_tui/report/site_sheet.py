@@ -37,28 +37,17 @@ _STUB_AS_DRAWN = (
     "and print this page again."
 )
 _MOST_WARNINGS = 4
-# Where to look for each cause of a change in the tower. The plan, on the same page, says for what.
-_PLACE_OF_CAUSE = {
-    "bond": "the bonds and wires",
-    "top load": "what is on the tower",
-    "ground": "the radials and soil",
-    "short": "below the stub",
-    "feed": "the feed",
-}
 
 
 def _inspection_steps(derived: Derived) -> list[Item]:
     """Return the step that inspects the tower, if the plan has one."""
     if not derived.plan.inspects:
         return []
-    change = derived.tune.tuning.change
-    assert change is not None
-    rows: list[tuple[str, ...]] = [(_PLACE_OF_CAUSE[cause], "") for cause in change.causes]
     caption = (
         "Inspect the tower. If you mend anything, STOP and leave the unit as it is: read the feed, "
         "enter that in the Tune step and print this page again."
     )
-    return [Worksheet(caption, Table(("look at", "as found"), rows))]
+    return [Worksheet(caption, Table(("look for", "as found"), [("all that the plan lists", "")]))]
 
 
 def _stub_step(derived: Derived) -> Worksheet:
@@ -73,7 +62,7 @@ def _stub_step(derived: Derived) -> Worksheet:
     tuning = derived.tune.tuning_if_any if derived.design.read_stubs_ft else None
     if tuning and is_at(tuning.outlook.last_stub_ft, stub_ft):
         caption = f"Leave the stub where it is. Check that it shorts {wires} to the tower."
-        blank = "height as found"
+        blank = "as found"
     return Worksheet(caption, Table(("from the top", "above the ground", blank), [row]))
 
 
@@ -149,9 +138,9 @@ def _changes_text(derived: Derived, unit: Unit) -> str:
     changed = [f"{old.name} (now {value_text(old)})" for old, new in pairs if old != new]
     if not changed:
         return ""
-    text = f"This CHANGES {listed(changed)}, as in the plan"
+    text = f"This CHANGES {listed(changed)}"
     if derived.plan.inspects:
-        text += ": do it only if the inspection mended nothing"
+        text += ": do it only if you mended nothing"
     return f"{text}."
 
 
