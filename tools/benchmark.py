@@ -60,19 +60,21 @@ aim. `make benchmark ARGS=yardsticks` measures the best times again.
 
 - A ratio's two sides run in turn, from 3 times for the slowest work to 41 for the quickest. The
   pair with the median ratio is shown, unless a row says "the slowest".
+- A first frame is timed in processor time. The apps and the bare one start together on one core, so
+  that a change in the machine's speed slows them all alike.
 - The engine is timed in processor time, and always on a tower that it has not solved before. A
   process's first fit also loads scipy, which is not counted.
-- The app runs in a pseudo-terminal, and is timed by the clock: from the key going in, to the
+- The app's other rows are timed by the clock, in a pseudo-terminal: from the key going in, to the
   readout's figures or to the last byte of what the row names. The dialogue and the rows with
   pictures are at 140x45, and the rest at 80x24. The knobs use the full-wave model.
 - The real towers are the five gamma matches of `tools/real_taps.py`, and a row shows the worst of
   them. The plain one is the paper's 300 ft tower with its skirt. Their fits are to two made-up
   readings. A turn of the stub is a small change to a tower that is already solved. A turn of the
-  height solves the taper and every beam again, so it has the aim of any tapered tower.
+  height solves the taper and every beam again.
 - A sweep's time and peak memory are those of `unipol sweep` after start-up. Its memory is as traced
   by tracemalloc.
 - pymininec settles by solving finer meshes until two agree within 2%. Our one mesh is already
-  within 1%.
+  within 1%. The two solvers share one core, as the first frames do.
 - A ratio cancels a machine's speed, but not other work on it. Run the benchmark on a quiet one.
 
 The commands hold numpy to one thread, since its threads stall one another on a busy machine. A

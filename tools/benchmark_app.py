@@ -36,7 +36,7 @@ from tools.benchmark_terminal import (
     choose_knob,
     come_to_rest,
     finish_the_range,
-    first_frame_s,
+    first_frames_s,
     new_user,
     pictures_s,
     readout_s,
@@ -55,7 +55,7 @@ from unipol_tui.paper.runs import paper_runs
 from unipol_tui.results.new_design import new_design
 from unipol_tui.units import Lengths
 
-_START_ROUNDS = 13
+_START_ROUNDS = 15
 _ROUNDS = 9
 _SLOW_ROUNDS = 3
 _FEW_TURNS = 3
@@ -83,8 +83,12 @@ def start_up() -> list[Row]:
     ways_in = ("unipol workbench", "sbnet", "unipol")
     figure_6 = "\n".join(paper_runs()[0].answers) + "\n"
     with new_user() as environment:
-        apps = [partial(first_frame_s, line.split(), environment) for line in ways_in]
-        frames = in_turn(apps, partial(first_frame_s, BARE_COMMAND, environment), _START_ROUNDS)
+        commands = [BARE_COMMAND, *(line.split() for line in ways_in)]
+        frames: list[list[Pair]] = [[] for _ in ways_in]
+        for _ in range(_START_ROUNDS):
+            bare_s, *ours_s = first_frames_s(commands, environment)
+            for pairs, seconds in zip(frames, ours_s, strict=True):
+                pairs.append(Pair(seconds, bare_s))
         import_numpy = partial(_run_s, [sys.executable, "-c", "import numpy"], environment)
         piped = partial(_run_s, ["unipol"], environment, figure_6)
         check = partial(_run_s, ["unipol", "check", "paper-1310"], environment)
@@ -210,18 +214,11 @@ def real_knobs() -> list[Row]:
         stubs = [typical(pairs) for pairs in in_turn(real, plain, 5)]
         for terminal in apps:
             choose_knob(terminal, _HEIGHT)
-        bare = stack.enter_context(bare_app())
-        to_plain = []
-        to_repaint = []
-        for terminal in apps[1:]:
-            plain_s = _few_turns_s(apps[0])
-            real_s = _few_turns_s(terminal)
-            to_plain.append(Pair(real_s, plain_s))
-            to_repaint.append(Pair(real_s, median(bare.repaint_s() for _ in range(_FEW_TURNS))))
+        plain_height, *real_heights = (partial(_few_turns_s, terminal) for terminal in apps)
+        heights = [typical(pairs) for pairs in in_turn(real_heights, plain_height, _SLOW_ROUNDS)]
     return [
         ratio_row("A real tower's stub knob to its readout / a plain one's", worst(stubs), 2),
-        aim_row("Its height knob to its readout", worst(to_repaint), REPAINT, 100),
-        Row("... / a plain one's", worst(to_plain).text, "none", is_met=True),
+        ratio_row("Its height knob to its readout / a plain one's", worst(heights), 2),
     ]
 
 

@@ -3,10 +3,11 @@
 import os
 import time
 import tracemalloc
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import redirect_stderr, redirect_stdout
 from functools import partial
 from itertools import pairwise
-from statistics import median
+from statistics import mean
 
 import numpy as np
 
@@ -18,6 +19,7 @@ from tools.benchmark_ratios import (
     aim_row,
     alternately,
     in_turn,
+    on_one_core,
     processor_s,
     ratio_row,
     solve_s,
@@ -63,22 +65,36 @@ def formulas() -> list[Row]:
     ]
 
 
-def _solution_s(*finenesses: int) -> float:
-    """Return the median time to solve the plain tower anew, on each of these meshes."""
+def _pymininec_s() -> float:
+    """Return this thread's processor time for pymininec to settle on the plain tower."""
+    start_s = time.thread_time()
+    settled_ohms(PLAIN.described_tower, PLAIN.stub_ft)
+    return time.thread_time() - start_s
 
-    def solve_anew(design: Design) -> None:
-        antenna = antenna_of(design.described_tower)
-        for fineness in finenesses:
-            solve(antenna, design.stub_ft, fineness)
 
-    return median(processor_s(partial(solve_anew, afresh(PLAIN))) for _ in range(31))
+def _pymininec_beside_ours(*finenesses: int) -> Pair:
+    """Return pymininec's time, and our mean time to solve the tower anew on each of these meshes.
+
+    Ours runs again and again on the same core while pymininec works, so that a change in the
+    machine's speed slows both alike.
+    """
+    ours_s = []
+    with on_one_core(), ThreadPoolExecutor(1) as other_thread:
+        theirs = other_thread.submit(_pymininec_s)
+        while not theirs.done():
+            design = afresh(PLAIN)
+            start_s = time.thread_time()
+            antenna = antenna_of(design.described_tower)
+            for fineness in finenesses:
+                solve(antenna, design.stub_ft, fineness)
+            ours_s.append(time.thread_time() - start_s)
+    return Pair(theirs.result(), mean(ours_s))
 
 
 def solver() -> list[Row]:
     """Return the rows that set the full-wave solver against pymininec."""
-    pymininec = partial(processor_s, lambda: settled_ohms(PLAIN.described_tower, PLAIN.stub_ft))
-    ours = [partial(_solution_s, 1), partial(_solution_s, 1, 2)]
-    once, twice = (Pair(*reversed(typical(pairs))) for pairs in in_turn(ours, pymininec, _ROUNDS))
+    once = typical([_pymininec_beside_ours(1) for _ in range(_ROUNDS)])
+    twice = _pymininec_beside_ours(1, 2)
     return [
         Row("pymininec / ours, one settled solution", once.text, "100x or more", once.ratio >= 100),
         Row("... with ours solved again on a halved mesh", twice.text, "none", is_met=True),

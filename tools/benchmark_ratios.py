@@ -1,8 +1,10 @@
 """The benchmark's yardsticks, and how a time is set against one."""
 
 import math
+import os
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from statistics import median
 from typing import NamedTuple
 
@@ -29,7 +31,7 @@ class Yardstick(NamedTuple):
 # `make benchmark ARGS=yardsticks` measures these again.
 SOLVE = Yardstick("a solve", "numpy solves 200 complex equations", best_ms=0.9)
 REPAINT = Yardstick("a repaint", "A bare Textual app redraws 140x45 for a key", best_ms=6.5)
-START = Yardstick("a bare start", "That app, with numpy, draws its first frame", best_ms=420)
+START = Yardstick("a bare start", "That app, with numpy, draws its first frame", best_ms=360)
 
 _EQUATIONS = 200
 _SOLVES = 5
@@ -66,6 +68,17 @@ class Pair(NamedTuple):
 
 def _three_figures(value: float) -> str:
     return f"{value:.0f}" if value >= 100 else f"{value:#.3g}"
+
+
+@contextmanager
+def on_one_core() -> Iterator[None]:
+    """Keep this thread to one core. Whatever it starts meanwhile stays on that core."""
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {max(cores)})
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, cores)
 
 
 def processor_s(work: Callable[[], object]) -> float:

@@ -7,11 +7,12 @@ import re
 import sys
 import time
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
+from tools.benchmark_ratios import on_one_core
 from tools.terminal import UP, Terminal, user_environment
 from unipol_tui.design.document import Design
 from unipol_tui.files.designs import design_text
@@ -153,6 +154,33 @@ def first_frame_s(command: Sequence[str], environment: dict[str, str]) -> float:
     with Terminal(command, environment) as terminal:
         wait_to_see(terminal, FOOTER)
         return time.perf_counter() - start_s
+
+
+def _processor_s(terminal: Terminal) -> float:
+    """Return how long a program's main thread has run, to far less than a clock tick."""
+    nanoseconds, *_ = Path(f"/proc/{terminal.process.pid}/schedstat").read_text().split()
+    return int(nanoseconds) / 1e9
+
+
+def first_frames_s(commands: Sequence[Sequence[str]], environment: dict[str, str]) -> list[float]:
+    """Return the processor time that each program takes to draw its first frame.
+
+    They start together and share one core. A shared machine's speed can change by half within a
+    second, and this way every change slows them all alike.
+    """
+    times_s: dict[Terminal, float] = {}
+    with ExitStack() as stack:
+        with on_one_core():
+            terminals = [stack.enter_context(Terminal(each, environment)) for each in commands]
+        deadline_s = time.monotonic() + _PATIENCE_S
+        while len(times_s) < len(terminals):
+            if time.monotonic() > deadline_s:
+                raise TimeoutError("A program drew no first frame.")
+            for terminal in terminals:
+                terminal.read(0.001)
+                if terminal not in times_s and FOOTER.search(terminal.output):
+                    times_s[terminal] = _processor_s(terminal)
+    return [times_s[terminal] for terminal in terminals]
 
 
 def bare_start_s() -> float:

@@ -117,6 +117,11 @@ class KeyScreen(Screen[Result], inherit_bindings=False):
     # Whether Ctrl+Q lets this screen's slow work finish, since it may be a save.
     QUIT_WAITS: ClassVar[bool] = False
 
+    @property
+    def is_text_box(self) -> bool:
+        """Whether this is a box whose answer is being typed."""
+        return False
+
     def __init__(self) -> None:
         super().__init__()
         self.title_bar = TitleBar(self.HEADING)

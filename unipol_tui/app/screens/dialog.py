@@ -94,7 +94,7 @@ class Dialog(KeyScreen[Result | None], ModalScreen[Result | None], inherit_bindi
         self._asked = query
         self._box.border_title = Content(query.title)
         self._text.show(Content(query.text))
-        self._entry.display = self.takes_text
+        self._entry.display = self.is_text_box
         self._entry.default = query.default or ""
         self._entry.editor.set("")
         self._entry.refresh()
@@ -103,7 +103,7 @@ class Dialog(KeyScreen[Result | None], ModalScreen[Result | None], inherit_bindi
         self.action_move(0)
 
     @property
-    def takes_text(self) -> bool:
+    def is_text_box(self) -> bool:
         """Whether the answer to the query on show may be typed."""
         return self._asked.default is not None
 
@@ -118,7 +118,7 @@ class Dialog(KeyScreen[Result | None], ModalScreen[Result | None], inherit_bindi
         return [Note(self._asked.title, self._asked.text)]
 
     async def take_key(self, event: Key) -> bool:
-        if self.takes_text:
+        if self.is_text_box:
             self._entry.refresh()
             return self._entry.editor.take_key(event, self._entry.default)
         if event.character and event.character in dict(self._asked.choices):  # y, n or a number

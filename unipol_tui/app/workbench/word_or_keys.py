@@ -12,7 +12,7 @@ from typing import NamedTuple
 from textual.events import Key
 
 from unipol_tui.app.history import History, Mark
-from unipol_tui.app.screens.dialog import Dialog
+from unipol_tui.app.screens.base import KeyScreen
 from unipol_tui.app.workbench.entry import SURE_LETTERS, EntryScreen
 from unipol_tui.design.job_kinds import Step
 
@@ -158,10 +158,10 @@ class WordScreen(EntryScreen):
     async def _take_word(self, *, is_ended: bool) -> bool:
         """Return whether the run has become a word. If so, undo its keys and put it on the knob."""
         top = self.app.screen
-        in_text_box = isinstance(top, Dialog) and top.takes_text
+        in_text_box = isinstance(top, KeyScreen) and top.is_text_box
         found = self._run.word(is_ended=is_ended, in_text_box=in_text_box)
         if found is None:
-            if isinstance(top, Dialog) and in_text_box:
+            if isinstance(top, KeyScreen) and in_text_box:
                 self._tell_of_word(top)
             return False
         letters, start = found
@@ -173,7 +173,7 @@ class WordScreen(EntryScreen):
         self.start_typing(letters)
         return True
 
-    def _tell_of_word(self, box: Dialog[object]) -> None:
+    def _tell_of_word(self, box: KeyScreen[object]) -> None:
         """Reassure whoever sees half of their word in a box that its first letter has opened."""
         if self._run.word(is_ended=False, in_text_box=False) is not None:
             box.say(_TYPE_ON)
