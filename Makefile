@@ -7,8 +7,9 @@ BIN := .venv/bin
 run: .venv/.app
 	@$(BIN)/unipol $(ARGS)
 
+# Neighbouring tests share solved towers, and worksteal keeps them in one process.
 test: .venv/.dev
-	$(BIN)/pytest -q -n auto $(ARGS)
+	$(BIN)/pytest -q -n auto --dist worksteal $(ARGS)
 
 lint: .venv/.dev
 	$(BIN)/ruff check .
