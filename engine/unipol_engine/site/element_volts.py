@@ -3,27 +3,22 @@
 import math
 from typing import NamedTuple
 
-import numpy as np
-
-from unipol_engine.arrays import Floats
 from unipol_engine.checks import Limit
 from unipol_engine.tower import Beam, Tower
 from unipol_engine.wire.antenna import antenna_of
-from unipol_engine.wire.cage import STAND_IN_SPOKES, TUBING_RADIUS_M, Cage
+from unipol_engine.wire.cage import STAND_IN_SPOKES, Cage
 from unipol_engine.wire.mesh import TOO_SHORT_M
 from unipol_engine.wire.solver import Solution, solve
 from unipol_engine.wire.top_load import (
-    FARADS_PER_METRE,
     MOUNT_FARADS,
-    Rod,
     beam_height_m,
     beam_rods,
+    rod_farads,
     spokes,
     uprights,
 )
 
 _POWER_LIMIT = Limit("power", 0, math.inf, "W")
-_PIECES = 8
 
 
 class ElementVolts(NamedTuple):
@@ -39,36 +34,6 @@ class ElementVolts(NamedTuple):
     boom_peak_volts: float
 
 
-def _rod_farads(rods: tuple[Rod, ...], cage: Cage, height_m: float) -> Floats:
-    """Return each rod's charge in coulombs for a volt on the mast, by point matching.
-
-    An insulated rod is lower than the mast by its charge over its mount's capacitance.
-    """
-    starts_m = [(rod.start_m.real, rod.start_m.imag, 0.0) for rod in rods]
-    ends_m = [(rod.end_m.real, rod.end_m.imag, 0.0) for rod in rods]
-    radii_m = [TUBING_RADIUS_M] * len(rods)
-    for upright in uprights(cage, height_m):
-        starts_m.append((0.0, 0.0, upright.start_m))
-        ends_m.append((0.0, 0.0, upright.end_m))
-        radii_m.append(upright.radius_m)
-    cuts_m = np.linspace(starts_m, ends_m, _PIECES + 1, axis=1)
-    firsts_m = cuts_m[:, :-1].reshape(-1, 3)
-    steps_m = np.diff(cuts_m, axis=1).reshape(-1, 3)
-    lengths_m = np.linalg.norm(steps_m, axis=1)
-    seen_m = (firsts_m + steps_m / 2)[:, None] - firsts_m
-    along_m = (seen_m * steps_m).sum(axis=-1) / lengths_m
-    aside_m2 = abs((seen_m**2).sum(axis=-1) - along_m**2) + np.repeat(radii_m, _PIECES) ** 2
-    aside_m = np.sqrt(aside_m2)
-    logarithms = np.arcsinh(along_m / aside_m) - np.arcsinh((along_m - lengths_m) / aside_m)
-    volts_per_coulomb = logarithms / (4 * math.pi * FARADS_PER_METRE * lengths_m)
-    for index, rod in enumerate(rods):
-        if rod.insulated:
-            pieces = slice(index * _PIECES, (index + 1) * _PIECES)
-            volts_per_coulomb[pieces, pieces] += 2 / MOUNT_FARADS
-    coulombs = np.linalg.solve(volts_per_coulomb, np.ones(len(lengths_m)))
-    return np.asarray(coulombs.reshape(-1, _PIECES).sum(axis=1)[: len(rods)])
-
-
 def _boom_rms_volts(solution: Solution, cage: Cage, height_m: float) -> float:
     """Return V = I / (2 pi f C) for one watt, from the spokes that stand in for the beam.
 
@@ -82,7 +47,7 @@ def _boom_rms_volts(solution: Solution, cage: Cage, height_m: float) -> float:
             is_hat = is_hat and conductor.copies == STAND_IN_SPOKES
             if is_hat and abs(conductor.z_m[0, 0] - height_m) <= TOO_SHORT_M:
                 rods = spokes(STAND_IN_SPOKES, float(conductor.rho_m[0, -1]))
-                farads = _rod_farads(rods, cage, height_m).sum()
+                farads = rod_farads(rods, uprights(cage, height_m)).sum()
                 omega = 2 * math.pi * solution.frequency_khz * 1e3
                 return float(abs(at_ends[root]) / (omega * farads))
             root += 2 * conductor.segments
@@ -107,7 +72,7 @@ def element_volts(tower: Tower, stub_ft: float, peak_watts: float) -> tuple[Elem
         height_m = beam_height_m(tower, beam)
         boom_volts = _boom_rms_volts(solution, cage, height_m) * math.sqrt(2 * peak_watts)
         rods = beam_rods(beam)
-        farads = _rod_farads(rods, cage, height_m)[[rod.insulated for rod in rods]]
+        farads = rod_farads(rods, uprights(cage, height_m))[[rod.insulated for rod in rods]]
         mount_share = float(farads.max()) / (MOUNT_FARADS / 2)
         results.append(ElementVolts(beam, mount_share * boom_volts, boom_volts))
     return tuple(results)

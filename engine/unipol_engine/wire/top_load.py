@@ -97,11 +97,11 @@ def _potentials(lines: list[_Line]) -> tuple[Floats, Floats]:
     return potentials, (lengths_m / _PIECES).repeat(_PIECES)
 
 
-def _capacitance_m(rods: tuple[Rod, ...], shields: tuple[Upright, ...]) -> float:
-    """Return C / (4 pi epsilon) of the rods with the mast that shields them, by point matching.
+def _charges(rods: tuple[Rod, ...], shields: tuple[Upright, ...]) -> tuple[Floats, Floats]:
+    """Return each piece's charge a metre over 4 pi epsilon, by point matching, and its length.
 
-    Everything is at one volt but an insulated rod, which is lower by its charge over its mount's
-    capacitance.
+    The rods' pieces come first, and then the shields'. Everything is at one volt but an insulated
+    rod, which is lower by its charge over its mount's capacitance.
     """
     lines = []
     for rod in rods:
@@ -118,7 +118,20 @@ def _capacitance_m(rods: tuple[Rod, ...], shields: tuple[Upright, ...]) -> float
             pieces = slice(index * _PIECES, (index + 1) * _PIECES)
             potentials[pieces, pieces] += lengths_m[pieces] / half_mount_m
     charges = np.linalg.solve(potentials, np.ones(len(lengths_m)))
+    return np.asarray(charges), lengths_m
+
+
+def _capacitance_m(rods: tuple[Rod, ...], shields: tuple[Upright, ...]) -> float:
+    """Return C / (4 pi epsilon) of the rods with the mast that shields them."""
+    charges, lengths_m = _charges(rods, shields)
     return float(charges @ lengths_m)
+
+
+def rod_farads(rods: tuple[Rod, ...], shields: tuple[Upright, ...]) -> Floats:
+    """Return each rod's charge in coulombs, for a volt on the mast that shields them."""
+    charges, lengths_m = _charges(rods, shields)
+    by_line_m = (charges * lengths_m).reshape(-1, _PIECES).sum(axis=1)
+    return np.asarray(4 * np.pi * FARADS_PER_METRE * by_line_m[: len(rods)])
 
 
 @lru_cache(maxsize=64)
