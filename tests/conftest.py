@@ -1,5 +1,3 @@
-import gc
-
 import pytest
 from hypothesis import settings
 
@@ -7,9 +5,6 @@ import unipol_tui.commands  # noqa: F401  (limits numpy's threads, which paralle
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
-
-# Textual makes many objects. At the usual threshold, collecting them takes a tenth of its time.
-gc.set_threshold(100_000)
 
 
 @pytest.fixture(autouse=True)
